@@ -1,0 +1,205 @@
+#include "lp/dual.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "util/random.hpp"
+
+namespace treecast::lp {
+namespace {
+
+constexpr int kMostRejectedPivots = 100;
+constexpr int kIterationsBetweenCutoffChecks = 8;
+
+void shift_cost(State& state, int j, double reduced_cost) {
+  const double shift = reduced_cost - state.reduced[j];
+  state.work_cost[j] += shift;
+  state.objective += shift * state.value[j];
+  state.reduced[j] = reduced_cost;
+}
+
+void flip(State& state, int j) {
+  state.make_nonbasic(j, state.place[j] == Place::lower ? Place::upper : Place::lower);
+}
+
+void remove_dual_infeasibilities(State& state) {
+  for (int j = 0; j < state.variables(); ++j) {
+    const double infeasibility = state.dual_infeasibility(j);
+    if (infeasibility <= state.dual_tolerance) continue;
+    if (state.is_boxed(j) && infeasibility > kShiftLimit) {
+      flip(state, j);
+    } else if (state.place[j] == Place::free) {
+      shift_cost(state, j, 0);
+    } else {
+      const double margin = (1 + to_unit(mix(j))) * state.dual_tolerance;
+      shift_cost(state, j, static_cast<int>(state.place[j]) * margin);
+    }
+  }
+}
+
+void place_by_reduced_cost(State& state) {
+  for (int j = 0; j < state.variables(); ++j) {
+    if (state.place[j] == Place::basic) continue;
+    state.make_nonbasic(j, state.reduced[j] < 0 ? Place::upper : Place::lower);
+  }
+}
+
+}  // namespace
+
+void DualSimplex::restart(State& state) {
+  remove_dual_infeasibilities(state);
+  state.compute_primal();
+  state.compute_missing_weights();
+  violation_.assign(state.rows(), 0);
+  is_suspect_.assign(state.rows(), 0);
+  suspects_.clear();
+  for (int row = 0; row < state.rows(); ++row) {
+    const double infeasibility = state.primal_infeasibility(row);
+    if (infeasibility <= state.primal_tolerance) continue;
+    violation_[row] = infeasibility * infeasibility;
+    is_suspect_[row] = 1;
+    suspects_.push_back(row);
+  }
+}
+
+void DualSimplex::note_changes(const State& state, const WorkVector& change) {
+  for (const int row : change.nonzeros()) {
+    const double infeasibility = state.primal_infeasibility(row);
+    const bool violated = infeasibility > state.primal_tolerance;
+    violation_[row] = violated ? infeasibility * infeasibility : 0;
+    if (static_cast<int>(violated) > is_suspect_[row]) {
+      is_suspect_[row] = 1;
+      suspects_.push_back(row);
+    }
+  }
+}
+
+int DualSimplex::choose_row(const State& state) {
+  int best = -1;
+  double best_merit = 0;
+  int kept = 0;
+  for (const int row : suspects_) {
+    const double violation = violation_[row];
+    suspects_[kept] = row;
+    kept += static_cast<int>(violation > 0);
+    is_suspect_[row] = static_cast<char>(violation > 0);
+    const double weight = state.weight[state.basic[row]];
+    if (violation > best_merit * weight) {
+      best = row;
+      best_merit = violation / weight;
+    }
+  }
+  suspects_.resize(kept);
+  return best;
+}
+
+void DualSimplex::flip_bounds(State& state) {
+  state.flip_column.clear();
+  for (const int j : ratio_test_.flips()) {
+    const double before = state.value[j];
+    flip(state, j);
+    state.add_column_to(state.flip_column, j, state.value[j] - before);
+    state.objective += state.reduced[j] * (state.value[j] - before);
+  }
+  if (state.flip_column.count == 0) return;
+  state.factor.ftran(state.flip_column);
+  for (const int row : state.flip_column.nonzeros()) {
+    state.basic_value[row] -= state.flip_column.value[row];
+  }
+}
+
+DualSimplex::Step DualSimplex::iterate(State& state) {
+  int row = 0;
+  while (true) {
+    row = last_row_ = choose_row(state);
+    if (row < 0) return Step::optimal;
+    state.factor.btran_leaving(row, state.inverse_row);
+    // The exact weight is now known; choose again if the updated one flattered this row.
+    double& weight = state.weight[state.basic[row]];
+    const double assumed = std::exchange(weight, state.inverse_row.squared_norm());
+    if (!(weight > 0 && weight < kInfinity)) return Step::inaccurate;
+    if (assumed >= 0.25 * weight) break;
+  }
+  const int leaving = state.basic[row];
+  const bool above = state.basic_value[row] > state.upper[leaving];
+  const double bound = above ? state.upper[leaving] : state.lower[leaving];
+  ray_sign_ = above ? 1 : -1;
+
+  state.matrix.price(state.inverse_row, state.pivot_row);
+  const int entering = ratio_test_.choose(state, state.basic_value[row] - bound);
+  if (entering < 0) return Step::infeasible;
+  state.compute_pivot_column(entering);
+  if (!state.pivot_is_accurate(row, entering)) return Step::inaccurate;
+
+  // Harris's tolerance admits a reduced cost just past zero, which would step backwards.
+  const double alpha = state.pivot_column.value[row];
+  if (ray_sign_ * state.reduced[entering] / alpha < 0) shift_cost(state, entering, 0);
+  flip_bounds(state);
+  state.pivot(row, entering, (state.basic_value[row] - bound) / alpha,
+              above ? Place::upper : Place::lower);
+  note_changes(state, state.flip_column);
+  note_changes(state, state.pivot_column);
+  return Step::done;
+}
+
+Outcome DualSimplex::run(State& state, const Watch& watch) {
+  const auto rebuild = [&] {
+    state.refactor();
+    state.compute_dual();
+    restart(state);
+  };
+  restart(state);
+  std::int64_t exact_at = state.iterations;  // When the values were last computed, not updated.
+  std::int64_t next_cutoff_check = 0;
+  int rejected = 0;
+  bool skipped_row = false;
+  while (true) {
+    if (state.objective > watch.cutoff && state.iterations >= next_cutoff_check) {
+      if (watch.confirm_cutoff()) return Outcome::cutoff;
+      next_cutoff_check = state.iterations + kIterationsBetweenCutoffChecks;
+    }
+    if (watch.should_stop(state.iterations)) return Outcome::stopped;
+    const Step step = iterate(state);
+    if (step == Step::done) {
+      if (state.factor.is_worn()) rebuild();
+    } else if (step == Step::optimal) {
+      if (exact_at == state.iterations) return skipped_row ? Outcome::failed : Outcome::optimal;
+      exact_at = state.iterations;
+      skipped_row = false;
+      restart(state);
+    } else if (state.factor.updates() > 0) {
+      if (step == Step::inaccurate && state.factor.updates() < 10) state.pivot_threshold = 0.5;
+      rebuild();
+    } else if (step == Step::infeasible) {
+      return Outcome::infeasible;
+    } else {
+      // Even a fresh factorisation gives no usable pivot here: let other rows change the basis.
+      if (++rejected > kMostRejectedPivots) return Outcome::failed;
+      violation_[last_row_] = 0;
+      skipped_row = true;
+    }
+  }
+}
+
+Outcome DualSimplex::find_feasible_basis(State& state, const Watch& watch) {
+  // The wide box makes free variables enter the basis first.
+  constexpr double kFreeBox = 1000;
+  const std::vector<double> lower = state.lower;
+  const std::vector<double> upper = state.upper;
+  for (int j = 0; j < state.variables(); ++j) {
+    const bool no_lower = lower[j] == -kInfinity;
+    const bool no_upper = upper[j] == kInfinity;
+    const double width = no_lower && no_upper ? kFreeBox : 1;
+    state.lower[j] = no_lower ? -width : 0;
+    state.upper[j] = no_upper ? width : 0;
+  }
+  place_by_reduced_cost(state);
+  const Outcome outcome = run(state, {watch.stop, watch.last_iteration});
+  state.lower = lower;
+  state.upper = upper;
+  state.compute_dual();
+  place_by_reduced_cost(state);
+  return outcome;
+}
+
+}  // namespace treecast::lp

@@ -1,0 +1,110 @@
+#include "lp/matrix.hpp"
+
+#include <algorithm>
+
+namespace treecast::lp {
+namespace {
+
+/// Extends a row's steps by a coefficient to the right of all its others.
+void append_step(std::vector<Entry>& steps, Entry entry) {
+  if (!steps.empty() && steps.back().index == entry.index) {
+    steps.back().value += entry.value;
+    if (steps.back().value == 0) steps.pop_back();
+  } else {
+    steps.push_back(entry);
+  }
+  steps.push_back({entry.index + 1, -entry.value});
+}
+
+std::vector<Entry> steps_of(const std::vector<Entry>& row) {
+  std::vector<Entry> steps;
+  for (const Entry& entry : row) append_step(steps, entry);
+  return steps;
+}
+
+/// Removes the marked lines, and their entries from the crossing lines. Returns the entries gone.
+std::int64_t remove_lines(std::vector<std::vector<Entry>>& lines,
+                          std::vector<std::vector<Entry>>& crossing,
+                          const std::vector<char>& removed) {
+  const std::vector<int> new_index = renumbering(removed);
+  std::int64_t gone = 0;
+  for (std::vector<Entry>& line : crossing) {
+    int kept = 0;
+    for (const Entry entry : line) {
+      line[kept] = {new_index[entry.index], entry.value};
+      kept += static_cast<int>(new_index[entry.index] >= 0);
+    }
+    gone += size_of(line) - kept;
+    line.resize(kept);
+  }
+  erase_marked(lines, removed);
+  return gone;
+}
+
+}  // namespace
+
+void Matrix::add_row(std::vector<Entry> entries) {
+  if (!std::ranges::is_sorted(entries, {}, &Entry::index)) {
+    std::ranges::sort(entries, {}, &Entry::index);
+  }
+  for (const Entry& entry : entries) columns_[entry.index].push_back({row_count(), entry.value});
+  nonzeros_ += size_of(entries);
+  steps_.push_back(steps_of(entries));
+  rows_.push_back(std::move(entries));
+}
+
+void Matrix::add_column(std::vector<Entry> entries) {
+  for (const Entry& entry : entries) {
+    rows_[entry.index].push_back({column_count(), entry.value});
+    append_step(steps_[entry.index], {column_count(), entry.value});
+  }
+  nonzeros_ += size_of(entries);
+  columns_.push_back(std::move(entries));
+}
+
+void Matrix::remove_rows(const std::vector<char>& removed) {
+  nonzeros_ -= remove_lines(rows_, columns_, removed);
+  erase_marked(steps_, removed);
+}
+
+void Matrix::remove_columns(const std::vector<char>& removed) {
+  nonzeros_ -= remove_lines(columns_, rows_, removed);
+  for (int i = 0; i < row_count(); ++i) steps_[i] = steps_of(rows_[i]);
+}
+
+void Matrix::price(const WorkVector& multipliers, WorkVector& result) const {
+  result.clear();
+  std::int64_t row_work = 0;
+  std::int64_t step_work = column_count();
+  for (const int i : multipliers.nonzeros()) {
+    row_work += size_of(rows_[i]);
+    step_work += size_of(steps_[i]);
+  }
+  if (2 * step_work < row_work) {
+    price_by_steps(multipliers, result);
+  } else if (row_work < column_count() / 2) {
+    for (const int i : multipliers.nonzeros()) {
+      const double multiplier = multipliers.value[i];
+      for (const Entry& entry : rows_[i]) result.add(entry.index, multiplier * entry.value);
+    }
+  } else {
+    for (const int i : multipliers.nonzeros()) {
+      const double multiplier = multipliers.value[i];
+      for (const Entry& entry : rows_[i]) result.value[entry.index] += multiplier * entry.value;
+    }
+    result.reindex();
+  }
+}
+
+void Matrix::price_by_steps(const WorkVector& multipliers, WorkVector& result) const {
+  result.value.push_back(0);  // A run that ends with the last column steps down here.
+  for (const int i : multipliers.nonzeros()) {
+    const double multiplier = multipliers.value[i];
+    for (const Entry& step : steps_[i]) result.value[step.index] += multiplier * step.value;
+  }
+  result.value.pop_back();
+  std::partial_sum(result.value.begin(), result.value.end(), result.value.begin());
+  result.reindex();
+}
+
+}  // namespace treecast::lp
