@@ -1,0 +1,67 @@
+#pragma once
+
+#include <vector>
+
+#include "mip/cut.hpp"
+#include "treecast/lp.hpp"
+#include "util/containers.hpp"
+
+namespace treecast::mip {
+
+/// Narrows a column, or the activity of one of the model's own rows, to an interval.
+struct BoundChange {
+  int index = 0;
+  double lower = -lp::kInfinity;
+  double upper = lp::kInfinity;
+  bool on_row = false;
+};
+
+/// Changes made together, and how many columns there were then.
+struct Restriction {
+  std::vector<BoundChange> changes;
+  int known_columns = 0;
+};
+
+/// Which columns were split from which.
+///
+/// Splitting divides the cases that a binary column stands for between it and a new column of the
+/// same cost. Whatever forbade the parent *before* the split therefore forbids the child as well.
+class Lineage {
+ public:
+  explicit Lineage(int columns) : children_(columns) {}
+
+  int columns() const { return size_of(children_); }
+  void split(int parent) {
+    children_[parent].push_back(columns());
+    children_.emplace_back();
+  }
+  const std::vector<int>& children(int column) const { return children_[column]; }
+  /// Gives the cut its coefficients for the columns it has not seen.
+  void extend(Cut& cut) const;
+
+ private:
+  std::vector<std::vector<int>> children_;
+};
+
+/// The bounds on the columns and on the model's own rows at one node.
+struct Domain {
+  struct Interval {
+    double lower;
+    double upper;
+  };
+  std::vector<Interval> columns;
+  std::vector<Interval> rows;
+
+  explicit Domain(const lp::Model& model);
+
+  const Interval& of(const BoundChange& change) const {
+    return (change.on_row ? rows : columns)[change.index];
+  }
+  /// Whether x is within the columns' bounds, up to the LP's tolerance.
+  bool contains(const std::vector<double>& x) const;
+  /// These return false if an interval becomes empty.
+  bool narrow(const BoundChange& change);
+  bool narrow(const Restriction& restriction, const Lineage& lineage);
+};
+
+}  // namespace treecast::mip

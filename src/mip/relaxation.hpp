@@ -1,0 +1,62 @@
+#pragma once
+
+#include <vector>
+
+#include "lp/simplex.hpp"
+#include "mip/cut_pool.hpp"
+#include "mip/domain.hpp"
+
+namespace treecast::mip {
+
+/// A basis with the generated rows that it needs, from which a node's children start.
+struct WarmStart {
+  std::vector<std::pair<int, lp::Standing>> columns;  ///< Those not at their lower bound.
+  std::vector<lp::Standing> rows;
+  std::vector<std::pair<CutPtr, lp::Standing>> cuts;
+};
+
+/// The LP of a search: the model's rows, then the generated ones. It speaks in the model's column
+/// numbers, although columns that are zero for good leave the simplex.
+class Relaxation {
+ public:
+  explicit Relaxation(const lp::Model& model);
+
+  lp::Simplex& simplex() { return simplex_; }
+  const lp::Simplex& simplex() const { return simplex_; }
+  const Lineage& lineage() const { return lineage_; }
+  CutPool& pool() { return pool_; }
+  const std::vector<CutPtr>& cuts() const { return cuts_; }
+
+  std::vector<double> values() const { return by_model_column(simplex_.values()); }
+  lp::SafeBound safe_bound();
+
+  void set_bounds(const Domain& domain);
+  void add_cut(const CutPtr& cut);
+  /// Counts a solve for each slack cut, and moves those slack for `most_age` solves to the pool.
+  void age_cuts(int most_age);
+  /// Adds one column for each parent, with its cost and bounds.
+  void split_columns(const std::vector<int>& parents);
+  /// Takes out the columns that `global` fixes at zero, once there are enough of them.
+  void drop_zero_columns(const Domain& global);
+
+  WarmStart warm_start() const;
+  void restore(const WarmStart& start);
+
+ private:
+  std::vector<double> by_model_column(const std::vector<double>& by_simplex_column) const;
+  void remove_cuts(const std::vector<char>& removed);
+  int model_rows() const { return size_of(own_rows_); }
+
+  lp::Simplex simplex_;
+  Domain bounds_;  ///< As the simplex has them.
+  Lineage lineage_;
+  CutPool pool_;
+  std::vector<double> costs_;
+  std::vector<Cut> own_rows_;  ///< Their entries are filled in at the first split.
+  const lp::Model& model_;
+  std::vector<CutPtr> cuts_;
+  std::vector<int> simplex_column_;  ///< By model column; -1 once dropped.
+  std::vector<int> model_column_;
+};
+
+}  // namespace treecast::mip

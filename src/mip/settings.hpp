@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+
+#include "treecast/lp.hpp"
+#include "treecast/progress.hpp"
+
+namespace treecast::mip {
+
+/// A cut loop ends once `rounds` rounds have closed less than `share` of the gap.
+struct TailingOff {
+  int rounds = 1;
+  double share = 0;
+};
+
+/// How one model wants to be searched.
+struct Settings {
+  NodeOrder node_order = NodeOrder::depth_first;
+  /// Solve the root with every generated row and stop; fix nothing and use no solution.
+  bool relax = false;
+  /// The cost of a solution that the caller already has.
+  double incumbent = lp::kInfinity;
+  /// A bound that the caller already has.
+  double known_bound = -lp::kInfinity;
+  /// Added to the LP's objective wherever a gap is relative.
+  double objective_constant = 0;
+  /// If positive, any two solutions' costs differ by a multiple of it.
+  double objective_step = 0;
+  /// Columns may be split, so none can be fixed at 1, and the model's rows are not propagated.
+  bool splits_columns = false;
+  bool fix_by_reduced_cost = true;
+
+  TailingOff root_tailing{10, 0.01};
+  TailingOff node_tailing{2, 0.1};
+  int cuts_per_round = 500;
+  int cut_age = 3;
+  std::int64_t pool_nonzeros = 300'000;
+
+  /// Strong branching tries a key until it has this many observations in each direction.
+  int reliability = 4;
+  int most_probes = 20;
+  /// It stops after this many probes in a row that do not improve on the best.
+  int lookahead = 4;
+  int probe_iterations = 40;
+
+  std::function<void(const Progress&)> on_progress;
+};
+
+}  // namespace treecast::mip

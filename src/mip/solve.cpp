@@ -1,0 +1,110 @@
+// The public entry: an LP goes straight to the simplex, a MIP to the search.
+
+#include <algorithm>
+#include <cmath>
+#include <stdexcept>
+
+#include "lp/validate.hpp"
+#include "mip/integer_plugin.hpp"
+#include "mip/search.hpp"
+#include "treecast/error.hpp"
+#include "treecast/mip.hpp"
+
+namespace treecast::mip {
+namespace {
+
+/// From the minimised objective to the model's own.
+std::optional<double> in_model_terms(const Model& model, std::optional<double> value) {
+  if (!value || !std::isfinite(*value)) return std::nullopt;
+  return (model.maximise ? -*value : *value) + model.objective_constant;
+}
+
+Ending solve_lp(const lp::Model& model, const Budget& budget, std::vector<double>& values) {
+  lp::Simplex simplex(model);
+  const lp::Outcome outcome = simplex.solve({.requested = [&] { return budget.exhausted(); }});
+  Ending ending{.iterations = simplex.iterations()};
+  if (outcome == lp::Outcome::optimal) {
+    values = simplex.values();
+    ending.best = ending.bound = ending.root_bound = simplex.objective();
+  } else if (outcome == lp::Outcome::infeasible) {
+    ending.status = Status::infeasible;
+  } else if (outcome == lp::Outcome::unbounded) {
+    ending.status = Status::unbounded;
+  } else if (outcome == lp::Outcome::stopped) {
+    ending.status = budget.reason();
+    ending.bound = simplex.safe_bound().bound;
+  } else {
+    throw std::runtime_error("the simplex method failed: the LP is too badly conditioned");
+  }
+  return ending;
+}
+
+Ending solve_mip(lp::Model model, const std::vector<bool>& integer, Settings settings,
+                 const Budget& budget, std::vector<double>& values) {
+  for (int j = 0; j < size_of(model.columns); ++j) {
+    if (!integer[j]) continue;
+    model.columns[j].lower = std::ceil(model.columns[j].lower - 1e-9);
+    model.columns[j].upper = std::floor(model.columns[j].upper + 1e-9);
+  }
+  settings.objective_step = objective_step(model, integer);
+  IntegerPlugin plugin(model, integer);
+  Ending ending = Search(model, integer, plugin, settings, budget).run();
+  values = plugin.best();
+  if (ending.status == Status::feasible && values.empty()) {
+    throw std::runtime_error("numerical trouble left the search without a solution or a proof");
+  }
+  if (ending.status != Status::unbounded) return ending;
+
+  // With an unbounded relaxation, a rational MIP is unbounded if it has any solution at all.
+  for (lp::Column& column : model.columns) column.cost = 0;
+  IntegerPlugin any(model, integer);
+  const Ending feasibility = Search(model, integer, any, Settings{}, budget).run();
+  if (feasibility.status != Status::optimal) ending.status = feasibility.status;
+  return ending;
+}
+
+}  // namespace
+
+Result solve(const Model& model, const Options& options) {
+  const Budget budget(options.limits);
+  lp::validate(model.lp);
+  if (!model.integer.empty() && model.integer.size() != model.lp.columns.size()) {
+    throw InputError("`integer` must be empty or have one entry for each column");
+  }
+  if (!std::isfinite(model.objective_constant)) {
+    throw InputError("the objective's constant is not a finite number");
+  }
+  lp::Model minimised = model.lp;
+  if (model.maximise) {
+    for (lp::Column& column : minimised.columns) column.cost = -column.cost;
+  }
+  Settings settings{.node_order = options.node_order};
+  settings.objective_constant = (model.maximise ? -1 : 1) * model.objective_constant;
+  if (options.on_progress) {
+    settings.on_progress = [&](Progress progress) {
+      progress.bound = in_model_terms(model, progress.bound);
+      progress.best = in_model_terms(model, progress.best);
+      options.on_progress(progress);
+    };
+  }
+
+  Result result;
+  const bool has_integers = std::ranges::find(model.integer, true) != model.integer.end();
+  Ending ending = has_integers && !options.relax ? solve_mip(std::move(minimised), model.integer,
+                                                             settings, budget, result.values)
+                                                 : solve_lp(minimised, budget, result.values);
+  if (has_integers && options.relax && ending.status == Status::optimal) {
+    ending.status = Status::relaxed;
+    ending.best = lp::kInfinity;
+  }
+  result.status = ending.status;
+  result.objective = in_model_terms(model, ending.best);
+  result.bound = in_model_terms(model, ending.bound);
+  result.root_bound = in_model_terms(model, ending.root_bound);
+  result.nodes = ending.nodes;
+  result.iterations = ending.iterations;
+  result.seconds = budget.seconds();
+  return result;
+}
+
+}  // namespace treecast::mip
