@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "treecast/limits.hpp"
+#include "treecast/observer.hpp"
+#include "treecast/result.hpp"
+
+namespace treecast {
+
+struct Options {
+  std::string method = "auto";  ///< A name from `methods()`.
+  Limits limits;
+  bool relax = false;  ///< Stop at the method's LP bound.
+  int threads = 0;     ///< 0 is one for each core. The result does not depend on it.
+  std::uint64_t seed = 0;
+  /// None leaves the choice to the method.
+  std::optional<NodeOrder> node_order;
+  /// A tree to start from. It is verified first, and rejected with `InputError`.
+  std::optional<Result> start;
+  /// Techniques to turn on or off, by their names in `switches()`.
+  std::map<std::string, bool> switches;
+  Observer* observer = nullptr;
+};
+
+struct SwitchInfo {
+  std::string name;
+  bool on_by_default = false;
+  std::string help;
+};
+
+std::vector<SwitchInfo> switches();
+
+}  // namespace treecast

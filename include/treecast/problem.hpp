@@ -1,0 +1,93 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace treecast {
+
+/// A path meets its limit, and a link the radio range, within this relative amount.
+inline constexpr double kLimitTolerance = 1e-9;
+
+struct Position {
+  double x = 0;
+  double y = 0;
+  double z = 0;
+
+  bool operator==(const Position&) const = default;
+};
+
+struct Node {
+  std::string id;  ///< Unique, in UTF-8. Results name nodes by it.
+  std::optional<Position> position;
+  double reliability = 1;  ///< The probability that it works, in (0, 1].
+  double delay = 0;        ///< Added to each link that it sends on.
+  /// A destination's own delay bound; with `Problem::max_delay` too, the smaller holds.
+  std::optional<double> deadline;
+  std::string label;  ///< Another name, for people. Need not be unique.
+
+  bool operator==(const Node&) const = default;
+};
+
+struct Link {
+  int from = 0;  ///< Positions in `Problem::nodes`.
+  int to = 0;
+  double cost = 0;  ///< In a wireless network: the power that the link needs.
+  double delay = 0;
+  bool directed = false;
+
+  bool operator==(const Link&) const = default;
+};
+
+/// Choose a tree from the source to the destinations, at least cost.
+///
+/// A wired tree pays for each link. In a wireless tree a node pays once, for its costliest child.
+/// A wireless problem without links is a *layout*: every node can reach every other, with a power
+/// of distance^kappa. At most one kind of limit may be set: reliability, delay or hops.
+struct Problem {
+  std::string name;
+  std::vector<Node> nodes;
+  std::vector<Link> links;
+  int source = 0;
+  std::vector<int> destinations;  ///< The source, if listed, is ignored.
+
+  bool wireless = false;
+  double kappa = 2;
+  std::optional<double> max_range;  ///< No wireless link is longer. Needs positions.
+  double delay_per_distance = 0;    ///< Gives the links of a layout their own delay.
+  /// Positions are longitude (x) and latitude (y) in degrees, and distances are great-circle km.
+  bool geographic = false;
+
+  /// The least product of the nodes' reliabilities on each path, both ends included.
+  std::optional<double> min_reliability;
+  std::optional<double> max_delay;
+  std::optional<int> max_hops;
+
+  bool is_layout() const { return wireless && links.empty(); }
+  bool operator==(const Problem&) const = default;
+};
+
+enum class LimitKind { none, reliability, delay, hops };
+
+/// Throws `InputError` if the problem sets two kinds.
+LimitKind limit_kind(const Problem& problem);
+
+/// Throws `InputError`, naming the node or link, unless the problem is well formed.
+void validate(const Problem& problem);
+
+/// What the command line's problem flags can state or override.
+struct Overrides {
+  std::optional<std::string> source;                     ///< An id, or else a unique label.
+  std::optional<std::vector<std::string>> destinations;  ///< Likewise; or the one word "all".
+  bool wireless = false;
+  std::optional<double> kappa;
+  std::optional<double> max_range;
+  std::optional<double> min_reliability;
+  std::optional<double> max_delay;
+  std::optional<int> max_hops;
+};
+
+/// Applies the overrides, drops the source and repeats from the destinations, and validates.
+void apply(const Overrides& overrides, Problem& problem);
+
+}  // namespace treecast

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "treecast/problem.hpp"
+#include "treecast/result.hpp"
+
+namespace treecast {
+
+/// How a tree serves one destination.
+struct Route {
+  std::vector<std::string> nodes;  ///< From the source to the destination.
+  /// Its delay, hops or reliability, whichever is limited. With no limit, its hops.
+  double value = 0;
+  std::optional<double> limit;
+};
+
+struct Verification {
+  std::vector<std::string> faults;  ///< Empty if the result holds.
+  std::optional<double> cost;       ///< Recomputed from the problem, if there is a tree.
+
+  bool ok() const { return faults.empty(); }
+};
+
+/// Checks that the tree is one, serves every destination within its limit and costs what the result
+/// says, that the bounds fit the status, and that a problem called infeasible is. It cannot check
+/// a lower bound itself. It shares no code with the solver.
+Verification verify(const Problem& problem, const Result& result);
+
+/// One route for each destination. Throws `InputError` unless the result has a valid tree.
+std::vector<Route> routes(const Problem& problem, const Result& result);
+
+}  // namespace treecast

@@ -1,0 +1,92 @@
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <span>
+#include <vector>
+
+#include "util/containers.hpp"
+
+namespace treecast {
+
+using Cost = double;
+inline constexpr Cost kInfiniteCost = std::numeric_limits<Cost>::infinity();
+
+/// The one additive resource (delay, hops, or minus the log of reliability) in fixed point, finer
+/// than a double's rounding of the deadline. Sums are exact, so forward and backward computations
+/// agree on which paths are late.
+using Time = std::int64_t;
+inline constexpr Time kLatestDeadline = Time{1} << 60;
+/// Later than any deadline, and small enough that two can be added.
+inline constexpr Time kNever = Time{1} << 61;
+/// The deadline of a node that is no destination, and the latest time of a useless one.
+inline constexpr Time kNoTime = -kNever;
+
+struct Arc {
+  int tail = 0;
+  int head = 0;
+  Cost cost = 0;
+  Time time = 0;
+  int link = 0;  ///< The two directions of a wired link share it.
+};
+
+/// Consecutive integers, for a range-based loop.
+struct IndexRange {
+  struct Iterator {
+    int index;
+    int operator*() const { return index; }
+    void operator++() { ++index; }
+    bool operator!=(Iterator other) const { return index != other.index; }
+  };
+  int first;
+  int last;  ///< One past it.
+
+  Iterator begin() const { return {first}; }
+  Iterator end() const { return {last}; }
+  int size() const { return last - first; }
+};
+
+/// All six problems in one form: reach each destination from the source by its deadline, starting
+/// at time 0. With no limit, all times and deadlines are 0.
+class Network {
+ public:
+  Network() = default;
+  /// `deadlines` has one entry for each node. The arcs are renumbered by tail, then cost.
+  Network(std::vector<Arc> arcs, int source, std::vector<Time> deadlines, bool wireless);
+
+  int node_count() const { return size_of(deadlines_); }
+  int arc_count() const { return size_of(arcs_); }
+  /// One more than the largest `Arc::link`.
+  int link_count() const { return link_count_; }
+  const std::vector<Arc>& arcs() const { return arcs_; }
+  const Arc& arc(int a) const { return arcs_[a]; }
+  /// Cheapest first.
+  IndexRange out(int node) const { return {out_begin_[node], out_begin_[node + 1]}; }
+  /// Cheapest first.
+  std::span<const int> in(int node) const {
+    return {in_arcs_.data() + in_begin_[node], in_arcs_.data() + in_begin_[node + 1]};
+  }
+
+  int source() const { return source_; }
+  const std::vector<int>& destinations() const { return destinations_; }
+  bool is_destination(int node) const { return deadlines_[node] != kNoTime; }
+  Time deadline(int node) const { return deadlines_[node]; }
+  const std::vector<Time>& deadlines() const { return deadlines_; }
+  bool wireless() const { return wireless_; }
+  /// Whether any arc takes time.
+  bool timed() const { return timed_; }
+
+ private:
+  std::vector<Arc> arcs_;
+  std::vector<int> out_begin_;
+  std::vector<int> in_begin_;
+  std::vector<int> in_arcs_;
+  std::vector<Time> deadlines_;
+  std::vector<int> destinations_;
+  int source_ = 0;
+  int link_count_ = 0;
+  bool wireless_ = false;
+  bool timed_ = false;
+};
+
+}  // namespace treecast

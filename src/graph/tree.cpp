@@ -1,0 +1,64 @@
+#include "graph/tree.hpp"
+
+#include <algorithm>
+
+#include "graph/paths.hpp"
+
+namespace treecast {
+namespace {
+
+/// -1 for a node with none of the arcs.
+std::vector<Cost> powers_of(const Network& network, const std::vector<int>& arcs) {
+  std::vector<Cost> power(network.node_count(), -1);
+  for (const int a : arcs) {
+    const Arc& arc = network.arc(a);
+    power[arc.tail] = std::max(power[arc.tail], arc.cost);
+  }
+  return power;
+}
+
+}  // namespace
+
+Cost cost_of(const Network& network, const std::vector<int>& arcs) {
+  Cost sum = 0;
+  if (network.wireless()) {
+    for (const Cost power : powers_of(network, arcs)) sum += std::max(power, 0.0);
+  } else {
+    for (const int a : arcs) sum += network.arc(a).cost;
+  }
+  return sum;
+}
+
+std::vector<int> arcs_to_destinations(const Network& network, const std::vector<int>& parent) {
+  std::vector<int> arcs;
+  std::vector<char> in_tree(network.node_count(), 0);
+  in_tree[network.source()] = 1;
+  for (int node : network.destinations()) {
+    const int first = size_of(arcs);
+    for (; !in_tree[node]; node = network.arc(parent[node]).tail) {
+      in_tree[node] = 1;
+      arcs.push_back(parent[node]);
+    }
+    std::reverse(arcs.begin() + first, arcs.end());
+  }
+  return arcs;
+}
+
+std::optional<Tree> tree_within(const Network& network, const std::vector<int>& arcs) {
+  const std::vector<Cost> power = powers_of(network, arcs);
+  std::vector<char> bought(network.wireless() ? 0 : network.link_count(), 0);
+  if (!network.wireless()) {
+    for (const int a : arcs) bought[network.arc(a).link] = 1;
+  }
+  const PathTree<Time> paths = shortest_paths(network, kNever, [&](int a) {
+    const Arc& arc = network.arc(a);
+    const bool open = network.wireless() ? arc.cost <= power[arc.tail] : bought[arc.link] != 0;
+    return open ? arc.time : kNever;
+  });
+  if (!is_feasible(network, paths.distance)) return std::nullopt;
+  Tree tree{arcs_to_destinations(network, paths.parent)};
+  tree.cost = cost_of(network, tree.arcs);
+  return tree;
+}
+
+}  // namespace treecast

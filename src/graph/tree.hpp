@@ -1,0 +1,27 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "graph/network.hpp"
+
+namespace treecast {
+
+/// A tree that serves every destination in time, and whose leaves are destinations.
+struct Tree {
+  std::vector<int> arcs;  ///< Parents before children.
+  Cost cost = 0;
+};
+
+/// Wired: the sum of the arcs' costs. Wireless: the sum of each node's costliest arc.
+Cost cost_of(const Network& network, const std::vector<int>& arcs);
+
+/// The arcs that lead from the source to the destinations along `parent`, parents first.
+std::vector<int> arcs_to_destinations(const Network& network, const std::vector<int>& parent);
+
+/// The least-time tree within what buying `arcs` opens, which costs no more than they do; none if
+/// it leaves a destination unserved. A wired link opens both its directions, and a wireless arc
+/// opens the cheaper ones of its tail.
+std::optional<Tree> tree_within(const Network& network, const std::vector<int>& arcs);
+
+}  // namespace treecast

@@ -1,0 +1,143 @@
+// Only integer draws and exactly rounded arithmetic are used, so a seed gives the same instance on
+// every platform.
+
+#include "treecast/generate.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include "graph/paths.hpp"
+#include "problem/instance.hpp"
+#include "problem/size_limits.hpp"
+#include "treecast/error.hpp"
+#include "util/random.hpp"
+
+namespace treecast {
+namespace {
+
+/// Probabilities are whole multiples of 1 / kProbabilityScale.
+constexpr double kProbabilityScale = 10000;
+constexpr int kLeastProbability = 8500;
+constexpr int kMostProbability = 9500;
+
+Problem with_terminals(int nodes, int destinations, Random& random) {
+  if (nodes < 2 || nodes > kMostNodes) {
+    throw InputError(fmt::format("the number of nodes must be from 2 to {}", kMostNodes));
+  }
+  if (destinations < 1 || destinations >= nodes) {
+    throw InputError(fmt::format("the number of destinations must be from 1 to {}", nodes - 1));
+  }
+  Problem problem;
+  for (int v = 0; v < nodes; ++v) problem.nodes.push_back({std::to_string(v + 1)});
+  // Nodes are alike, so the first is as random a source as any.
+  problem.destinations = indices(nodes);
+  problem.destinations.erase(problem.destinations.begin());
+  random.shuffle(problem.destinations);
+  problem.destinations.resize(destinations);
+  std::ranges::sort(problem.destinations);
+  return problem;
+}
+
+Problem layout(int nodes, std::optional<int> destinations, int side, double kappa, Random& random) {
+  Problem problem = with_terminals(nodes, destinations.value_or(std::max(nodes, 1) - 1), random);
+  problem.wireless = true;
+  problem.kappa = kappa;
+  for (Node& node : problem.nodes) {
+    node.position = {static_cast<double>(random.below(side)),
+                     static_cast<double>(random.below(side))};
+  }
+  return problem;
+}
+
+/// Drops the binary noise of a product of decimals, so that files show the decimal.
+double tidy(double value) { return std::stod(fmt::format("{:.12g}", value)); }
+
+}  // namespace
+
+Problem generate(const PowerRecipe& recipe) {
+  Random random(recipe.seed);
+  Problem problem = layout(recipe.nodes, recipe.destinations, 10000, recipe.kappa, random);
+  problem.name =
+      fmt::format("mpm-n{}-m{}-{}", recipe.nodes, problem.destinations.size(), recipe.seed);
+  validate(problem);
+  return problem;
+}
+
+Problem generate(const ReliabilityRecipe& recipe) {
+  Random random(recipe.seed);
+  Problem problem = layout(recipe.nodes, recipe.destinations, 5000, recipe.kappa, random);
+  problem.name = fmt::format("pmeb-n{}-a{:g}-{}", recipe.nodes, 100 * recipe.alpha, recipe.seed);
+  problem.min_reliability = recipe.alpha;
+  validate(problem);
+  for (Node& node : problem.nodes) {
+    node.reliability = random.between(kLeastProbability, kMostProbability) / kProbabilityScale;
+  }
+  if (!recipe.feasible) return problem;
+  double weakest = 1;
+  for (const int v : problem.destinations)
+    weakest = std::min(weakest, problem.nodes[v].reliability);
+  if (kMostProbability / kProbabilityScale * weakest < recipe.alpha) {
+    throw InputError(fmt::format(
+        "no source can reach alpha = {} in this draw: a destination works with probability {}",
+        recipe.alpha, weakest));
+  }
+  double& source = problem.nodes[problem.source].reliability;
+  while (source * weakest < recipe.alpha) {
+    source = random.between(kLeastProbability, kMostProbability) / kProbabilityScale;
+  }
+  return problem;
+}
+
+Problem generate(const GraphRecipe& recipe) {
+  Random random(recipe.seed);
+  Problem problem = with_terminals(recipe.nodes, recipe.destinations, random);
+  const std::int64_t most = std::min<std::int64_t>(
+      static_cast<std::int64_t>(recipe.nodes) * (recipe.nodes - 1) / 2, kMostLinks);
+  if (recipe.edges < recipe.nodes - 1 || recipe.edges > most) {
+    throw InputError(
+        fmt::format("the number of edges must be from {} to {}", recipe.nodes - 1, most));
+  }
+  problem.name = fmt::format("graph-n{}-e{}-m{}-{}", recipe.nodes, recipe.edges,
+                             recipe.destinations, recipe.seed);
+  std::set<std::pair<int, int>> joined;
+  const auto join = [&](int a, int b) {
+    if (a == b || !joined.insert(std::minmax(a, b)).second) return;
+    problem.links.push_back({a, b, static_cast<double>(random.between(1, 10))});
+  };
+  std::vector<int> order = indices(recipe.nodes);
+  random.shuffle(order);
+  for (int k = 1; k < recipe.nodes; ++k) join(order[random.below(k)], order[k]);
+  while (size_of(problem.links) < recipe.edges) {
+    const int from = random.below(recipe.nodes);
+    join(from, random.below(recipe.nodes));
+  }
+  return problem;
+}
+
+Problem generate(const DelayRecipe& recipe, Problem graph) {
+  if (graph.links.empty()) throw InputError("the delay recipe needs a graph with links");
+  if (!(recipe.slack >= 0)) throw InputError("the slack must be at least 0");
+  Random random(mix(recipe.seed) + 1);  // Not the stream that drew the graph.
+  graph.min_reliability.reset();
+  graph.max_hops.reset();
+  graph.max_delay = 0;
+  validate(graph);
+  for (Node& node : graph.nodes) node.deadline.reset();
+  for (Link& link : graph.links) {
+    link.delay = recipe.correlated ? tidy(link.cost * random.between(800, 1200) / 1000)
+                                   : random.between(1, 100);
+  }
+  Result shortfall;
+  Instance(graph).explain_infeasibility(shortfall);
+  if (!shortfall.feasible_limit) throw InputError("the graph does not connect its terminals");
+  graph.max_delay = tidy(*shortfall.feasible_limit * (1 + recipe.slack));
+  graph.name += fmt::format("{}{}-{:g}", graph.name.empty() ? "" : "-",
+                            recipe.correlated ? "cor" : "ran", 100 * recipe.slack);
+  validate(graph);
+  return graph;
+}
+
+}  // namespace treecast

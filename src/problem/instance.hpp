@@ -1,0 +1,51 @@
+#pragma once
+
+#include "graph/network.hpp"
+#include "graph/tree.hpp"
+#include "treecast/problem.hpp"
+#include "treecast/result.hpp"
+
+namespace treecast {
+
+/// The distance between two nodes that have positions.
+double distance(const Problem& problem, int from, int to);
+
+/// A problem in the solver's terms, and the way back. Nodes keep their numbers.
+class Instance {
+ public:
+  /// The problem must be valid, and outlive this.
+  explicit Instance(const Problem& problem);
+
+  const Problem& problem() const { return problem_; }
+  LimitKind kind() const { return kind_; }
+  /// Has no arc into the source and no loop. Untimed if no simple path could break a limit.
+  const Network& network() const { return network_; }
+
+  /// The arc's resource in the problem's units: a delay, 1, or -log q of its head.
+  double resource(const Arc& arc) const;
+  /// What the source has used before it sends.
+  double start() const;
+  /// The resource that a destination's path may use, `start` included; infinite for none.
+  double deadline(int node) const;
+  /// The same, with the tolerance that decides whether a path is late.
+  double tolerant_deadline(int node) const;
+
+  /// Fills in `objective`, `tree` and `powers`.
+  void describe(const Tree& tree, Result& result) const;
+  /// Fills in `unserved` and `feasible_limit`.
+  void explain_infeasibility(Result& result) const;
+  /// The arcs of a result that has passed verification.
+  std::vector<int> arcs_of(const Result& result) const;
+
+ private:
+  std::vector<Arc> layout_arcs() const;
+  std::vector<Arc> link_arcs() const;
+  bool in_range(int from, int to) const;
+  std::vector<Time> assign_times(std::vector<Arc>& arcs) const;
+
+  const Problem& problem_;
+  LimitKind kind_;
+  Network network_;
+};
+
+}  // namespace treecast

@@ -1,0 +1,168 @@
+#include "treecast/problem.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <string_view>
+#include <unordered_map>
+#include <unordered_set>
+
+#include "problem/size_limits.hpp"
+#include "treecast/error.hpp"
+#include "util/containers.hpp"
+
+namespace treecast {
+namespace {
+
+template <class... Arguments>
+void require(bool holds, fmt::format_string<Arguments...> message, Arguments&&... arguments) {
+  if (!holds) throw InputError(fmt::format(message, std::forward<Arguments>(arguments)...));
+}
+
+bool is_amount(double value) { return value >= 0 && value <= kLargestNumber; }
+bool is_probability(double value) { return value > 0 && value <= 1; }
+
+void validate_nodes(const Problem& problem) {
+  require(!problem.nodes.empty(), "the network has no nodes");
+  require(size_of(problem.nodes) <= kMostNodes, "more than {} nodes", kMostNodes);
+  const bool needs_positions =
+      (problem.is_layout() && problem.nodes.size() > 1) || problem.max_range;
+  std::unordered_set<std::string_view> ids;
+  for (const Node& node : problem.nodes) {
+    require(!node.id.empty(), "a node has an empty id");
+    require(ids.insert(node.id).second, "two nodes have the id '{}'", node.id);
+    require(is_probability(node.reliability), "node {}: the reliability {} is outside (0, 1]",
+            node.id, node.reliability);
+    require(is_amount(node.delay), "node {}: the delay {} is not a number from 0 to {}", node.id,
+            node.delay, kLargestNumber);
+    require(is_amount(node.deadline.value_or(0)),
+            "node {}: the deadline is not a number from 0 to {}", node.id, kLargestNumber);
+    require(node.position || !needs_positions, "node {} has no coordinates, which {} needs",
+            node.id, problem.max_range ? "a maximum range" : "a wireless network without links");
+    if (!node.position) continue;
+    const auto [x, y, z] = *node.position;
+    require(is_amount(std::abs(x) + std::abs(y) + std::abs(z)),
+            "node {}: a coordinate is not a number of size up to {}", node.id, kLargestNumber);
+    require(!problem.geographic || (std::abs(x) <= 360 && std::abs(y) <= 90),
+            "node {}: latitude {} and longitude {} are not a place on Earth", node.id, y, x);
+  }
+}
+
+void validate_links(const Problem& problem) {
+  require(size_of(problem.links) <= kMostLinks, "more than {} links", kMostLinks);
+  for (int k = 0; k < size_of(problem.links); ++k) {
+    const Link& link = problem.links[k];
+    require(
+        std::min(link.from, link.to) >= 0 && std::max(link.from, link.to) < size_of(problem.nodes),
+        "link {} has an end that is not a node", k + 1);
+    require(is_amount(link.cost), "link {}: the cost {} is not a number from 0 to {}", k + 1,
+            link.cost, kLargestNumber);
+    require(is_amount(link.delay), "link {}: the delay {} is not a number from 0 to {}", k + 1,
+            link.delay, kLargestNumber);
+  }
+}
+
+/// Finds nodes by id, or else by a label that only one has.
+class NodeFinder {
+ public:
+  explicit NodeFinder(const Problem& problem) {
+    for (int v = 0; v < size_of(problem.nodes); ++v) {
+      const auto [place, is_new] = index_.emplace(problem.nodes[v].label, v);
+      if (!is_new) place->second = -1;
+    }
+    index_.erase("");
+    for (int v = 0; v < size_of(problem.nodes); ++v) index_[problem.nodes[v].id] = v;
+  }
+
+  int operator()(const std::string& name, std::string_view role) const {
+    const auto found = index_.find(name);
+    require(found != index_.end(), "the {} '{}' is not a node of the network", role, name);
+    require(found->second >= 0, "several nodes have the label '{}': give the {} by id", name, role);
+    return found->second;
+  }
+
+ private:
+  std::unordered_map<std::string_view, int> index_;
+};
+
+bool has_delays(const Problem& problem) {
+  return problem.delay_per_distance > 0 ||
+         std::ranges::any_of(problem.nodes, [](const Node& node) { return node.delay > 0; }) ||
+         std::ranges::any_of(problem.links, [](const Link& link) { return link.delay > 0; });
+}
+
+void apply_terminals(const Overrides& overrides, Problem& problem) {
+  const NodeFinder find(problem);
+  if (overrides.source) problem.source = find(*overrides.source, "source");
+  if (overrides.destinations == std::vector<std::string>{"all"}) {
+    problem.destinations = indices(size_of(problem.nodes));
+  } else if (overrides.destinations) {
+    problem.destinations.clear();
+    for (const std::string& name : *overrides.destinations) {
+      problem.destinations.push_back(find(name, "destination"));
+    }
+  }
+}
+
+}  // namespace
+
+LimitKind limit_kind(const Problem& problem) {
+  const bool has_deadlines = std::ranges::any_of(
+      problem.nodes, [](const Node& node) { return node.deadline.has_value(); });
+  std::vector<std::string_view> names;
+  LimitKind kind = LimitKind::none;
+  const auto note = [&](bool present, LimitKind which, std::string_view name) {
+    if (!present) return;
+    kind = which;
+    names.push_back(name);
+  };
+  note(problem.min_reliability.has_value(), LimitKind::reliability, "reliability");
+  note(problem.max_delay || has_deadlines, LimitKind::delay, "delay");
+  note(problem.max_hops.has_value(), LimitKind::hops, "hops");
+  require(names.size() <= 1, "two limits at once are not supported, and this problem limits {}",
+          fmt::join(names, " and "));
+  return kind;
+}
+
+void validate(const Problem& problem) {
+  validate_nodes(problem);
+  validate_links(problem);
+  const auto is_node = [&](int v) { return v >= 0 && v < size_of(problem.nodes); };
+  require(is_node(problem.source), "the source is not a node");
+  require(std::ranges::all_of(problem.destinations, is_node), "a destination is not a node");
+  require(problem.kappa > 0 && problem.kappa <= kLargestKappa, "kappa {} is outside (0, {}]",
+          problem.kappa, kLargestKappa);
+  require(!problem.max_range || problem.wireless, "a maximum range needs a wireless network");
+  require(is_amount(problem.max_range.value_or(0)), "the maximum range must be at least 0");
+  require(is_amount(problem.delay_per_distance), "the delay per distance must be at least 0");
+  require(problem.delay_per_distance == 0 || problem.is_layout(),
+          "a delay per distance needs a wireless network without links");
+  require(is_probability(problem.min_reliability.value_or(1)),
+          "the minimum reliability {} is outside (0, 1]", problem.min_reliability.value_or(1));
+  require(is_amount(problem.max_delay.value_or(0)), "the maximum delay must be from 0 to {}",
+          kLargestNumber);
+  require(problem.max_hops.value_or(0) >= 0, "the hop limit must be at least 0");
+  limit_kind(problem);
+}
+
+void apply(const Overrides& overrides, Problem& problem) {
+  if (overrides.source || overrides.destinations) apply_terminals(overrides, problem);
+  std::unordered_set<int> seen{problem.source};
+  std::erase_if(problem.destinations, [&](int node) { return !seen.insert(node).second; });
+  problem.wireless = problem.wireless || overrides.wireless;
+  require(!overrides.kappa || problem.is_layout(),
+          "kappa applies only to a wireless network given by coordinates, without links");
+  problem.kappa = overrides.kappa.value_or(problem.kappa);
+  // A bound on delays that nobody gave would hold vacuously, and hide the mistake.
+  require(!overrides.max_delay || problem.max_delay || has_delays(problem),
+          "a maximum delay needs delays, and this network has none: name them with --delay-field, "
+          "or count links with --max-hops");
+  if (overrides.max_range) problem.max_range = overrides.max_range;
+  if (overrides.min_reliability) problem.min_reliability = overrides.min_reliability;
+  if (overrides.max_delay) problem.max_delay = overrides.max_delay;
+  if (overrides.max_hops) problem.max_hops = overrides.max_hops;
+  validate(problem);
+}
+
+}  // namespace treecast

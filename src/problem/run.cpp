@@ -1,0 +1,120 @@
+#include "problem/run.hpp"
+
+#include <algorithm>
+
+#include "mip/cutoff.hpp"
+#include "util/parallel.hpp"
+
+namespace treecast {
+
+Run::Run(const Instance& instance, const Options& options, const Budget& budget)
+    : instance_(instance),
+      options_(options),
+      budget_(budget),
+      switches_(options.switches),
+      threads_(thread_count(options.threads)) {
+  mip::CommonStep common;
+  for (const Arc& arc : network().arcs()) common.add(arc.cost);
+  cost_step_ = common.step();
+}
+
+bool Run::offer(const std::vector<int>& arcs) {
+  std::optional<Tree> tree = tree_within(network(), arcs);
+  if (!tree || tree->cost >= best_cost()) return false;
+  best_ = std::move(tree);
+  raise_bound(bound_);
+  return true;
+}
+
+Cost Run::cutoff() const { return mip::cutoff_below(best_cost(), cost_step_, best_cost()); }
+
+void Run::raise_bound(Cost bound) {
+  if (!options_.relax)
+    bound = bound > cutoff() ? best_cost() : mip::round_bound_up(bound, cost_step_);
+  bound_ = std::min(std::max(bound_, bound), best_cost());
+}
+
+bool Run::is_within_gap() const {
+  return best_ && best_->cost - bound_ <= budget_.limits().gap * best_->cost;
+}
+
+bool Run::is_over() const { return is_proved() || is_within_gap() || budget_.exhausted(); }
+
+mip::Settings Run::search_settings(Cost offset, double scale) const {
+  mip::Settings settings;
+  settings.node_order = options_.node_order.value_or(NodeOrder::depth_first);
+  settings.relax = options_.relax;
+  settings.incumbent = (best_cost() - offset) * scale;
+  settings.known_bound = (bound_ - offset) * scale;
+  settings.objective_constant = offset * scale;
+  settings.objective_step = cost_step_ * scale;
+  settings.fix_by_reduced_cost = switches_.elimination;
+  if (options_.observer == nullptr) return settings;
+  settings.on_progress = [this, offset, scale](Progress progress) {
+    if (progress.cause == Progress::Cause::end) return;
+    progress.nodes += result_.nodes;
+    progress.iterations += result_.iterations;
+    progress.best = best_ ? std::optional(best_->cost) : std::nullopt;
+    const Cost bound = offset + progress.bound.value_or(-kInfiniteCost) / scale;
+    progress.bound = std::min(std::max(bound, bound_), best_cost());
+    options_.observer->on_progress(progress);
+  };
+  return settings;
+}
+
+void Run::absorb(const mip::Ending& ending, Cost offset, double scale) {
+  if (result_.nodes == 0 && ending.nodes > 0) {
+    result_.root_bound = std::max(bound_, offset + ending.root_bound / scale);
+  }
+  result_.nodes += ending.nodes;
+  result_.iterations += ending.iterations;
+  result_.rows = std::max(result_.rows, ending.rows);
+  result_.columns = std::max(result_.columns, ending.columns);
+  raise_bound(offset + ending.bound / scale);
+  if (ending.status == Status::node_limit || ending.status == Status::relaxed) {
+    stopped_by_ = ending.status;
+  }
+}
+
+void Run::count(const std::string& name, std::int64_t amount) {
+  const auto found =
+      std::ranges::find(result_.counts, name, &std::pair<std::string, std::int64_t>::first);
+  if (found == result_.counts.end()) {
+    result_.counts.emplace_back(name, amount);
+  } else {
+    found->second += amount;
+  }
+}
+
+void Run::note(const std::string& text) const {
+  if (options_.observer != nullptr) options_.observer->on_note(text);
+}
+
+void Run::report(Progress::Cause cause) const {
+  if (options_.observer == nullptr) return;
+  options_.observer->on_progress({cause, budget_.seconds(), result_.nodes, 0, result_.iterations,
+                                  result_.rows, result_.columns, bound_,
+                                  best_ ? std::optional(best_->cost) : std::nullopt});
+}
+
+Result Run::finish() {
+  if (best_) instance_.describe(*best_, result_);
+  result_.lower_bound = bound_;
+  result_.root_bound = std::min(result_.root_bound.value_or(bound_), bound_);
+  if (options_.relax && (stopped_by_ == Status::relaxed || is_proved())) {
+    result_.status = Status::relaxed;
+  } else if (is_proved()) {
+    result_.status = Status::optimal;
+    // A problem settled before any LP still had its root.
+    result_.nodes = std::max<std::int64_t>(result_.nodes, 1);
+  } else if (is_within_gap()) {
+    result_.status = Status::gap_limit;
+  } else {
+    result_.status =
+        stopped_by_.value_or(budget_.exhausted() ? budget_.reason() : Status::feasible);
+  }
+  report(Progress::Cause::end);
+  return result_;
+}
+
+}  // namespace treecast
