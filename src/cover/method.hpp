@@ -1,0 +1,13 @@
+#pragma once
+
+#include "problem/run.hpp"
+
+/// The default method: one branch-and-cut on time copies for all six problems.
+namespace treecast::cover {
+
+/// Both need a feasible instance with a destination.
+void solve(Run& run);
+/// Only the part before the LP, with a longer local search: a tree and a bound.
+void solve_without_lp(Run& run);
+
+}  // namespace treecast::cover

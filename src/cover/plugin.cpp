@@ -1,0 +1,129 @@
+#include "cover/plugin.hpp"
+
+#include <algorithm>
+
+#include "cover/branching.hpp"
+#include "cover/elimination.hpp"
+#include "cover/local_rows.hpp"
+#include "cuts/rhs_two.hpp"
+
+namespace treecast::cover {
+
+CoverPlugin::CoverPlugin(Workspace& space, double scale)
+    : space_(space),
+      run_(space.run),
+      scale_(scale),
+      separator_(space.expansion, space.horizons, run_.threads(), run_.budget()),
+      work_before_(space.finder.work()) {}
+
+std::vector<mip::Branching> CoverPlugin::branchings(const mip::Context& context, double tolerance) {
+  space_.expansion.update_hops();
+  return cover::branchings(space_.expansion, context.values(), context.domain(), tolerance);
+}
+
+void CoverPlugin::add_cuts(mip::Context& context, std::vector<mip::Cut> cuts, const char* name) {
+  if (!cuts.empty()) run_.count(name, size_of(cuts));
+  for (mip::Cut& cut : cuts) context.add_cut(std::move(cut));
+}
+
+std::vector<mip::Cut> CoverPlugin::rhs_two_cuts(const mip::Context& context) const {
+  const Switches& on = run_.switches();
+  const bool at_root = context.depth() == 0;
+  cuts::RhsTwoSearch search{
+      .pair_growing = on.pair_cuts,
+      .row_criterion = on.row_cuts && at_root,
+      .greedy_criterion = on.greedy_cuts && at_root,
+      .most_cuts = static_cast<int>(at_root ? 40 : 20),
+      .least_violation = 0.02,
+      .most_pairs = static_cast<int>(at_root ? 3000 : 1000),
+      .threads = run_.threads()};
+  if (!search.pair_growing && !search.row_criterion && !search.greedy_criterion) return {};
+  std::vector<const mip::Cut*> covers;
+  std::vector<const lp::Row*> rows;
+  for (const mip::CutPtr& cut : context.cuts()) {
+    if (cut->family != kCover) continue;
+    covers.push_back(cut.get());
+    rows.push_back(&cut->row);
+  }
+  std::vector<mip::Cut> found;
+  for (const std::vector<int>& set : cuts::find_rhs_two_sets(rows, context.values(), search)) {
+    std::vector<const mip::Cut*> members;
+    members.reserve(set.size());
+    for (const int row : set) members.push_back(covers[row]);
+    found.push_back(rhs_two_cut(members));
+  }
+  return found;
+}
+
+void CoverPlugin::separate(mip::Context& context, bool integral) {
+  Expansion& expansion = space_.expansion;
+  const bool wireless = expansion.network().wireless();
+  if (integral && !run_.options().relax) {
+    accept(context);
+    if (context.proof().bound > context.cutoff()) return;
+  }
+  expansion.update_hops();
+  std::vector<char> usable(expansion.column_count());
+  for (int j = 0; j < size_of(usable); ++j)
+    usable[j] = static_cast<char>(context.domain().columns[j].upper > 0);
+  Separation found = separator_.separate(context.values(), usable, context.depth() == 0);
+  const int covers = size_of(found.cuts);
+  add_cuts(context, std::move(found.cuts), "cover rows");
+  if (!wireless && run_.switches().local_rows) {
+    add_cuts(context, local_rows(expansion, context.values()), "local rows");
+  }
+  if (!integral && !run_.options().relax && (wireless || 0) &&
+      covers <= 20 && context.depth() <= 100) {
+    add_cuts(context, rhs_two_cuts(context), "right-hand-side-2 cuts");
+  }
+  if (covers <= 1e9 && !found.late_arrivals.empty() &&
+      (integral || context.depth() <= 100)) {
+    const int copies = expansion.copy_count();
+    const std::vector<int> parents = expansion.refine(std::move(found.late_arrivals));
+    run_.count("time copies", expansion.copy_count() - copies);
+    if (expansion.copy_count() > copies) context.split_columns(parents);
+  }
+}
+
+void CoverPlugin::report_best(mip::Context& context) const {
+  context.report_solution((run_.best_cost() - space_.stage.offset) * scale_);
+}
+
+void CoverPlugin::accept(mip::Context& context) {
+  const Expansion& expansion = space_.expansion;
+  std::vector<int> arcs;
+  for (int j = 0; j < size_of(context.values()); ++j) {
+    if (context.values()[j] < 1e-4) continue;
+    for (const int a : expansion.opened_by(j)) arcs.push_back(a);
+  }
+  if (run_.offer(space_.stage, arcs)) report_best(context);
+}
+
+/// Spends a fixed share of the LP's work, counted in operations so that runs repeat exactly.
+void CoverPlugin::find_solutions(mip::Context& context, bool last) {
+  const double share = context.depth() == 0 ? 0.3 : 0.1;
+  const bool is_due =
+      static_cast<double>(space_.finder.work() - work_before_) <= share * context.work();
+  if (!(is_due && (last || context.depth() == 0)) && !(last && context.depth() == 0)) return;
+  const Cost before = run_.best_cost();
+  if (++searches_ % static_cast<int>(8) == 0) {
+    space_.finder.intensify(4);
+  } else {
+    space_.finder.search(guide_by(space_.expansion, context.values()), 1);
+  }
+  if (run_.best_cost() < before) report_best(context);
+}
+
+void CoverPlugin::eliminate(mip::Context& context) {
+  if (context.depth() > 0 && context.round() > 0) return;
+  Expansion& expansion = space_.expansion;
+  expansion.update_hops();
+  std::vector<Cost> reduced = context.proof().reduced;
+  for (int j = 0; j < size_of(reduced); ++j) {
+    reduced[j] = context.domain().columns[j].upper > 0 ? std::max(reduced[j], 0.0) : kInfiniteCost;
+  }
+  const Cost room = (context.cutoff() - context.proof().bound) * (1 + 1e-12);
+  for (const int j : useless_columns(expansion, reduced, room)) context.forbid(j);
+}
+
+}  // namespace treecast::cover

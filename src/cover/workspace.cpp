@@ -1,0 +1,52 @@
+#include "cover/workspace.hpp"
+
+#include "cover/elimination.hpp"
+
+namespace treecast::cover {
+
+Workspace::Workspace(Run& owner, Stage reduced, Windows its_windows, std::uint64_t seed)
+    : run(owner),
+      stage(std::move(reduced)),
+      windows(std::move(its_windows)),
+      horizons(stage.network, windows, run.threads(), run.budget()),
+      expansion(stage.network, windows),
+      finder(run, stage, windows, seed) {}
+
+void Workspace::ascend(bool keep_rows) {
+  expansion.update_hops();
+  ascent = dual_ascent(expansion, horizons, keep_rows, run.budget());
+  run.raise_bound(stage.offset + ascent.bound);
+}
+
+void Workspace::eliminate() {
+  if (!run.switches().elimination || run.is_over()) return;
+  const Cost room = run.cutoff() - stage.offset - ascent.bound;
+  for (const int j : useless_columns(expansion, ascent.reduced, room)) expansion.kill(j);
+  expansion.update_hops();
+}
+
+bool Workspace::refine() {
+  if (!stage.network.timed() || run.is_over()) return false;
+  const int before = expansion.copy_count();
+  expansion.refine(late_arrivals(expansion, ascent));
+  expansion.update_hops();
+  return expansion.copy_count() > before;
+}
+
+void Workspace::search_by_ascent(double sweeps) {
+  if (run.is_over()) return;
+  std::vector<double> used_up(ascent.reduced.size());
+  for (int j = 0; j < size_of(used_up); ++j)
+    used_up[j] = ascent.reduced[j] == 0 ? 0.8 : 0;
+  finder.search(guide_by(expansion, used_up), sweeps);
+}
+
+std::vector<char> Workspace::living_arcs() const {
+  std::vector<char> living(stage.network.arc_count(), 0);
+  for (int c = 0; c < expansion.copy_count(); ++c) {
+    for (const Hop& hop : expansion.hops_from(c)) living[hop.arc] = 1;
+  }
+  return living;
+}
+
+}  // namespace treecast::cover

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <vector>
+
+#include "cover/dual_ascent.hpp"
+#include "cover/expansion.hpp"
+#include "cover/horizons.hpp"
+#include "cover/tree_finder.hpp"
+#include "problem/run.hpp"
+
+namespace treecast::cover {
+
+/// One stage with everything that the method builds on it. The stage must have a tree.
+class Workspace {
+ public:
+  Workspace(Run& owner, Stage reduced, Windows its_windows, std::uint64_t seed);
+  Workspace(const Workspace&) = delete;
+  Workspace& operator=(const Workspace&) = delete;
+
+  /// Runs dual ascent, raises the run's bound, and keeps the result in `ascent`.
+  void ascend(bool keep_rows);
+  /// Kills the columns that `ascent` rules out.
+  void eliminate();
+  /// Adds copies where the paths of `ascent` are late; false if none is.
+  bool refine();
+  /// Looks for trees among the columns that `ascent` used up.
+  void search_by_ascent(double sweeps);
+  /// By arc: whether a living column opens it.
+  std::vector<char> living_arcs() const;
+
+  Run& run;
+  Stage stage;
+  Windows windows;
+  Horizons horizons;
+  Expansion expansion;
+  TreeFinder finder;
+  Ascent ascent;
+};
+
+}  // namespace treecast::cover

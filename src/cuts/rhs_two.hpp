@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "treecast/lp.hpp"
+
+/// Chvátal–Gomory cuts for covering rows (thesis chapter 3).
+///
+/// Take a set U of rows a'x >= 1 with 0-1 coefficients. A solution has either a column that is in
+/// all of them, or two columns that are in some. So π'x >= 2, with π = 2 on the rows' intersection
+/// and 1 on the rest of their union (3.3). At an LP solution its left side is
+/// value(U) = x(union) + x(intersection), and the searches here look for a U with value(U) < 2.
+namespace treecast::cuts {
+
+struct RhsTwoSearch {
+  bool pair_growing = true;
+  bool row_criterion = false;
+  bool greedy_criterion = false;
+  int most_cuts = 50;
+  double least_violation = 0.01;
+  /// Caps the pairs that the pair-growing search starts from.
+  int most_pairs = 5000;
+  int threads = 1;
+};
+
+/// Violated sets U, as positions in `rows`, most violated first. No row of a set can be left out
+/// without raising its value.
+std::vector<std::vector<int>> find_rhs_two_sets(const std::vector<const lp::Row*>& rows,
+                                                const std::vector<double>& x,
+                                                const RhsTwoSearch& search);
+
+/// The inequality (3.3) of these rows, each sorted by column.
+lp::Row rhs_two_cut(const std::vector<const lp::Row*>& members);
+
+}  // namespace treecast::cuts

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "graph/constrained_path.hpp"
+#include "graph/paths.hpp"
+#include "heuristics/purchase.hpp"
+
+namespace treecast::heuristics {
+
+/// Prices as a search sees them: the true ones, scaled by a guide and by noise.
+struct Bias {
+  std::span<const float> guide;  ///< By arc; empty for none.
+  double noise = 0;              ///< Each link's price is scaled by 1 ± this.
+  std::uint64_t seed = 0;
+};
+
+/// Buys paths until every destination is served.
+class Repair {
+ public:
+  Repair(const Network& network, const Windows& windows);
+
+  /// Buys the cheapest timely path to each unserved one of `targets`, in their order. False, with
+  /// the purchase half done, if that would cost more than `allowance`.
+  bool connect(Purchase& purchase, std::span<const int> targets, const Bias& bias, Cost allowance);
+  /// The same for a node that need not be a destination. Reduces the allowance by the price.
+  bool connect(Purchase& purchase, int target, const Bias& bias, Cost& allowance);
+  /// Serves all destinations, nearest first: Takahashi and Matsuyama's shortest path heuristic.
+  bool grow(Purchase& purchase, const Bias& bias);
+
+  /// The arcs bought since the last call.
+  std::vector<int>& bought() { return bought_; }
+  std::int64_t work() const { return finder_.work() + work_; }
+
+ private:
+  Cost biased_price(const Purchase& purchase, int a, const Bias& bias) const;
+  void buy_fastest_path(Purchase& purchase, int target);
+
+  const Network& network_;
+  const Windows& windows_;
+  ConstrainedPath finder_;
+  std::vector<int> fastest_parent_;
+  std::vector<int> bought_;
+  std::int64_t work_ = 0;
+};
+
+}  // namespace treecast::heuristics

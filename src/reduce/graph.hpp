@@ -1,0 +1,95 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "graph/network.hpp"
+#include "problem/run.hpp"
+
+namespace treecast::reduce {
+
+/// A link of the reduced network. Direction d leads from `end[d]` to `end[1 - d]`.
+struct Edge {
+  std::array<int, 2> end{};
+  Cost cost = 0;
+  std::array<Time, 2> time{};
+  std::array<bool, 2> usable{};
+  int origin = 0;  ///< The original links that it stands for.
+
+  bool alive() const { return usable[0] || usable[1]; }
+  int leaving(int node) const { return end[0] == node ? 0 : 1; }
+  int entering(int node) const { return 1 - leaving(node); }
+  int other(int node) const { return end[entering(node)]; }
+};
+
+/// A stage, and where its parts are in the graph that it was made from.
+struct Snapshot : Stage {
+  std::vector<int> graph_node;  ///< By node.
+  std::vector<int> graph_edge;  ///< By link.
+};
+
+struct Size {
+  int nodes = 0;
+  int arcs = 0;
+  int destinations = 0;
+};
+
+/// A wired network while it is being reduced.
+///
+/// Each edge knows the original links that it replaces, and contracted edges count as bought. So
+/// undoing every reduction is one step: take the least-time tree within all those links.
+///
+/// A *plain* graph is undirected and has no limit. Its source is a terminal like any other, and
+/// its edges always keep both directions.
+class Graph {
+ public:
+  explicit Graph(const Network& network);
+
+  bool is_plain() const { return plain_; }
+  int node_count() const { return size_of(incident_); }
+  int edge_count() const { return size_of(edges_); }
+  const Edge& edge(int e) const { return edges_[e]; }
+  /// Only living edges.
+  const std::vector<int>& incident(int node);
+  int source() const { return source_; }
+  bool is_terminal(int node) const { return node == source_ || deadline_[node] != kNoTime; }
+  int destination_count() const { return destinations_; }
+  /// Set when a contraction shows that no tree is left.
+  bool is_infeasible() const { return infeasible_; }
+  Size size() const;
+
+  void remove(int e);
+  void disable(int e, int direction);
+  /// Disables the arcs of the snapshot that are not `kept`; in a plain graph, only whole edges.
+  void keep_only(const Snapshot& snapshot, const std::vector<char>& kept);
+  /// Replaces a node's two edges by one between its neighbours.
+  void bypass(int node, int first, int second);
+  /// Plain graphs: buys the edge and merges its ends into one terminal, which it returns.
+  int contract(int e);
+  /// Buys an arc that every tree has, and merges its head into its tail.
+  void absorb(int e, int direction);
+
+  /// The current network, rooted at `root`. Valid while this graph lives.
+  Snapshot snapshot(int root) const;
+
+ private:
+  void add_edge(const Edge& edge);
+  void buy(int e);
+  void merge(int from, int into);
+  void expand(int origin, std::vector<int>& arcs) const;
+
+  std::vector<Edge> edges_;
+  std::vector<std::vector<int>> incident_;
+  std::vector<char> has_dead_edges_;
+  std::vector<Time> deadline_;
+  /// A pair of origins; or an original arc and -1.
+  std::vector<std::pair<int, int>> origins_;
+  std::vector<int> bought_;  ///< Original arcs.
+  Cost bought_cost_ = 0;
+  int source_;
+  int destinations_;
+  bool plain_;
+  bool infeasible_ = false;
+};
+
+}  // namespace treecast::reduce
