@@ -1,0 +1,37 @@
+#pragma once
+
+#include <iosfwd>
+#include <optional>
+#include <string>
+
+#include "treecast/mip.hpp"
+#include "treecast/observer.hpp"
+#include "treecast/problem.hpp"
+#include "treecast/result.hpp"
+
+/// Text for people. Its wording and layout may change; programs should read the JSON.
+namespace treecast {
+
+/// Prints notes, and a progress table with a line for each new best solution and others ever more
+/// rarely.
+class Log : public Observer {
+ public:
+  explicit Log(std::ostream& out) : out_(out) {}
+
+  void on_note(std::string_view text) override;
+  void on_progress(const Progress& progress) override;
+
+ private:
+  std::ostream& out_;
+  int lines_ = 0;
+  double next_line_at_ = 0;
+};
+
+/// One line: the kind of problem and its size.
+std::string describe(const Problem& problem);
+/// The outcome, who transmits or which links are bought, and each destination's path; or why there
+/// is no tree.
+std::string summary(const Problem& problem, const Result& result);
+std::string summary(const mip::Model& model, const mip::Result& result);
+
+}  // namespace treecast

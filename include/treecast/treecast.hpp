@@ -1,0 +1,19 @@
+#pragma once
+
+// The whole public interface.
+
+#include "treecast/error.hpp"
+#include "treecast/files.hpp"
+#include "treecast/generate.hpp"
+#include "treecast/lp.hpp"
+#include "treecast/mip.hpp"
+#include "treecast/report.hpp"
+#include "treecast/solve.hpp"
+#include "treecast/verify.hpp"
+
+namespace treecast {
+
+/// Such as "0.1.0".
+const char* version();
+
+}  // namespace treecast

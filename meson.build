@@ -1,0 +1,77 @@
+project(
+  'treecast',
+  'cpp',
+  version: '0.1.0',
+  license: 'MIT',
+  meson_version: '>= 0.63',
+  default_options: ['cpp_std=c++20', 'buildtype=release', 'warning_level=3'],
+)
+
+compiler = meson.get_compiler('cpp')
+add_project_arguments(
+  compiler.get_supported_arguments(
+    '-Wshadow',
+    '-Wno-missing-field-initializers',
+    # GCC 12 raises it wrongly inside fmt.
+    '-Wno-stringop-overflow',
+    # Fused multiply-adds would make results differ between processors.
+    '-ffp-contract=off',
+  ),
+  '-DFMT_HEADER_ONLY',
+  '-DEIGEN_DONT_PARALLELIZE',
+  '-DEIGEN_NO_DEBUG',
+  # Fixed block sizes, so that rounding does not depend on the processor's caches.
+  '-DEIGEN_NO_CPUID',
+  '-DTREECAST_VERSION="@0@"'.format(meson.project_version()),
+  language: 'cpp',
+)
+
+link_statically = get_option('static') and get_option('b_sanitize') == 'none'
+
+header_only = []
+foreach name : ['eigen3', 'fmt', 'nlohmann_json']
+  header_only += dependency(name, include_type: 'system').partial_dependency(
+    compile_args: true,
+    includes: true,
+  )
+endforeach
+linked = [dependency('openmp'), dependency('zlib', static: link_statically)]
+
+public_headers = include_directories('include')
+all_headers = include_directories('include', 'src')
+
+subdir('src')
+
+treecast_library = static_library(
+  'treecast',
+  library_sources,
+  include_directories: all_headers,
+  dependencies: header_only + linked,
+  install: true,
+)
+treecast_dep = declare_dependency(
+  link_with: treecast_library,
+  include_directories: public_headers,
+  dependencies: linked,
+)
+meson.override_dependency('treecast', treecast_dep)
+# For the program and the tests, which may look inside.
+internal_dep = declare_dependency(
+  include_directories: all_headers,
+  dependencies: [treecast_dep] + header_only,
+)
+
+treecast = executable(
+  'treecast',
+  program_sources,
+  dependencies: [internal_dep, dependency('CLI11', include_type: 'system')],
+  link_args: link_statically ? ['-static'] : [],
+  install: true,
+)
+
+install_subdir('include/treecast', install_dir: get_option('includedir'))
+import('pkgconfig').generate(
+  treecast_library,
+  description: 'An exact solver for multicast trees',
+  libraries: ['-fopenmp'],
+)

@@ -1,0 +1,256 @@
+// The command line. The only file that knows CLI11.
+
+#include <CLI/CLI.hpp>
+#include <iostream>
+
+#include "cli/commands.hpp"
+#include "io/lines.hpp"
+
+namespace treecast::cli {
+namespace {
+
+/// CLI11 would take an empty value for "not given", "nan" for a number and -1 for a seed.
+const CLI::Validator& amount() {
+  static const CLI::Validator kAmount(
+      [](const std::string& text) {
+        return io::to_number(text).value_or(-1) >= 0
+                   ? std::string()
+                   : io::quoted(text) + " is not a number of at least 0";
+      },
+      "");
+  return kAmount;
+}
+
+template <class Target>
+CLI::Option* add_number(CLI::App& app, const std::string& flag, const char* name, Target& target,
+                        const std::string& help) {
+  return app.add_option(flag, target, help)->type_name(name)->check(amount());
+}
+
+void add_text(CLI::App& app, const std::string& flag, const char* name,
+              std::optional<std::string>& target, const std::string& help) {
+  app.add_option_function<std::string>(
+         flag, [&target](const std::string& text) { target = text; }, help)
+      ->type_name(name);
+}
+
+std::vector<std::string> split_list(const std::string& text) {
+  std::vector<std::string> items;
+  for (const std::string& item : CLI::detail::split(text, ',')) items.emplace_back(io::trim(item));
+  return items;
+}
+
+void add_problem_flags(CLI::App& command, Arguments& arguments) {
+  command.option_defaults()->group("Problem (these state or override the file's)");
+  Overrides& overrides = arguments.read.overrides;
+  add_text(command, "--source", "ID", overrides.source, "The source");
+  command
+      .add_option_function<std::string>(
+          "--destinations",
+          [&overrides](const std::string& list) { overrides.destinations = split_list(list); },
+          "The destinations (default: the file's, else all)")
+      ->type_name("ID,ID,...|all");
+  command.add_flag("--wireless", overrides.wireless, "A node pays once, for its costliest link");
+  add_number(command, "--kappa", "K", overrides.kappa, "Power = distance^K (default 2)");
+  add_number(command, "--max-range", "R", overrides.max_range, "The longest wireless link");
+  add_number(command, "--min-reliability", "A", overrides.min_reliability,
+             "The least reliability of each path");
+  add_number(command, "--max-delay", "D", overrides.max_delay, "The greatest delay of each path");
+  add_number(command, "--max-hops", "H", overrides.max_hops, "The most links on each path");
+  add_text(command, "--cost-field", "NAME", arguments.read.cost_field,
+           "The link attribute that is the cost");
+  add_text(command, "--delay-field", "NAME", arguments.read.delay_field,
+           "The link attribute that is the delay");
+  command.option_defaults()->group("Options");
+}
+
+void add_search_flags(CLI::App& command, Arguments& arguments) {
+  command.option_defaults()->group("Search");
+  Options& options = arguments.options;
+  add_number(command, "--time-limit", "S", options.limits.seconds, "Stop after S seconds");
+  add_number(command, "--node-limit", "N", options.limits.nodes, "Stop after N search nodes");
+  add_number(command, "--memory-limit", "MB", options.limits.memory_mb,
+             "Stop when the process holds more");
+  add_number(command, "--gap", "G", options.limits.gap,
+             "Stop within this relative gap, such as 0.01");
+  command.add_flag("--relax", options.relax, "Stop at the LP bound");
+  add_number(command, "--threads", "N", options.threads,
+             "Default: one for each core. The result is the same");
+  add_number(command, "--seed", "N", options.seed, "For the randomised heuristics");
+  command
+      .add_option_function<std::string>(
+          "--node-order",
+          [&options](const std::string& name) {
+            options.node_order =
+                name == "best-bound" ? NodeOrder::best_bound : NodeOrder::depth_first;
+          },
+          "Which open node comes next")
+      ->check(CLI::IsMember({"depth-first", "best-bound"}));
+  command.option_defaults()->group("Options");
+}
+
+void add_switch_flags(CLI::App& command, Arguments& arguments) {
+  for (const bool on : {true, false}) {
+    command
+        .add_option_function<std::vector<std::string>>(
+            on ? "--on" : "--off",
+            [&arguments, on](const std::vector<std::string>& names) {
+              for (const std::string& name : names) arguments.options.switches[name] = on;
+            },
+            std::string("Turn techniques ") + (on ? "on" : "off") +
+                "; `treecast methods` lists them")
+        ->type_name("NAME,...")
+        ->delimiter(',')
+        ->allow_extra_args(false)
+        ->group("Search");
+  }
+}
+
+class CommandLine {
+ public:
+  CommandLine() {
+    app_.get_formatter()->column_width(34);
+    app_.set_version_flag("--version", std::string("treecast ") + version());
+    app_.require_subcommand(0, 1);
+    app_.footer(
+        "Examples:\n"
+        "  treecast solve instances/power-30.stp\n"
+        "  treecast generate power --nodes 40 --destinations 10 | treecast solve -\n"
+        "  treecast solve --help");
+    add_solve();
+    add_verify();
+    add_generate();
+    add_command("methods", "List the methods and the switches", run_methods);
+    add_mip();
+  }
+
+  int run(int argc, const char* const* argv) {
+    try {
+      app_.parse(argc, argv);
+    } catch (const CLI::Success& request) {
+      std::ostringstream text;
+      app_.exit(request, text);
+      write_file("-", text.str());
+      return kExitOk;
+    } catch (const CLI::ParseError& error) {
+      throw InputError(std::string(error.what()) + " (--help lists the options)");
+    }
+    if (command_ != nullptr) return command_(arguments_);
+    std::cerr << app_.help();
+    return kExitUsage;
+  }
+
+ private:
+  CLI::App& add_command(const char* name, const char* help, int (*function)(Arguments&),
+                        const std::string& examples = "") {
+    CLI::App& command = *app_.add_subcommand(name, help);
+    command.callback([this, function] { command_ = function; });
+    command.footer(examples.empty() ? "" : "Examples:\n" + examples);
+    command.add_flag("-q,--quiet", arguments_.quiet, "Print no progress and no notes");
+    return command;
+  }
+
+  void add_instance(CLI::App& command) {
+    command.add_option("FILE", arguments_.file, "The network; - is standard input")
+        ->required()
+        ->type_name("");
+    add_problem_flags(command, arguments_);
+  }
+
+  void add_solve() {
+    CLI::App& command =
+        add_command("solve", "Find the best multicast tree", run_solve,
+                    "  treecast solve instances/power-30.stp --max-hops 3\n"
+                    "  treecast solve instances/delay-60.stp --time-limit 10 --json result.json");
+    add_instance(command);
+    command
+        .add_option("--method", arguments_.options.method,
+                    "Default: auto; `treecast methods` lists them")
+        ->type_name("NAME");
+    add_text(command, "--start", "RESULT", arguments_.start, "Begin with this result's tree");
+    add_text(command, "--json", "PATH", arguments_.json,
+             "Write the result as JSON; - is standard output");
+    add_search_flags(command, arguments_);
+    add_switch_flags(command, arguments_);
+  }
+
+  void add_verify() {
+    CLI::App& command = add_command("verify", "Check a result against its instance", run_verify,
+                                    "  treecast verify instances/delay-60.stp result.json");
+    add_instance(command);
+    command.add_option("RESULT", arguments_.result_file, "The result to check")
+        ->required()
+        ->type_name("");
+  }
+
+  CLI::App& add_recipe(CLI::App& generate, const char* name, const char* help) {
+    CLI::App& recipe = *generate.add_subcommand(name, help);
+    recipe.footer("");
+    recipe.callback([this, name] { arguments_.recipe = name; });
+    add_number(recipe, "-n,--nodes", "N", arguments_.nodes, "The number of nodes");
+    add_number(recipe, "-m,--destinations", "M", arguments_.destination_count,
+               "The number of destinations");
+    add_number(recipe, "--seed", "N", arguments_.seed, "Default: 1");
+    recipe.add_option("-o,--output", arguments_.output, "Default: standard output")
+        ->type_name("PATH");
+    return recipe;
+  }
+
+  void add_generate() {
+    CLI::App& command =
+        add_command("generate", "Draw an instance by one of the thesis's recipes", run_generate,
+                    "  treecast generate power --nodes 50 --destinations 10 --seed 7 -o power.stp\n"
+                    "  treecast generate reliability --nodes 30 --alpha 0.7\n"
+                    "  treecast generate delay --graph network.stp --correlated --slack 0.5");
+    command.require_subcommand(1);
+    Overrides& overrides = arguments_.read.overrides;
+    CLI::App& power = add_recipe(command, "power",
+                                 "Minimum power multicast (2.8); by default a 20-node broadcast");
+    CLI::App& reliability =
+        add_recipe(command, "reliability", "The same with unreliable nodes (4.6.1)");
+    CLI::App& graph = add_recipe(
+        command, "graph", "A Steiner tree problem on a random graph, by default of 50 nodes");
+    CLI::App& delay =
+        add_recipe(command, "delay", "A delay-constrained Steiner tree problem (5.9.1)");
+    for (CLI::App* recipe : {&power, &reliability})
+      add_number(*recipe, "--kappa", "K", overrides.kappa, "Default: 2");
+    add_number(reliability, "--alpha,--min-reliability", "A", arguments_.alpha, "Default: 0.7");
+    reliability.add_flag("--allow-infeasible", arguments_.allow_infeasible,
+                         "Do not redraw the source's reliability");
+    for (CLI::App* recipe : {&graph, &delay})
+      add_number(*recipe, "--edges", "E", arguments_.edges, "Default: twice the nodes");
+    delay.add_flag("--correlated", arguments_.delay.correlated,
+                   "Delays follow the costs, instead of being 1 to 100");
+    add_number(delay, "--slack", "S", arguments_.delay.slack,
+               "The bound is 1 + S times the least feasible (default 0.1)");
+    add_text(delay, "--graph", "FILE", arguments_.graph,
+             "Use this network and its terminals, not a random one");
+    CLI::Option* given = delay.get_option("--graph");
+    for (const char* flag : {"--nodes", "--edges", "--destinations"}) given->excludes(flag);
+    add_text(delay, "--source", "ID", overrides.source, "The source in --graph");
+    add_text(delay, "--cost-field", "NAME", arguments_.read.cost_field,
+             "The cost of the links of --graph");
+    for (const char* flag : {"--source", "--cost-field"}) delay.get_option(flag)->needs(given);
+  }
+
+  void add_mip() {
+    CLI::App& command = add_command("mip", "Solve an LP or MIP in MPS or LP format", run_mip,
+                                    "  treecast mip model.mps.gz --time-limit 60 --json -");
+    command.add_option("MODEL", arguments_.file, "The model; - is standard input")
+        ->required()
+        ->type_name("");
+    add_text(command, "--json", "PATH", arguments_.json,
+             "Write the result as JSON; - is standard output");
+    add_search_flags(command, arguments_);
+  }
+
+  CLI::App app_{"treecast: an exact solver for multicast trees", "treecast"};
+  Arguments arguments_;
+  int (*command_)(Arguments&) = nullptr;
+};
+
+}  // namespace
+
+int run(int argc, const char* const* argv) { return CommandLine().run(argc, argv); }
+
+}  // namespace treecast::cli

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "treecast/treecast.hpp"
+
+namespace treecast::cli {
+
+inline constexpr int kExitOk = 0;
+inline constexpr int kExitFailure = 1;
+inline constexpr int kExitUsage = 2;
+inline constexpr int kExitInterrupted = 130;
+
+/// Everything that the command line can say; each command reads its part.
+struct Arguments {
+  std::string file;
+  std::string result_file;
+  ReadOptions read;
+  Options options;
+  std::optional<std::string> start;
+  std::optional<std::string> json;
+  std::string output = "-";
+  bool quiet = false;
+
+  // generate
+  std::string recipe;
+  std::optional<int> nodes;
+  std::optional<int> edges;
+  std::optional<int> destination_count;
+  std::optional<std::string> graph;
+  double alpha = 0.7;
+  bool allow_infeasible = false;
+  DelayRecipe delay;
+  std::uint64_t seed = 1;
+
+  std::chrono::steady_clock::time_point started = std::chrono::steady_clock::now();
+};
+
+/// Each returns the exit code.
+int run_solve(Arguments& arguments);
+int run_verify(Arguments& arguments);
+int run_generate(Arguments& arguments);
+int run_methods(Arguments& arguments);
+int run_mip(Arguments& arguments);
+
+/// Parses the command line and runs the command.
+int run(int argc, const char* const* argv);
+
+// What the commands share.
+
+/// Reads the instance, with the reader's notes on standard error.
+Problem load_problem(Arguments& arguments);
+/// Checks that the paths can be written, differ from each other and are not the inputs.
+void check_outputs(const Arguments& arguments,
+                   const std::vector<std::optional<std::string>>& paths);
+/// From here on SIGINT and SIGTERM stop the run cleanly, and the time limit counts the reading.
+void arm_limits(Arguments& arguments);
+int exit_code(Status status);
+
+}  // namespace treecast::cli

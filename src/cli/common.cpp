@@ -1,0 +1,63 @@
+#include <algorithm>
+#include <csignal>
+#include <filesystem>
+#include <iostream>
+#include <set>
+
+#include "cli/commands.hpp"
+#include "report/text.hpp"
+
+namespace treecast::cli {
+namespace {
+
+std::atomic<bool> interrupted = false;
+
+extern "C" void on_signal(int /*signal*/) { interrupted = true; }
+
+}  // namespace
+
+Problem load_problem(Arguments& arguments) {
+  if (!arguments.quiet) {
+    arguments.read.on_note = [](const std::string& note) {
+      std::cerr << "note: " << report::printable(note) << '\n';
+    };
+  }
+  return read_problem(arguments.file, arguments.read);
+}
+
+void check_outputs(const Arguments& arguments,
+                   const std::vector<std::optional<std::string>>& paths) {
+  const auto identity = [](const std::string& path) {
+    std::error_code unused;
+    return path == "-"
+               ? path
+               : std::filesystem::weakly_canonical(std::filesystem::absolute(path, unused), unused)
+                     .string();
+  };
+  std::set<std::string> seen;
+  for (const std::optional<std::string>& path : paths) {
+    if (!path) continue;
+    check_writable(*path);
+    std::error_code unused;
+    if (std::filesystem::is_other(*path, unused)) continue;
+    if (*path != "-" && !arguments.file.empty() && identity(*path) == identity(arguments.file)) {
+      throw InputError(*path + ": this output would overwrite the input");
+    }
+    if (!seen.insert(identity(*path)).second)
+      throw InputError(*path + ": two outputs go to the same place");
+  }
+}
+
+void arm_limits(Arguments& arguments) {
+  std::signal(SIGINT, on_signal);
+  std::signal(SIGTERM, on_signal);
+  Limits& limits = arguments.options.limits;
+  limits.interrupt = &interrupted;
+  if (!limits.seconds) return;
+  const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - arguments.started;
+  limits.seconds = std::max(*limits.seconds - spent.count(), 0.0);
+}
+
+int exit_code(Status status) { return status == Status::interrupted ? kExitInterrupted : kExitOk; }
+
+}  // namespace treecast::cli

@@ -1,0 +1,80 @@
+#include "io/json.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "io/lines.hpp"
+
+namespace treecast::io {
+namespace {
+
+constexpr int kDeepestNesting = 100;
+
+void check_nesting(std::string_view text, const std::string& name) {
+  Where where{name, 1};
+  int depth = 0;
+  bool in_string = false;
+  for (size_t at = 0; at < text.size(); ++at) {
+    const char c = text[at];
+    where.line += static_cast<int>(c == '\n');
+    in_string = in_string != (c == '"');
+    if (in_string) {
+      at += static_cast<int>(c == '\\');
+      continue;
+    }
+    depth += static_cast<int>(c == '[' || c == '{') - static_cast<int>(c == ']' || c == '}');
+    if (depth > kDeepestNesting) where.fail("nested deeper than the limit of {}", kDeepestNesting);
+  }
+}
+
+std::string one_line(const Json& value) {
+  const auto dump = [](const Json& part) {
+    return part.dump(-1, ' ', false, Json::error_handler_t::replace);
+  };
+  if (!value.is_object()) return dump(value);
+  std::string text;
+  for (const auto& [key, member] : value.items())
+    text += (text.empty() ? "" : ", ") + dump(key) + ": " + dump(member);
+  return "{" + text + "}";
+}
+
+}  // namespace
+
+Json parse_json(std::string_view text, const std::string& name) {
+  check_nesting(text, name);
+  try {
+    return Json::parse(text);
+  } catch (const Json::parse_error& error) {
+    const std::string_view what = error.what();
+    const std::string_view before = text.substr(0, std::min(error.byte, text.size()) - 1);
+    throw InputError(name, 1 + std::ranges::count(before, '\n'),
+                     "not valid JSON: " + std::string(what.substr(what.find(": ") + 2, 200)));
+  } catch (const Json::out_of_range&) {
+    throw InputError(name + ": a number is too large");
+  }
+}
+
+Json json_number(std::optional<double> value) {
+  if (!value || !std::isfinite(*value)) return nullptr;
+  if (*value == std::floor(*value) && std::abs(*value) < 0x1p53)
+    return static_cast<std::int64_t>(*value);
+  return *value;
+}
+
+std::string json_text(const Json& object) {
+  std::string text;
+  for (const auto& [key, value] : object.items()) {
+    text += (text.empty() ? "{\n  " : ",\n  ") + one_line(key) + ": ";
+    if (!value.is_array() || value.empty()) {
+      text += one_line(value);
+      continue;
+    }
+    const char* separator = "[\n    ";
+    for (const Json& element : value)
+      text += std::exchange(separator, ",\n    ") + one_line(element);
+    text += "\n  ]";
+  }
+  return text + "\n}\n";
+}
+
+}  // namespace treecast::io

@@ -1,0 +1,341 @@
+// SteinLib's STP format, with the sections that docs/formats.md adds.
+
+#include <algorithm>
+#include <array>
+#include <map>
+#include <set>
+
+#include "io/lines.hpp"
+#include "io/readers.hpp"
+#include "problem/size_limits.hpp"
+#include "util/containers.hpp"
+
+namespace treecast::io {
+namespace {
+
+/// Sections and keys that would change the problem, and so must never be skipped.
+constexpr std::array<std::pair<std::string_view, std::string_view>, 19> kUnsupported{{
+    {"maximumdegrees", "degree limits"},
+    {"maxdegrees", "degree limits"},
+    {"md", "degree limits"},
+    {"tp", "prizes"},
+    {"rootp", "prizes"},
+    {"prizes", "prizes"},
+    {"profits", "prizes"},
+    {"nodeweights", "node weights"},
+    {"nw", "node weights"},
+    {"hoplimit", "a bound on the tree's size (--max-hops bounds each path)"},
+    {"hopconstraint", "a bound on the tree's size (--max-hops bounds each path)"},
+    {"obstacles", "obstacles"},
+    {"groups", "terminal groups"},
+    {"g", "terminal groups"},
+    {"tg", "terminal groups"},
+    {"tl", "terminals that must be leaves"},
+    {"budget", "a budget"},
+    {"aa", "edges with two costs (write two A lines)"},
+    {"ea", "edges with two costs (write two A lines)"},
+}};
+
+class StpReader {
+ public:
+  explicit StpReader(const Source& source) : source_(source), lines_(source.text, source.name) {}
+
+  Problem read() {
+    bool ended = false;
+    for (bool first = true; !ended && next_line(); first = false) {
+      ended = is("eof");
+      if (ended || (first && is("33d32945"))) continue;
+      if (!is("section") || words_.size() < 2)
+        lines_.fail("expected SECTION or EOF, not {}", quoted(words_[0]));
+      read_section();
+    }
+    if (ended && next_line()) lines_.fail("text follows EOF: {}", quoted(words_[0]));
+    if (!ended) source_.note(lines_.line, "the file has no EOF line; check that it is complete");
+    finish();
+    return std::move(problem_);
+  }
+
+ private:
+  using KeyReader = bool (StpReader::*)();
+
+  bool next_line() {
+    while (lines_.next()) {
+      split_words(lines_.text(), words_);
+      words_.erase(
+          std::ranges::find_if(words_, [](std::string_view word) { return word.starts_with('#'); }),
+          words_.end());
+      if (!words_.empty()) return true;
+    }
+    return false;
+  }
+
+  bool is(std::string_view key) const { return same_word(words_[0], key); }
+
+  /// Whether the line has this key; if so, it must have exactly `values` values.
+  bool has(std::string_view key, int values) const {
+    if (!is(key)) return false;
+    if (size_of(words_) != values + 1) {
+      lines_.fail("{} takes {} value{}, and has {}", words_[0], values, values == 1 ? "" : "s",
+                  words_.size() - 1);
+    }
+    return true;
+  }
+
+  /// The same for a key that may appear once, or once for each node if `per_node`.
+  bool has_once(std::string_view key, int values, bool per_node = false) {
+    if (!has(key, values)) return false;
+    if (!given_.emplace(key, per_node ? node(1) : -1).second) {
+      lines_.fail("a second {} line{}", words_[0],
+                  per_node ? fmt::format(" for node {}", words_[1]) : "");
+    }
+    return true;
+  }
+
+  int node(int word) const {
+    if (problem_.nodes.empty())
+      lines_.fail("a node is named before the Nodes line of SECTION Graph");
+    return lines_.integer(words_[word], "a node", 1, size_of(problem_.nodes)) - 1;
+  }
+
+  /// The rest of the line from a word on, without its quotes and escapes.
+  std::string text_from(int word) const {
+    if (word >= size_of(words_)) return {};
+    const std::string_view raw =
+        trim(lines_.text().substr(words_[word].data() - lines_.text().data()));
+    if (!raw.starts_with('"')) return std::string(raw);
+    std::string text;
+    for (size_t at = 1; at < raw.size() && raw[at] != '"'; ++at) {
+      constexpr std::string_view kEscapes = "\\\"nr";
+      const size_t escape =
+          raw[at] == '\\' && at + 1 < raw.size() ? kEscapes.find(raw[at + 1]) : std::string::npos;
+      if (escape != std::string::npos) ++at;
+      text += escape == std::string::npos ? raw[at] : "\\\"\n\r"[escape];
+    }
+    return text;
+  }
+
+  void refuse_if_unsupported(const std::string& name, std::string_view as_written) const {
+    const auto* found = std::ranges::find(kUnsupported, name,
+                                          &std::pair<std::string_view, std::string_view>::first);
+    if (found != kUnsupported.end())
+      lines_.fail("{} states {}, which treecast does not support", as_written, found->second);
+  }
+
+  void read_section() {
+    static const std::map<std::string, KeyReader> kReaders{
+        {"comment", &StpReader::comment_key},
+        {"comments", &StpReader::comment_key},
+        {"graph", &StpReader::graph_key},
+        {"terminals", &StpReader::terminals_key},
+        {"coordinates", &StpReader::coordinates_key},
+        {"wireless", &StpReader::wireless_key},
+        {"reliability", &StpReader::reliability_key},
+        {"delays", &StpReader::delays_key},
+        {"names", &StpReader::names_key}};
+    const std::string title =
+        fmt::format("SECTION {}", fmt::join(words_.begin() + 1, words_.end(), " "));
+    const std::string name =
+        lower_case(fmt::format("{}", fmt::join(words_.begin() + 1, words_.end(), "")));
+    refuse_if_unsupported(name, title);
+    const auto reader = kReaders.find(name);
+    const bool known = reader != kReaders.end();
+    if (!known) source_.note(lines_.line, "skipped " + quoted(title));
+    if (known && !section_lines_.emplace(name, lines_.line).second)
+      lines_.fail("a second {}", title);
+    const long opened = lines_.line;
+    std::set<std::string> skipped;
+    while (true) {
+      if (!next_line() || is("eof") || is("section"))
+        lines_.fail("{} of line {} has no END", quoted(title), opened);
+      if (is("end")) break;
+      if (known && (this->*reader->second)()) continue;
+      refuse_if_unsupported(lower_case(words_[0]), words_[0]);
+      if (!known) continue;
+      if (to_number(words_[0]))
+        lines_.fail("a line must start with a key, not with {}", quoted(words_[0]));
+      if (skipped.insert(lower_case(words_[0])).second) {
+        source_.note(lines_.line, "skipped the unknown key " + quoted(words_[0]));
+      }
+    }
+    check_counts();
+  }
+
+  void check_counts() {
+    for (const auto& [key, count] : std::exchange(counts_, {})) {
+      if (count.stated && *count.stated != count.found) {
+        lines_.fail("the section says {} {}, and lists {}", key, *count.stated, count.found);
+      }
+    }
+  }
+
+  bool count_key(std::string_view key, int most) {
+    if (!has_once(key, 1)) return false;
+    counts_[key].stated = lines_.integer(words_[1], key, 0, most);
+    return true;
+  }
+
+  bool comment_key() {
+    if (is("name")) problem_.name = text_from(1);
+    return true;
+  }
+
+  bool graph_key() {
+    if (has("e", 3) || has("a", 3)) {
+      if (size_of(problem_.links) == kMostLinks) lines_.fail("more than {} links", kMostLinks);
+      problem_.links.push_back(
+          {node(1), node(2), lines_.amount(words_[3], "the cost"), 0, is("a")});
+      ++counts_[is("a") ? "Arcs" : "Edges"].found;
+    } else if (has_once("nodes", 1)) {
+      problem_.nodes.resize(lines_.integer(words_[1], "Nodes", 1, kMostNodes));
+      for (int v = 0; v < size_of(problem_.nodes); ++v)
+        problem_.nodes[v].id = std::to_string(v + 1);
+    } else {
+      return count_key("Edges", kMostLinks) || count_key("Arcs", kMostLinks);
+    }
+    return true;
+  }
+
+  bool terminals_key() {
+    if (has("t", 1)) {
+      problem_.destinations.push_back(node(1));
+      ++counts_["Terminals"].found;
+    } else if (has_once("root", 1)) {
+      root_ = node(1);
+    } else {
+      return count_key("Terminals", kMostNodes);
+    }
+    return true;
+  }
+
+  bool coordinates_key() {
+    if (has_once("geographic", 0)) return problem_.geographic = true;
+    if (!has("d", 2) && !has("dd", 3) && !has("ddd", 4)) return false;
+    const auto axis = [&](int word) {
+      return word < size_of(words_) ? lines_.number(words_[word], "a coordinate") : 0;
+    };
+    std::optional<Position>& position = problem_.nodes[node(1)].position;
+    if (position) lines_.fail("node {} has coordinates already", words_[1]);
+    position = {axis(2), axis(3), axis(4)};
+    return true;
+  }
+
+  bool wireless_key() {
+    if (has_once("kappa", 1)) {
+      problem_.kappa = lines_.amount(words_[1], "Kappa");
+      if (problem_.kappa == 0 || problem_.kappa > kLargestKappa)
+        lines_.fail("Kappa must be in (0, {}]", kLargestKappa);
+      kappa_line_ = lines_.line;
+    } else if (has_once("range", 1)) {
+      problem_.max_range = lines_.amount(words_[1], "Range");
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  bool reliability_key() {
+    if (has_once("alpha", 1)) {
+      problem_.min_reliability = lines_.probability(words_[1], "Alpha");
+    } else if (has_once("q", 2, true)) {
+      problem_.nodes[node(1)].reliability = lines_.probability(words_[2], "the reliability");
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  void read_link_delay() {
+    if (delays_read_ == size_of(problem_.links))
+      lines_.fail("more D lines than the {} links", delays_read_);
+    Link& link = problem_.links[delays_read_++];
+    const bool reversed = !link.directed && link.from == node(2) && link.to == node(1);
+    if (!reversed && (link.from != node(1) || link.to != node(2))) {
+      lines_.fail("D lines follow the links' order, and link {} joins {} and {}", delays_read_,
+                  link.from + 1, link.to + 1);
+    }
+    link.delay = lines_.amount(words_[3], "the delay");
+  }
+
+  bool delays_key() {
+    if (has("d", 3)) {
+      read_link_delay();
+    } else if (has_once("bound", 1)) {
+      problem_.max_delay = lines_.amount(words_[1], "Bound");
+    } else if (has_once("hops", 1)) {
+      problem_.max_hops = lines_.integer(words_[1], "Hops", 0, std::numeric_limits<int>::max());
+    } else if (has_once("perdistance", 1)) {
+      problem_.delay_per_distance = lines_.amount(words_[1], "PerDistance");
+    } else if (has_once("f", 2, true)) {
+      problem_.nodes[node(1)].delay = lines_.amount(words_[2], "the forwarding delay");
+    } else if (has_once("deadline", 2, true)) {
+      problem_.nodes[node(1)].deadline = lines_.amount(words_[2], "the deadline");
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  bool names_key() {
+    if (!is("id") && !is("label")) return false;
+    if (words_.size() < 3 || text_from(2).empty())
+      lines_.fail("{} takes a node and a name", words_[0]);
+    Node& named = problem_.nodes[node(1)];
+    (is("id") ? named.id : named.label) = text_from(2);
+    return true;
+  }
+
+  void finish() {
+    if (problem_.nodes.empty()) lines_.fail("there is no SECTION Graph with a Nodes line");
+    const auto at = [&](const std::string& section) {
+      return Where{source_.name, section_lines_[section]};
+    };
+    const bool has_forwarding =
+        std::ranges::any_of(given_, [](const auto& key) { return key.first == "f"; });
+    const bool needs_delays = delays_read_ > 0 || (problem_.max_delay && !has_forwarding);
+    if (needs_delays && delays_read_ != size_of(problem_.links)) {
+      at("delays").fail("the section has {} D lines for {} links", delays_read_,
+                        problem_.links.size());
+    }
+    problem_.wireless = section_lines_.contains("wireless");
+    if (kappa_line_ > 0 && !problem_.links.empty()) {
+      Where{source_.name, kappa_line_}.fail(
+          "Kappa gives powers from coordinates, but SECTION Graph lists links too: drop one");
+    }
+    const auto unplaced =
+        std::ranges::find_if(problem_.nodes, [](const Node& one) { return !one.position; });
+    if (problem_.is_layout() && problem_.nodes.size() > 1 && unplaced != problem_.nodes.end()) {
+      at(section_lines_.contains("coordinates") ? "coordinates" : "wireless")
+          .fail("node {} has no DD line, which a wireless network without links needs",
+                unplaced - problem_.nodes.begin() + 1);
+    }
+    if (!root_ && problem_.destinations.empty())
+      problem_.destinations = indices(size_of(problem_.nodes));
+    problem_.source = root_ ? *root_ : problem_.destinations.front();
+  }
+
+  struct Count {
+    std::optional<int> stated;
+    int found = 0;
+  };
+
+  const Source& source_;
+  Lines lines_;
+  std::vector<std::string_view> words_;
+  Problem problem_;
+  std::map<std::string, long> section_lines_;
+  std::map<std::string_view, Count> counts_;
+  std::set<std::pair<std::string_view, int>> given_;
+  std::optional<int> root_;
+  int delays_read_ = 0;
+  long kappa_line_ = 0;
+};
+
+}  // namespace
+
+Problem read_stp(const Source& source) {
+  Problem problem = StpReader(source).read();
+  choose_builtin_fields(source, problem);
+  return problem;
+}
+
+}  // namespace treecast::io

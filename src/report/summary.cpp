@@ -1,0 +1,167 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "report/text.hpp"
+#include "treecast/report.hpp"
+#include "treecast/verify.hpp"
+#include "util/containers.hpp"
+
+namespace treecast {
+namespace {
+
+using report::counted;
+using report::number;
+using report::Table;
+
+/// Longer paths show only their ends, or a chain of n nodes would print n² names.
+constexpr int kLongestPathShown = 40;
+
+/// Nodes as people know them: the id, and the label if there is one.
+class Names {
+ public:
+  explicit Names(const Problem& problem) {
+    for (const Node& node : problem.nodes) {
+      if (!node.label.empty() && node.label != node.id)
+        labelled_[node.id] = node.id + " (" + node.label + ")";
+    }
+  }
+  const std::string& operator()(const std::string& id) const {
+    const auto found = labelled_.find(id);
+    return found == labelled_.end() ? id : found->second;
+  }
+
+ private:
+  std::map<std::string_view, std::string> labelled_;
+};
+
+template <class AnyResult>
+std::string outcome(const AnyResult& result, const char* objective_name, const char* bound_name,
+                    std::optional<double> bound) {
+  std::string text = fmt::format("{:<13}{}\n", "Status", to_string(result.status));
+  if (result.objective)
+    text += fmt::format("{:<13}{}\n", objective_name, number(result.objective, 12));
+  if (bound) {
+    text +=
+        fmt::format("{:<13}{}{}\n", bound_name, number(bound, 12),
+                    result.objective ? " (gap " + report::gap(bound, result.objective) + ")" : "");
+  }
+  return text + fmt::format("{:<13}{}, {}, {:.3f} s\n", "Search", counted(result.nodes, "node"),
+                            counted(result.iterations, "simplex iteration"), result.seconds);
+}
+
+std::string transmitters(const Result& result, const Names& name) {
+  std::map<std::string_view, std::vector<std::string_view>> children;
+  for (const TreeArc& arc : result.tree) children[arc.from].push_back(arc.to);
+  Table table("<><", {"transmitter", "power", "sends to"});
+  for (const Power& entry : result.powers) {
+    table.add({name(entry.node), number(entry.power),
+               fmt::format("{}", fmt::join(children[entry.node], ", "))});
+  }
+  return table.text();
+}
+
+std::string links(const Problem& problem, const Result& result, const Names& name) {
+  Table table("><<>", {"link", "from", "to", "cost"});
+  for (const TreeArc& arc : result.tree) {
+    table.add({number(arc.edge), name(arc.from), name(arc.to),
+               arc.edge ? number(problem.links[*arc.edge - 1].cost) : "-"});
+  }
+  return table.text();
+}
+
+std::string paths(const Problem& problem, const Result& result, const Names& name) {
+  const LimitKind kind = limit_kind(problem);
+  Table table =
+      kind == LimitKind::none
+          ? Table("<><", {"destination", "hops", "path"})
+          : Table("<>>><", {"destination", report::measure_name(kind), "limit", "slack", "path"});
+  for (Route& route : routes(problem, result)) {
+    std::vector<std::string> row{name(route.nodes.back()), number(route.value, 7)};
+    if (kind != LimitKind::none) {
+      // Within the tolerance, a path on its limit has no slack rather than a little less.
+      const double slack = std::abs(route.limit.value_or(0) - route.value);
+      row.push_back(number(route.limit, 7));
+      row.push_back(route.limit ? number(slack <= kLimitTolerance * *route.limit ? 0 : slack, 7)
+                                : "-");
+    }
+    if (size_of(route.nodes) > kLongestPathShown) {
+      route.nodes.erase(route.nodes.begin() + kLongestPathShown / 2,
+                        route.nodes.end() - kLongestPathShown / 2);
+      route.nodes.insert(route.nodes.begin() + kLongestPathShown / 2, "...");
+    }
+    row.push_back(fmt::format("{}", fmt::join(route.nodes, " > ")));
+    table.add(std::move(row));
+  }
+  return table.text();
+}
+
+std::string why_infeasible(const Problem& problem, const Result& result, const Names& name) {
+  const LimitKind kind = limit_kind(problem);
+  Table table(
+      "<<>", {"destination",
+              kind == LimitKind::none ? "why"
+                                      : fmt::format("best possible {}", report::measure_name(kind)),
+              kind == LimitKind::none ? "" : "limit"});
+  for (const Unserved& entry : result.unserved) {
+    table.add({name(entry.node),
+               entry.best_possible ? number(entry.best_possible, 12) : "no path from the source",
+               entry.limit ? number(entry.limit, 12) : ""});
+  }
+  std::string text = fmt::format(
+      "\n{} cannot be served from {}:\n{}", counted(size_of(result.unserved), "destination"),
+      report::printable(name(problem.nodes[problem.source].id)), table.text());
+  if (!result.feasible_limit) return text;
+  const char* flag = kind == LimitKind::reliability ? "--min-reliability"
+                     : kind == LimitKind::hops      ? "--max-hops"
+                                                    : "--max-delay";
+  const bool own_deadlines = std::ranges::any_of(
+      problem.nodes, [](const Node& node) { return node.deadline.has_value(); });
+  return text +
+         fmt::format(
+             "It is feasible with {} {}{}.\n", flag, number(result.feasible_limit, 12),
+             own_deadlines ? " and no deadline below its destination's best possible delay" : "");
+}
+
+}  // namespace
+
+std::string describe(const Problem& problem) {
+  const LimitKind kind = limit_kind(problem);
+  std::string text = problem.name.empty() ? "" : report::printable(problem.name) + ": ";
+  text += fmt::format("{} network of {}", problem.wireless ? "wireless" : "wired",
+                      counted(size_of(problem.nodes), "node"));
+  text += problem.is_layout() ? ", kappa " + number(problem.kappa)
+                              : " and " + counted(size_of(problem.links), "link");
+  if (problem.max_range) text += ", range " + number(problem.max_range);
+  text += fmt::format(", source {}, {}", report::printable(problem.nodes[problem.source].id),
+                      counted(size_of(problem.destinations) -
+                                  std::ranges::count(problem.destinations, problem.source),
+                              "destination"));
+  if (kind == LimitKind::reliability)
+    text += ", reliability at least " + number(problem.min_reliability);
+  if (kind == LimitKind::hops) text += ", at most " + counted(*problem.max_hops, "hop");
+  if (kind == LimitKind::delay)
+    text += problem.max_delay ? ", delay at most " + number(problem.max_delay) : ", with deadlines";
+  return text;
+}
+
+std::string summary(const Problem& problem, const Result& result) {
+  const Names name(problem);
+  std::string text = outcome(result, problem.wireless ? "Total power" : "Total cost", "Lower bound",
+                             result.lower_bound);
+  if (result.status == Status::infeasible) return text + why_infeasible(problem, result, name);
+  if (result.tree.empty()) return text;
+  const std::string routes =
+      paths(problem, result, name);  // Verifies the tree, which `links` relies on.
+  return text + "\n" +
+         (problem.wireless ? transmitters(result, name) : links(problem, result, name)) + "\n" +
+         routes;
+}
+
+std::string summary(const mip::Model& model, const mip::Result& result) {
+  return outcome(result, "Objective", model.maximise ? "Upper bound" : "Lower bound", result.bound);
+}
+
+}  // namespace treecast

@@ -1,0 +1,69 @@
+#include "report/text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace treecast::report {
+namespace {
+
+size_t width_of(std::string_view text) {
+  return std::ranges::count_if(
+      text, [](char c) { return (static_cast<unsigned char>(c) & 0xC0U) != 0x80; });
+}
+
+}  // namespace
+
+std::string number(std::optional<double> value, int digits) {
+  if (!value) return "-";
+  const bool in_full = std::abs(*value) < 1e15 &&
+                       (*value == std::floor(*value) || std::abs(*value) >= std::pow(10, digits));
+  return in_full ? fmt::format("{:.0f}", *value + 0.0) : fmt::format("{:.{}g}", *value, digits);
+}
+
+std::string gap(std::optional<double> bound, std::optional<double> best) {
+  if (!bound || !best || (*best == 0 && *bound != 0)) return "-";
+  return fmt::format("{:.2f}%", *best == *bound ? 0 : 100 * std::abs((*best - *bound) / *best));
+}
+
+std::string counted(long count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+std::string printable(std::string_view text) {
+  std::string shown(text);
+  std::ranges::replace_if(
+      shown, [](char c) { return static_cast<unsigned char>(c) < ' ' || c == '\x7F'; }, '?');
+  return shown;
+}
+
+const char* measure_name(LimitKind kind) {
+  return kind == LimitKind::delay         ? "delay"
+         : kind == LimitKind::reliability ? "reliability"
+                                          : "hops";
+}
+
+void Table::add(std::vector<std::string> row) {
+  for (std::string& cell : row) cell = printable(cell);
+  rows_.push_back(std::move(row));
+}
+
+std::string Table::text() const {
+  std::vector<size_t> widths(alignment_.size(), 0);
+  for (const std::vector<std::string>& row : rows_) {
+    for (size_t k = 0; k < row.size(); ++k) widths[k] = std::max(widths[k], width_of(row[k]));
+  }
+  std::string text;
+  for (const std::vector<std::string>& row : rows_) {
+    for (size_t k = 0; k < row.size(); ++k) {
+      const std::string padding(widths[k] - width_of(row[k]), ' ');
+      text += "  " + (alignment_[k] == '>' ? padding + row[k] : row[k] + padding);
+    }
+    text.erase(text.find_last_not_of(' ') + 1);
+    text += '\n';
+  }
+  return text;
+}
+
+}  // namespace treecast::report

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "treecast/problem.hpp"
+
+namespace treecast::report {
+
+/// Up to `digits` significant digits, whole numbers in full; "-" for none.
+std::string number(std::optional<double> value, int digits = 10);
+/// The distance from the bound to the best, as a percentage of the best; "-" without both.
+std::string gap(std::optional<double> bound, std::optional<double> best);
+/// "1 node", "2 nodes".
+std::string counted(long count, std::string_view noun);
+/// Users' text with its control characters replaced, so that it cannot steer a terminal.
+std::string printable(std::string_view text);
+/// What `Route::value` measures: "delay", "reliability" or "hops".
+const char* measure_name(LimitKind kind);
+
+/// Columns of text. `alignment` has '<' or '>' for each.
+class Table {
+ public:
+  Table(std::string alignment, std::vector<std::string> header) : alignment_(std::move(alignment)) {
+    add(std::move(header));
+  }
+
+  void add(std::vector<std::string> row);
+  std::string text() const;
+
+ private:
+  std::string alignment_;
+  std::vector<std::vector<std::string>> rows_;
+};
+
+}  // namespace treecast::report

@@ -1,0 +1,7 @@
+#include "treecast/treecast.hpp"
+
+namespace treecast {
+
+const char* version() { return TREECAST_VERSION; }
+
+}  // namespace treecast
