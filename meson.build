@@ -12,8 +12,9 @@ add_project_arguments(
   compiler.get_supported_arguments(
     '-Wshadow',
     '-Wno-missing-field-initializers',
-    # GCC 12 raises it wrongly inside fmt.
+    # GCC 12 raises these wrongly inside fmt and std::string.
     '-Wno-stringop-overflow',
+    '-Wno-restrict',
     # Fused multiply-adds would make results differ between processors.
     '-ffp-contract=off',
   ),
@@ -36,6 +37,7 @@ foreach name : ['eigen3', 'fmt', 'nlohmann_json']
   )
 endforeach
 linked = [dependency('openmp'), dependency('zlib', static: link_statically)]
+linked += dependency('gmpxx', static: link_statically)
 
 public_headers = include_directories('include')
 all_headers = include_directories('include', 'src')
@@ -61,10 +63,11 @@ internal_dep = declare_dependency(
   dependencies: [treecast_dep] + header_only,
 )
 
+cli11 = dependency('CLI11', include_type: 'system')
 treecast = executable(
   'treecast',
   program_sources,
-  dependencies: [internal_dep, dependency('CLI11', include_type: 'system')],
+  dependencies: [internal_dep, cli11],
   link_args: link_statically ? ['-static'] : [],
   install: true,
 )
@@ -75,3 +78,7 @@ import('pkgconfig').generate(
   description: 'An exact solver for multicast trees',
   libraries: ['-fopenmp'],
 )
+
+if not meson.is_subproject()
+  subdir('tools/fuzz')
+endif

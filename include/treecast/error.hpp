@@ -16,4 +16,10 @@ class InputError : public std::runtime_error {
       : std::runtime_error(file + ":" + std::to_string(line) + ": " + cause) {}
 };
 
+/// A solve with `Options::debug_solution` wrongly lost that solution. The message names the step.
+class LostOptimum : public std::logic_error {
+ public:
+  using std::logic_error::logic_error;
+};
+
 }  // namespace treecast

@@ -25,6 +25,11 @@ struct Options {
   /// Techniques to turn on or off, by their names in `switches()`.
   std::map<std::string, bool> switches;
   Observer* observer = nullptr;
+  /// Also prove the optimum by a `Result::certificate`. Only for `auto` with no limit.
+  bool certify = false;
+  /// A known optimal tree. The solve throws `LostOptimum` at the first step that wrongly loses it.
+  /// Only for `auto`.
+  std::optional<Result> debug_solution;
 };
 
 struct SwitchInfo {

@@ -72,6 +72,9 @@ enum class LimitKind { none, reliability, delay, hops };
 /// Throws `InputError` if the problem sets two kinds.
 LimitKind limit_kind(const Problem& problem);
 
+/// Whether any node or link delays the message.
+bool has_delays(const Problem& problem);
+
 /// Throws `InputError`, naming the node or link, unless the problem is well formed.
 void validate(const Problem& problem);
 

@@ -27,6 +27,22 @@ class Log : public Observer {
   double next_line_at_ = 0;
 };
 
+/// Tells a solve step by step, for small instances. It stops after a few thousand steps.
+class Explanation : public Observer {
+ public:
+  explicit Explanation(std::ostream& out) : out_(out) {}
+
+  void on_note(std::string_view text) override;
+  void on_progress(const Progress& progress) override;
+  bool wants(Step::Kind kind) const override;
+  void on_step(const Step& step) override;
+
+ private:
+  std::ostream& out_;
+  int steps_ = 0;
+  bool in_search_ = false;
+};
+
 /// One line: the kind of problem and its size.
 std::string describe(const Problem& problem);
 /// The outcome, who transmits or which links are bought, and each destination's path; or why there

@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "treecast/certificate.hpp"
 #include "treecast/limits.hpp"
 
 namespace treecast {
@@ -55,6 +56,9 @@ struct Result {
   std::vector<Unserved> unserved;  ///< Why the problem is infeasible.
   /// The tightest common limit that would be feasible, if the problem is not and one exists.
   std::optional<double> feasible_limit;
+
+  /// If it was asked for, and the run proved an optimum within its limits.
+  std::optional<Certificate> certificate;
 };
 
 }  // namespace treecast

@@ -10,6 +10,10 @@
 #include "treecast/report.hpp"
 #include "treecast/solve.hpp"
 #include "treecast/verify.hpp"
+#include "treecast/compare.hpp"
+#include "treecast/export.hpp"
+#include "treecast/pictures.hpp"
+#include "treecast/sweep.hpp"
 
 namespace treecast {
 

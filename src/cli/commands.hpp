@@ -9,6 +9,8 @@
 #include <vector>
 
 #include "treecast/treecast.hpp"
+#include <exception>
+#include <functional>
 
 namespace treecast::cli {
 
@@ -25,6 +27,17 @@ struct Arguments {
   Options options;
   std::optional<std::string> start;
   std::optional<std::string> json;
+  std::optional<std::string> debug_solution;
+  std::optional<std::string> svg;
+  std::optional<std::string> html;
+  std::optional<std::string> csv;
+  std::optional<std::string> certificate;
+  bool explain = false;
+  bool prints_a_file = false;  ///< An output goes to standard output, and nothing else may.
+  std::vector<std::string> methods;
+  SweepRange sweep;
+  std::string export_method = "chain-flow";
+  std::string format;
   std::string output = "-";
   bool quiet = false;
 
@@ -48,6 +61,10 @@ int run_verify(Arguments& arguments);
 int run_generate(Arguments& arguments);
 int run_methods(Arguments& arguments);
 int run_mip(Arguments& arguments);
+int run_compare(Arguments& arguments);
+int run_sweep(Arguments& arguments);
+int run_export(Arguments& arguments);
+int run_convert(Arguments& arguments);
 
 /// Parses the command line and runs the command.
 int run(int argc, const char* const* argv);
@@ -57,10 +74,21 @@ int run(int argc, const char* const* argv);
 /// Reads the instance, with the reader's notes on standard error.
 Problem load_problem(Arguments& arguments);
 /// Checks that the paths can be written, differ from each other and are not the inputs.
-void check_outputs(const Arguments& arguments,
+void check_outputs(Arguments& arguments,
                    const std::vector<std::optional<std::string>>& paths);
 /// From here on SIGINT and SIGTERM stop the run cleanly, and the time limit counts the reading.
 void arm_limits(Arguments& arguments);
 int exit_code(Status status);
+
+/// Writes a run's outputs. One that fails does not cost the user the others.
+class Outputs {
+ public:
+  void write(const std::optional<std::string>& path, const std::function<std::string()>& content);
+  /// Prints the summary, unless standard output is taken, and throws the first failure.
+  void finish(const Arguments& arguments, const std::function<std::string()>& summary);
+
+ private:
+  std::exception_ptr failure_;
+};
 
 }  // namespace treecast::cli

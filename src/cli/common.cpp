@@ -25,7 +25,7 @@ Problem load_problem(Arguments& arguments) {
   return read_problem(arguments.file, arguments.read);
 }
 
-void check_outputs(const Arguments& arguments,
+void check_outputs(Arguments& arguments,
                    const std::vector<std::optional<std::string>>& paths) {
   const auto identity = [](const std::string& path) {
     std::error_code unused;
@@ -40,8 +40,9 @@ void check_outputs(const Arguments& arguments,
     check_writable(*path);
     std::error_code unused;
     if (std::filesystem::is_other(*path, unused)) continue;
-    if (*path != "-" && !arguments.file.empty() && identity(*path) == identity(arguments.file)) {
-      throw InputError(*path + ": this output would overwrite the input");
+    arguments.prints_a_file = arguments.prints_a_file || *path == "-";
+    for (const std::string& input : {arguments.file, arguments.result_file, arguments.read.second_table.value_or("")}) {
+      if (*path != "-" && !input.empty() && identity(*path) == identity(input)) throw InputError(*path + ": this output would overwrite the input");
     }
     if (!seen.insert(identity(*path)).second)
       throw InputError(*path + ": two outputs go to the same place");
@@ -58,6 +59,21 @@ void arm_limits(Arguments& arguments) {
   limits.seconds = std::max(*limits.seconds - spent.count(), 0.0);
 }
 
-int exit_code(Status status) { return status == Status::interrupted ? kExitInterrupted : kExitOk; }
+int exit_code(Status status) {
+  return status == Status::interrupted ? kExitInterrupted : kExitOk;
+}
+
+void Outputs::write(const std::optional<std::string>& path, const std::function<std::string()>& content) {
+  try {
+    if (path) write_file(*path, content());
+  } catch (const std::exception&) {
+    if (!failure_) failure_ = std::current_exception();
+  }
+}
+
+void Outputs::finish(const Arguments& arguments, const std::function<std::string()>& summary) {
+  if (!arguments.prints_a_file) write("-", summary);
+  if (failure_) std::rethrow_exception(failure_);
+}
 
 }  // namespace treecast::cli

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <iostream>
 
 #include "cli/commands.hpp"
@@ -8,69 +9,84 @@
 namespace treecast::cli {
 
 int run_solve(Arguments& arguments) {
-  check_outputs(arguments, {arguments.json});
+  check_outputs(arguments, {arguments.json, arguments.svg, arguments.html, arguments.certificate});
   const Problem problem = load_problem(arguments);
   Options& options = arguments.options;
-  if (arguments.start) options.start = read_result(*arguments.start);
+  if (arguments.start) options.start = read_solution(*arguments.start, problem);
+  if (arguments.debug_solution) options.debug_solution = read_solution(*arguments.debug_solution, problem);
+  options.certify = arguments.certificate.has_value();
+
   Log log(std::cerr);
-  if (!arguments.quiet) {
-    options.observer = &log;
-    log.on_note(describe(problem));
-  }
+  Explanation explanation(arguments.prints_a_file ? std::cerr : std::cout);
+  Recording recording;
+  Observers observers;
+  if (arguments.explain) observers.add(explanation);
+  if (!arguments.explain && !arguments.quiet) observers.add(log);
+  if (arguments.html) observers.add(recording);
+  if (arguments.explain || !arguments.quiet || arguments.html) options.observer = &observers;
+  observers.on_note(describe(problem));
+
   arm_limits(arguments);
-  const Result result = solve(problem, options);
-  if (arguments.json) write_file(*arguments.json, to_json(result));
-  if (arguments.json != "-") write_file("-", summary(problem, result));
+  Result result = solve(problem, options);
+  if (options.certify && !result.certificate) {
+    std::cerr << "warning: no certificate is written: "
+              << (result.status == Status::infeasible ? "`treecast verify` checks infeasibility without one\n"
+                                                      : "the run ended before its proof was complete\n");
+  }
+  Outputs outputs;
+  if (result.certificate) outputs.write(arguments.certificate, [&] { return to_json(result); });
+  result.certificate.reset();
+  outputs.write(arguments.json, [&] { return to_json(result); });
+  outputs.write(arguments.svg, [&] { return to_svg(problem, result); });
+  outputs.write(arguments.html, [&] { return to_html(problem, result, recording); });
+  outputs.finish(arguments, [&] { return summary(problem, result); });
   return exit_code(result.status);
 }
 
 int run_verify(Arguments& arguments) {
+  check_outputs(arguments, {arguments.json});
   const Problem problem = load_problem(arguments);
-  const Result result = read_result(arguments.result_file);
+  Result result = read_solution(arguments.result_file, problem);
+  if (arguments.certificate) {
+    result.certificate = read_result(*arguments.certificate).certificate;
+    if (!result.certificate) throw InputError(*arguments.certificate + ": this file holds no certificate");
+  }
   const Verification verdict = verify(problem, result);
-  for (const std::string& fault : verdict.faults)
-    write_file("-", "rejected: " + report::printable(fault) + "\n");
-  if (!verdict.ok()) return kExitFailure;
-  if (verdict.cost) {
-    write_file("-", fmt::format("valid: the tree serves every destination, and costs {}\n",
-                                report::number(verdict.cost, 12)));
+  std::string text;
+  for (const std::string& fault : verdict.faults) text += "rejected: " + report::printable(fault) + "\n";
+  if (!verdict.ok()) {
+    std::cerr << (arguments.prints_a_file ? text : "");
+  } else if (verdict.cost) {
+    text = fmt::format("valid: the tree serves every destination, and costs {}\n", report::number(verdict.cost, 12));
   } else {
-    write_file("-", result.status == Status::infeasible ? "valid: the problem is infeasible\n"
-                                                        : "valid: the result claims no tree\n");
+    text = result.status == Status::infeasible ? "valid: the problem is infeasible\n" : "valid: the result claims no tree\n";
   }
-  return kExitOk;
-}
-
-int run_methods(Arguments& /*arguments*/) {
-  report::Table table("<<<<", {"method", "applies to", "exact", "what it is"});
-  for (const MethodInfo& method : methods()) {
-    table.add({method.name, method.applies_to, method.exact ? "yes" : "no", method.description});
+  if (verdict.ok() && result.certificate) {
+    text += fmt::format("certified: no tree costs less than {}, in exact arithmetic over {} and {}\n",
+                        report::number(result.certificate->bound, 12), report::counted(std::ssize(result.certificate->cases), "case"),
+                        report::counted(std::ssize(result.certificate->rows), "row"));
   }
-  report::Table techniques("<<<", {"switch (--on, --off)", "default", "what it does"});
-  for (const SwitchInfo& entry : switches())
-    techniques.add({entry.name, entry.on_by_default ? "on" : "off", entry.help});
-  write_file("-", table.text() + "\n" + techniques.text());
-  return kExitOk;
+  Outputs outputs;
+  if (verdict.ok()) outputs.write(arguments.json, [&] { return to_json(result); });
+  outputs.finish(arguments, [&] { return text; });
+  return verdict.ok() ? kExitOk : kExitFailure;
 }
 
 int run_mip(Arguments& arguments) {
   check_outputs(arguments, {arguments.json});
   const mip::Model model = read_model(arguments.file);
   arm_limits(arguments);
-  mip::Options options{arguments.options.limits,
-                       arguments.options.node_order.value_or(NodeOrder::depth_first),
-                       arguments.options.relax};
+  mip::Options options{arguments.options.limits, arguments.options.node_order.value_or(NodeOrder::depth_first), arguments.options.relax};
   Log log(std::cerr);
   if (!arguments.quiet) {
-    log.on_note(fmt::format("{}{} rows, {} columns, {} of them integer",
-                            model.name.empty() ? "" : model.name + ": ", model.lp.rows.size(),
-                            model.lp.columns.size(),
-                            std::count(model.integer.begin(), model.integer.end(), true)));
+    log.on_note(fmt::format("{}{} rows, {} columns, {} of them integer", model.name.empty() ? "" : model.name + ": ",
+                            model.lp.rows.size(), model.lp.columns.size(), std::count(model.integer.begin(), model.integer.end(), true)));
     options.on_progress = [&](const Progress& progress) { log.on_progress(progress); };
   }
   const mip::Result result = mip::solve(model, options);
-  if (arguments.json) write_file(*arguments.json, to_json(result, model));
-  if (arguments.json != "-") write_file("-", summary(model, result));
+  Outputs outputs;
+  outputs.write(arguments.json, [&] { return to_json(result, model); });
+  outputs.finish(arguments, [&] { return summary(model, result); });
   return exit_code(result.status);
 }
 

@@ -98,7 +98,7 @@ class Candidates {
       distance = 1 ? moved : std::array<double, 2>{1 - below, below};
     }
     if (best_score < 0) return;
-    mip::Branching branching{node, distance};
+    mip::Branching branching{.key = node, .distance = distance, .threshold = threshold};
     for (const int c : expansion_.copies_of(node)) {
       for (const int j : expansion_.copy(c).columns) {
         forbid(j, branching.cases[expansion_.column(j).cost >= threshold ? 0 : 1]);

@@ -20,8 +20,10 @@ class RhsTwoRule : public mip::RowRule {
     return 2 * first;
   }
 
+ const std::vector<std::shared_ptr<const mip::RowRule>>& covers() const { return covers_; }
+
  private:
-  std::vector<std::shared_ptr<const mip::RowRule>> covers_;
+ std::vector<std::shared_ptr<const mip::RowRule>> covers_;
 };
 
 }  // namespace
@@ -96,6 +98,13 @@ mip::Cut rhs_two_cut(const std::vector<const mip::Cut*>& covers) {
     rules.push_back(cover->rule);
   }
   return {cuts::rhs_two_cut(rows), std::make_shared<RhsTwoRule>(std::move(rules)), kRhsTwo};
+}
+
+std::vector<const Cover*> covers_of(const mip::Cut& cut) {
+  if (cut.family == kCover) return {&dynamic_cast<const Cover&>(*cut.rule)};
+  std::vector<const Cover*> covers;
+  for (const auto& rule : dynamic_cast<const RhsTwoRule&>(*cut.rule).covers()) covers.push_back(&dynamic_cast<const Cover&>(*rule));
+  return covers;
 }
 
 }  // namespace treecast::cover

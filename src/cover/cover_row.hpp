@@ -56,4 +56,7 @@ class CoverBuilder {
 /// Inequality (3.3) of some cover rows.
 mip::Cut rhs_two_cut(const std::vector<const mip::Cut*>& covers);
 
+/// The covers behind a row of the families `kCover` and `kRhsTwo`.
+std::vector<const Cover*> covers_of(const mip::Cut& cut);
+
 }  // namespace treecast::cover

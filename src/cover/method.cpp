@@ -7,6 +7,8 @@
 #include "cover/plugin.hpp"
 #include "cover/presolve.hpp"
 #include "lp/scaling.hpp"
+#include "cover/certifier.hpp"
+#include "cover/vocabulary.hpp"
 
 namespace treecast::cover {
 namespace {
@@ -20,7 +22,8 @@ bool begin(Run& run) {
   const Network& network = run.network();
   if (network.destinations().size() == 1 && !network.timed()) {
     // One destination is a shortest path, wireless or not.
-    run.offer(cheapest_paths(network).path_to(network, network.destinations().front()));
+    run.offer(cheapest_paths(network).path_to(network, network.destinations().front()), Finder::exact);
+ run.note("with one destination and no limit, the cheapest path is optimal");
     run.raise_bound(run.best_cost());
   } else {
     run.offer(arcs_to_destinations(network, fastest_paths(network).parent));
@@ -68,39 +71,50 @@ mip::Settings search_settings(const Workspace& space, double scale) {
   return settings;
 }
 
-void branch_and_cut(Workspace& space) {
+double objective_scale(const Run& run) { return lp::nearest_power_of_two(kScaledObjective / run.best_cost()); }
+
+/// The search, from the rows of the workspace's dual ascent.
+void search(Workspace& space, mip::Settings settings, double scale) {
   Run& run = space.run;
   Expansion& expansion = space.expansion;
-  if (run.switches().dual_ascent) {
-    space.ascend(true);
-    space.eliminate();
-  }
-  if (run.is_over()) return;
   // A column that costs more than the best tree would also spoil the LP's scaling.
   for (int j = 0; j < expansion.column_count(); ++j) {
     if (space.stage.offset + expansion.column(j).cost > run.best_cost()) expansion.kill(j);
   }
   expansion.update_hops();
   run.note(fmt::format("the LP starts with {} columns on {} copies, and {} rows from dual ascent",
-                       expansion.living_columns(), expansion.copy_count(),
-                       space.ascent.rows.size()));
+                       expansion.living_columns(), expansion.copy_count(), space.ascent.rows.size()));
+  const CoverVocabulary words(space);
+  Narrator narrator(run, space.stage, words, scale);
+  if (run.options().observer != nullptr) settings.monitors.push_back(&narrator);
+  if (space.witness) settings.monitors.push_back(&*space.witness);
 
-  const double scale = lp::nearest_power_of_two(kScaledObjective / run.best_cost());
   const lp::Model model = cover_model(expansion, scale);
   const std::vector<bool> integer(model.columns.size(), true);
-  const mip::Settings settings = search_settings(space, scale);
   CoverPlugin plugin(space, scale);
-  mip::Search search(model, integer, plugin, settings, run.budget());
+  mip::Search tree_search(model, integer, plugin, settings, run.budget());
   CoverBuilder builder(expansion, space.horizons);
   for (const Ascent::Row& row : space.ascent.rows) {
     if (run.budget().exhausted()) return;
     const std::span<const int> side(space.ascent.growths[row.growth]);
-    search.add_initial_cut(builder.build(row.destination, side.first(row.size)));
+    mip::Cut cut = builder.build(row.destination, side.first(row.size));
+    if (space.witness) space.witness->check_cut(cut, "a row of dual ascent");
+    tree_search.add_initial_cut(std::move(cut));
   }
-  run.absorb(search.run(), space.stage.offset, scale);
+  run.absorb(tree_search.run(), space.stage.offset, scale);
 }
 
-void solve_with(Run& run, double effort, void (*finish)(Workspace&)) {
+void branch_and_cut(Workspace& space) {
+  if (space.run.switches().dual_ascent) {
+    space.ascend(true);
+    space.eliminate();
+  }
+  if (space.run.is_over()) return;
+  const double scale = objective_scale(space.run);
+  search(space, search_settings(space, scale), scale);
+}
+
+void solve_with(Run& run, double effort, const std::function<void(Workspace&)>& finish) {
   if (!begin(run)) return;
   std::optional<reduce::Reducer> reducer;
   const std::unique_ptr<Workspace> space = run.network().wireless()
@@ -113,7 +127,34 @@ void solve_with(Run& run, double effort, void (*finish)(Workspace&)) {
 
 }  // namespace
 
-void solve(Run& run) { solve_with(run, 1, branch_and_cut); }
+void solve(Run& run) {
+  for (Cost scaled_for = kInfiniteCost; run.deserves_new_scale(scaled_for);) {
+    scaled_for = 0;
+    solve_with(run, 1, [&](Workspace& space) {
+      scaled_for = run.best_cost();
+      branch_and_cut(space);
+    });
+  }
+}
+
+std::optional<Certificate> certify(const Run& solved) {
+  if (solved.best_cost() == 0) return Certificate{.cases = {{}}};
+  Options options{.threads = solved.threads(), .switches = solved.options().switches};
+  for (const char* name : {"elimination", "local-search", "local-rows"}) options.switches[name] = false;
+  Run run(solved.instance(), options, solved.budget());
+  run.offer(solved.best()->arcs);
+  const Network& network = run.network();
+  Workspace space(run, without_other_arcs(network, std::vector<char>(network.arc_count(), 1)), Windows(network), 0);
+  space.ascend(true);
+  const double scale = objective_scale(run);
+  Certifier certifier(network, scale);
+  mip::Settings settings = search_settings(space, scale);
+  settings.known_bound = -lp::kInfinity;
+  settings.fix_by_probing = false;
+  settings.monitors.push_back(&certifier);
+  search(space, settings, scale);
+  return certifier.finish(solved.best_cost());
+}
 
 void solve_without_lp(Run& run) {
   solve_with(run, 4, [](Workspace& space) {

@@ -10,4 +10,8 @@ void solve(Run& run);
 /// Only the part before the LP, with a longer local search: a tree and a bound.
 void solve_without_lp(Run& run);
 
+/// Proves a run's optimum again, with no reduction and no elimination, and writes that search down.
+/// For a problem with no limit. None if a limit stops it.
+std::optional<Certificate> certify(const Run& solved);
+
 }  // namespace treecast::cover

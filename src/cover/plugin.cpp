@@ -6,6 +6,8 @@
 #include "cover/elimination.hpp"
 #include "cover/local_rows.hpp"
 #include "cuts/rhs_two.hpp"
+#include "cover/vocabulary.hpp"
+#include "util/words.hpp"
 
 namespace treecast::cover {
 
@@ -81,7 +83,12 @@ void CoverPlugin::separate(mip::Context& context, bool integral) {
     const int copies = expansion.copy_count();
     const std::vector<int> parents = expansion.refine(std::move(found.late_arrivals));
     run_.count("time copies", expansion.copy_count() - copies);
-    if (expansion.copy_count() > copies) context.split_columns(parents);
+    if (expansion.copy_count() == copies) return;
+    context.split_columns(parents);
+    if (!run_.wants(Step::Kind::cut)) return;
+    Listing names;
+    for (int c = copies; c < expansion.copy_count(); ++c) names.add([&] { return CoverVocabulary(space_).copy(c); });
+    run_.tell({Step::Kind::cut, "Refine: a path of this solution is in time only by rounding. Add the copies " + names.text() + " at its true arrivals."});
   }
 }
 
@@ -96,7 +103,7 @@ void CoverPlugin::accept(mip::Context& context) {
     if (context.values()[j] < 1e-4) continue;
     for (const int a : expansion.opened_by(j)) arcs.push_back(a);
   }
-  if (run_.offer(space_.stage, arcs)) report_best(context);
+  if (run_.offer(space_.stage, arcs, Finder::exact)) report_best(context);
 }
 
 /// Spends a fixed share of the LP's work, counted in operations so that runs repeat exactly.

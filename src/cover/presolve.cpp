@@ -4,6 +4,7 @@
 
 #include "heuristics/bip.hpp"
 #include "reduce/levels.hpp"
+#include "util/words.hpp"
 
 namespace treecast::cover {
 namespace {
@@ -35,6 +36,23 @@ void ascend_and_refine(Workspace& space, int most_rounds) {
   }
 }
 
+void tell_lost_levels(const Run& run, const Stage& stage, bool by_dominance) {
+  Listing lost;
+  for (int node = 0; node < stage.network.node_count(); ++node) {
+    int kept = stage.network.out(node).first;
+    for (const int a : run.network().out(node)) {
+      const Arc& arc = run.network().arc(a);
+      while (kept < stage.network.out(node).last && stage.network.arc(kept).cost < arc.cost) ++kept;
+      if (kept < stage.network.out(node).last && stage.network.arc(kept).cost == arc.cost) continue;
+      lost.add([&] { return run.name(node) + ">" + run.name(arc.head); });
+    }
+  }
+  if (lost.empty()) return;
+  run.tell({Step::Kind::reduction,
+            fmt::format("Drop the power levels {}: {}.", lost.text(),
+                        by_dominance ? "a lower level with relays reaches the same nodes for less" : "no path through them is in time")});
+}
+
 Stage reduce_levels(Run& run) {
   const Network& network = run.network();
   const Windows windows(network);
@@ -48,7 +66,8 @@ Stage reduce_levels(Run& run) {
       network, removed,
       by_dominance ? reduce::dominated_levels(network, run.threads(), run.budget())
                    : std::vector<char>(network.arc_count(), 0));
-  const int levels = reduce::level_count(network);
+  if (run.wants(Step::Kind::reduction)) tell_lost_levels(run, stage, by_dominance);
+ const int levels = reduce::level_count(network);
   run.note(fmt::format("{} removed {} of {} power levels",
                        by_dominance ? "level dominance" : "time windows",
                        levels - reduce::level_count(stage.network), levels));
@@ -95,7 +114,7 @@ class WiredPresolve {
   bool open(int root) {
     if (run_.is_over()) return false;
     snapshot_ = graph().snapshot(root);
-    if (graph().destination_count() == 0) run_.offer(snapshot_, {});
+    if (graph().destination_count() == 0) run_.offer(snapshot_, {}, Finder::exact);
     if (graph().destination_count() == 0 || graph().is_infeasible()) {
       run_.raise_bound(kInfiniteCost);
       return false;
@@ -103,7 +122,7 @@ class WiredPresolve {
     space_ = open_workspace(run_, snapshot_, random_.next());
     if (!space_) return false;
     std::vector<int> index(graph().node_count(), -1);
-    for (int v = 0; v < size_of(snapshot_.graph_node); ++v) index[snapshot_.graph_node[v]] = v;
+    for (int v = 0; v < size_of(snapshot_.original_nodes); ++v) index[snapshot_.original_nodes[v]] = v;
     std::vector<NodeTime> times;
     for (const auto [node, time] : times_) {
       if (index[node] >= 0) times.push_back({index[node], time});
@@ -121,13 +140,13 @@ class WiredPresolve {
     ascend_and_refine(*space_, 10);
     if (snapshot_.offset + space_->ascent.bound >= best_bound_) {
       best_bound_ = snapshot_.offset + space_->ascent.bound;
-      best_root_ = snapshot_.graph_node[snapshot_.network.source()];
+      best_root_ = snapshot_.original_nodes[snapshot_.network.source()];
     }
     space_->search_by_ascent(0);
     space_->search_by_ascent(sweeps);
     space_->eliminate();
     times_ = space_->expansion.added_times();
-    for (NodeTime& entry : times_) entry.node = snapshot_.graph_node[entry.node];
+    for (NodeTime& entry : times_) entry.node = snapshot_.original_nodes[entry.node];
     if (!run_.switches().elimination || run_.is_over()) return;
     const int before = reducer_.size().arcs;
     reducer_.keep_only(snapshot_, space_->living_arcs());

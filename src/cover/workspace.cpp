@@ -1,6 +1,10 @@
 #include "cover/workspace.hpp"
 
+#include <fmt/format.h>
+
 #include "cover/elimination.hpp"
+#include "cover/vocabulary.hpp"
+#include "util/words.hpp"
 
 namespace treecast::cover {
 
@@ -10,18 +14,33 @@ Workspace::Workspace(Run& owner, Stage reduced, Windows its_windows, std::uint64
       windows(std::move(its_windows)),
       horizons(stage.network, windows, run.threads(), run.budget()),
       expansion(stage.network, windows),
-      finder(run, stage, windows, seed) {}
+      finder(run, stage, windows, seed) {
+ if (run.is_audited()) witness.emplace(run, stage, expansion);
+}
 
 void Workspace::ascend(bool keep_rows) {
   expansion.update_hops();
   ascent = dual_ascent(expansion, horizons, keep_rows, run.budget());
+  const Cost bound = std::min(stage.offset + ascent.bound, run.best_cost());
+  if (bound > run.bound() && run.wants(Step::Kind::bound)) {
+    run.tell({.kind = Step::Kind::bound,
+              .text = fmt::format("Dual ascent gives the bound {:.12g}: it charges, in turn, for entering each set around a destination.", bound),
+              .value = bound});
+  }
   run.raise_bound(stage.offset + ascent.bound);
 }
 
 void Workspace::eliminate() {
   if (!run.switches().elimination || run.is_over()) return;
   const Cost room = run.cutoff() - stage.offset - ascent.bound;
-  for (const int j : useless_columns(expansion, ascent.reduced, room)) expansion.kill(j);
+  const std::vector<int> useless = useless_columns(expansion, ascent.reduced, room);
+  if (!useless.empty() && run.wants(Step::Kind::fixing)) {
+    Listing names;
+    for (const int j : useless) names.add([&] { return CoverVocabulary(*this).column(j); });
+    run.tell({Step::Kind::fixing, "Drop " + names.text() + ": by the ascent's reduced costs, no better tree has any of them."});
+  }
+  for (const int j : useless) expansion.kill(j);
+  if (witness) witness->columns("an elimination after dual ascent");
   expansion.update_hops();
 }
 

@@ -7,6 +7,9 @@
 #include "cover/horizons.hpp"
 #include "cover/tree_finder.hpp"
 #include "problem/run.hpp"
+#include "cover/witness.hpp"
+#include "cover/cover_row.hpp"
+#include <optional>
 
 namespace treecast::cover {
 
@@ -35,6 +38,7 @@ class Workspace {
   Expansion expansion;
   TreeFinder finder;
   Ascent ascent;
+ std::optional<Witness> witness;  ///< In an audited run.
 };
 
 }  // namespace treecast::cover

@@ -40,10 +40,10 @@ std::string one_line(const Json& value) {
 
 }  // namespace
 
-Json parse_json(std::string_view text, const std::string& name) {
+ParsedJson parse_json(std::string_view text, const std::string& name) {
   check_nesting(text, name);
   try {
-    return Json::parse(text);
+    return ParsedJson::parse(text);
   } catch (const Json::parse_error& error) {
     const std::string_view what = error.what();
     const std::string_view before = text.substr(0, std::min(error.byte, text.size()) - 1);
@@ -52,6 +52,25 @@ Json parse_json(std::string_view text, const std::string& name) {
   } catch (const Json::out_of_range&) {
     throw InputError(name + ": a number is too large");
   }
+}
+
+std::vector<long> lines_of_objects(std::string_view text, std::string_view key) {
+  std::vector<long> lines;
+  std::string_view last_key;
+  long line = 1;
+  int depth = 0;
+  for (size_t at = 0; at < text.size(); ++at) {
+    const char c = text[at];
+    if (c == '"') {
+      const size_t start = ++at;
+      for (; text[at] != '"'; ++at) at += static_cast<size_t>(text[at] == '\\');
+      if (depth == 1) last_key = text.substr(start, at - start);
+    }
+    if (c == '{' && depth == 2 && last_key == key) lines.push_back(line);
+    line += static_cast<int>(c == '\n');
+    depth += static_cast<int>(c == '[' || c == '{') - static_cast<int>(c == ']' || c == '}');
+  }
+  return lines;
 }
 
 Json json_number(std::optional<double> value) {

@@ -4,18 +4,29 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <array>
+#include <vector>
 
 namespace treecast::io {
 
 using Json = nlohmann::ordered_json;
+/// Keeping the keys in order would make parsing quadratic in their number.
+using ParsedJson = nlohmann::json;
 
 /// Throws `InputError` with the line, also for nesting too deep to be meant.
-Json parse_json(std::string_view text, const std::string& name);
+ParsedJson parse_json(std::string_view text, const std::string& name);
+
+/// The lines on which the objects of a top-level list begin. The text must be valid JSON.
+std::vector<long> lines_of_objects(std::string_view text, std::string_view key);
 
 /// A whole number without a decimal point; null for none.
 Json json_number(std::optional<double> value);
 
 /// An object with one key a line, and one element a line in its lists.
 std::string json_text(const Json& object);
+
+inline constexpr int kResultFormat = 1;
+/// In the order of `Certificate::Case::Kind`.
+inline constexpr std::array<std::string_view, 5> kCaseKinds{"power", "node", "link", "bound", "empty"};
 
 }  // namespace treecast::io

@@ -47,7 +47,7 @@ std::optional<double> to_number(std::string_view text) {
   return value;
 }
 
-std::string quoted(std::string_view text) {
+std::string cited(std::string_view text) {
   constexpr size_t kLongest = 60;
   size_t length = std::min(text.size(), kLongest);
   while (length > 0 && length < text.size() &&
@@ -62,7 +62,7 @@ std::string quoted(std::string_view text) {
 double Where::number(std::string_view text, std::string_view what) const {
   const std::optional<double> value = to_number(text);
   if (!value || !std::isfinite(*value))
-    fail("{} must be a finite number, not {}", what, quoted(text));
+    fail("{} must be a finite number, not {}", what, cited(text));
   if (std::abs(*value) > kLargestNumber)
     fail("{} {} is beyond the limit of {}", what, *value, kLargestNumber);
   return *value + 0.0;  // -0 becomes 0.
@@ -83,7 +83,7 @@ double Where::probability(std::string_view text, std::string_view what) const {
 int Where::integer(std::string_view text, std::string_view what, int least, int most) const {
   const std::optional<double> value = to_number(text);
   if (!value || *value != std::floor(*value) || *value < least || *value > most) {
-    fail("{} must be a whole number from {} to {}, not {}", what, least, most, quoted(text));
+    fail("{} must be a whole number from {} to {}, not {}", what, least, most, cited(text));
   }
   return static_cast<int>(*value);
 }

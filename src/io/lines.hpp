@@ -23,7 +23,7 @@ void split_words(std::string_view line, std::vector<std::string_view>& words);
 /// The whole text as a decimal number, perhaps infinite; never NaN.
 std::optional<double> to_number(std::string_view text);
 /// The text in quotes, cut if it is long and with control characters replaced, for a message.
-std::string quoted(std::string_view text);
+std::string cited(std::string_view text);
 
 /// A place in a file, and the checks that name it when they fail.
 struct Where {

@@ -44,7 +44,7 @@ class LpReader {
   Where here() const { return {name_, peek().line}; }
   [[noreturn]] void fail(std::string_view expected) const {
     here().fail("expected {}, not {}", expected,
-                at(Kind::end_of_file) ? std::string(peek().text) : quoted(peek().text));
+                at(Kind::end_of_file) ? std::string(peek().text) : cited(peek().text));
   }
 
   std::string_view take_label() {

@@ -57,7 +57,7 @@ void take_keyword(std::string_view& line, const Lines& lines, std::vector<LpToke
         !after.empty() && (!is_blank(after[0]) || trim(after).find_first_of(":<>=") == 0);
     if (is_name && !ends_with_colon) continue;
     if (meaning.empty())
-      lines.fail("the section {} is not supported", quoted(line.substr(0, spelling.size())));
+      lines.fail("the section {} is not supported", cited(line.substr(0, spelling.size())));
     tokens.push_back({Kind::section, meaning, lines.line});
     line = trim(after).substr(ends_with_colon ? 1 : 0);
     return;
@@ -74,7 +74,7 @@ size_t take_token(std::string_view line, const Lines& lines, std::vector<LpToken
   } else if (first == '<' || first == '>' || first == '=') {
     length = line.size() > 1 && std::string_view("<>=").find(line[1]) != std::string::npos ? 2 : 1;
     const std::string_view written = line.substr(0, length);
-    if (written == "<>" || written == "><") lines.fail("{} is not a comparison", quoted(written));
+    if (written == "<>" || written == "><") lines.fail("{} is not a comparison", cited(written));
     const size_t strict = written.find_first_of("<>");
     token = {Kind::comparison, strict == std::string::npos ? "=" : written.substr(strict, 1),
              lines.line};

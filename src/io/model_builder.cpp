@@ -12,7 +12,7 @@ namespace io {
 
 double read_limit(std::string_view text, const Where& where) {
   const std::optional<double> value = to_number(text);
-  if (!value) where.fail("expected a number, not {}", quoted(text));
+  if (!value) where.fail("expected a number, not {}", cited(text));
   return std::abs(*value) >= 1e20 ? std::copysign(lp::kInfinity, *value) : *value;
 }
 
@@ -42,7 +42,7 @@ mip::Model ModelBuilder::finish(const std::string& file) {
     const lp::Column bounds = model.lp.columns[j];
     const std::string name = model.column_names[j];
     if (!std::isfinite(bounds.lower) || !std::isfinite(bounds.upper)) {
-      Where{file, line}.fail("the semi-continuous column {} needs finite bounds", quoted(name));
+      Where{file, line}.fail("the semi-continuous column {} needs finite bounds", cited(name));
     }
     const int is_on = size_of(model.lp.columns);
     model.lp.columns[j].lower = std::min(bounds.lower, 0.0);

@@ -31,7 +31,7 @@ class MpsReader {
       if (!is_blank(line[0]) && same_word(words_[0], "endata")) return finish();
       if (!is_blank(line[0]) && open_section()) continue;
       if (section_ == nullptr)
-        lines_.fail("expected a section such as ROWS, not {}", quoted(words_[0]));
+        lines_.fail("expected a section such as ROWS, not {}", cited(words_[0]));
       if (fixed_ && section_ != &MpsReader::sense_line) split_fixed(line);
       if (!words_.empty()) (this->*section_)();
     }
@@ -76,7 +76,7 @@ class MpsReader {
     const bool takes_value = name == "name" || name.starts_with("obj");
     if (found == kSections.end() || (words_.size() > 1 && !takes_value)) {
       if (words_.size() == 1 && section_ != &MpsReader::sense_line)
-        lines_.fail("unknown section {}", quoted(words_[0]));
+        lines_.fail("unknown section {}", cited(words_[0]));
       return false;  // Free MPS lets data start in the first column.
     }
     section_ = found->second;
@@ -94,7 +94,7 @@ class MpsReader {
   void sense_line() {
     const std::string sense = lower_case(words_[0]);
     if (!sense.starts_with("min") && !sense.starts_with("max"))
-      lines_.fail("expected MIN or MAX, not {}", quoted(words_[0]));
+      lines_.fail("expected MIN or MAX, not {}", cited(words_[0]));
     builder_.model.maximise = sense.starts_with("max");
   }
 
@@ -103,7 +103,7 @@ class MpsReader {
   void row_line() {
     const std::string type = lower_case(words_[0]);
     if (words_.size() != 2 || type.size() != 1 || type.find_first_of("nelg") != 0) {
-      lines_.fail("a row is N, E, L or G and a name, not {}", quoted(trim(lines_.text())));
+      lines_.fail("a row is N, E, L or G and a name, not {}", cited(trim(lines_.text())));
     }
     int index = kFreeRow;
     if (type != "n") {
@@ -114,12 +114,12 @@ class MpsReader {
       index = kObjective;
     }
     if (!rows_.emplace(words_[1], index).second)
-      lines_.fail("two rows are named {}", quoted(words_[1]));
+      lines_.fail("two rows are named {}", cited(words_[1]));
   }
 
   int row(std::string_view name) const {
     const auto found = rows_.find(name);
-    if (found == rows_.end()) lines_.fail("the row {} is not in ROWS", quoted(name));
+    if (found == rows_.end()) lines_.fail("the row {} is not in ROWS", cited(name));
     return found->second;
   }
 
@@ -142,7 +142,7 @@ class MpsReader {
       std::vector<lp::Entry>& entries =
           i == kObjective ? objective_ : builder_.model.lp.rows[i].entries;
       if (!entries.empty() && entries.back().index == j)
-        lines_.fail("a second coefficient of {} in {}", quoted(words_[0]), quoted(words_[k]));
+        lines_.fail("a second coefficient of {} in {}", cited(words_[0]), cited(words_[k]));
       entries.push_back({j, value});
     }
   }
@@ -150,7 +150,7 @@ class MpsReader {
   /// Drops the name of the set, which is optional and must be the same throughout a section.
   void take_set_name(size_t position) {
     if (set_name_.value_or(words_[position]) != words_[position]) {
-      lines_.fail("a second set, {}; only one is supported", quoted(words_[position]));
+      lines_.fail("a second set, {}; only one is supported", cited(words_[position]));
     }
     set_name_ = words_[position];
     words_.erase(words_.begin() + static_cast<long>(position));
@@ -191,7 +191,7 @@ class MpsReader {
     if (words_.size() > 3 || words_.size() < (needs_value ? 3 : 2))
       lines_.fail("expected a bound's type, set, column and value");
     const std::optional<int> j = builder_.find_column(words_[1]);
-    if (!j) lines_.fail("the column {} is not in COLUMNS", quoted(words_[1]));
+    if (!j) lines_.fail("the column {} is not in COLUMNS", cited(words_[1]));
     set_bound(*j, type, needs_value ? read_limit(words_[2], lines_) : 0);
   }
 
@@ -210,7 +210,7 @@ class MpsReader {
       if (type == "fx" || type == "fr" || type == "bv") {
         column.upper = type == "fx" ? value : type == "bv" ? 1 : lp::kInfinity;
       } else if (type != "lo" && type != "li" && type != "mi") {
-        lines_.fail("unknown bound type {}", quoted(words_[0]));
+        lines_.fail("unknown bound type {}", cited(words_[0]));
       }
     }
     if (column.lower == lp::kInfinity || column.upper == -lp::kInfinity)

@@ -4,6 +4,8 @@
 #include "io/json.hpp"
 #include "io/lines.hpp"
 #include "treecast/files.hpp"
+#include "treecast/compare.hpp"
+#include "treecast/sweep.hpp"
 
 namespace treecast {
 namespace {
@@ -11,11 +13,11 @@ namespace {
 using io::Json;
 using io::json_number;
 
-constexpr int kFormat = 1;
+
 
 template <class AnyResult>
 Json common_keys(const AnyResult& result, const char* bound_key, std::optional<double> bound) {
-  return {{"format", kFormat},
+  return {{"format", io::kResultFormat},
           {"status", to_string(result.status)},
           {"objective", json_number(result.objective)},
           {bound_key, json_number(bound)},
@@ -24,66 +26,27 @@ Json common_keys(const AnyResult& result, const char* bound_key, std::optional<d
           {"seconds", std::round(result.seconds * 1e6) / 1e6}};
 }
 
-/// Reads an object's members, and names the one that is wrong.
-class Members {
- public:
-  Members(const Json& object, std::string place) : object_(object), place_(std::move(place)) {
-    if (!object.is_object()) throw InputError(place_ + " must be an object");
-  }
-
-  const Json* find(const char* key) const {
-    const auto found = object_.find(key);
-    return found == object_.end() || found->is_null() ? nullptr : &*found;
-  }
-  InputError wrong(const char* key, std::string_view wanted) const {
-    return InputError(fmt::format("{}: \"{}\" must be {}", place_, key, wanted));
-  }
-  std::optional<double> number(const char* key) const {
-    const Json* value = find(key);
-    if (value != nullptr && !value->is_number()) throw wrong(key, "a number");
-    return value == nullptr ? std::nullopt : std::optional(value->get<double>());
-  }
-  template <class Integer>
-  std::optional<Integer> whole(const char* key) const {
-    const std::optional<double> value = number(key);
-    if (!value) return std::nullopt;
-    if (*value != std::floor(*value) ||
-        std::abs(*value) >= static_cast<double>(std::numeric_limits<Integer>::max())) {
-      throw wrong(key, "a whole number");
+void add_certificate(const Certificate& certificate, Json& json) {
+  using Kind = Certificate::Case::Kind;
+  json["certified_bound"] = json_number(certificate.bound);
+  Json& rows = json["certificate_rows"] = Json::array();
+  for (Certificate::Row row : certificate.rows) {
+    for (std::vector<int>& set : row) {
+      for (int& node : set) ++node;
     }
-    return static_cast<Integer>(*value);
+    rows.push_back(row);
   }
-  std::string text(const char* key) const {
-    const Json* value = find(key);
-    if (value == nullptr || !(value->is_string() || value->is_number_integer()))
-      throw wrong(key, "a string");
-    return value->is_string() ? value->get<std::string>() : value->dump();
+  Json& cases = json["certificate_cases"] = Json::array();
+  for (const Certificate::Case& one : certificate.cases) {
+    Json& written = cases.emplace_back(Json{{"kind", io::kCaseKinds[static_cast<int>(one.kind)]}});
+    if (one.kind != Kind::bound && one.kind != Kind::empty) written["node"] = one.node + 1;
+    if (one.kind == Kind::power) written["power"] = json_number(one.power);
+    if (one.kind == Kind::link) written["link"] = one.link + 1;
+    for (const auto [row, value] : one.multipliers) written["multipliers"].push_back({row + 1, value});
   }
-  template <class Use>
-  void each(const char* key, Use use) const {
-    const Json* list = find(key);
-    if (list == nullptr) return;
-    if (!list->is_array()) throw wrong(key, "a list");
-    for (size_t k = 0; k < list->size(); ++k)
-      use(Members((*list)[k], fmt::format("{}: {}[{}]", place_, key, k)));
-  }
-
- private:
-  const Json& object_;
-  std::string place_;
-};
-
-Status status_of(const Members& members) {
-  const std::string name = members.text("status");
-  for (int code = 0; code <= static_cast<int>(Status::interrupted); ++code) {
-    if (to_string(static_cast<Status>(code)) == name) return static_cast<Status>(code);
-  }
-  throw members.wrong("status", "a status such as \"optimal\", not " + io::quoted(name));
 }
 
-}  // namespace
-
-std::string to_json(const Result& result) {
+Json json_of(const Result& result) {
   Json json = common_keys(result, "lower_bound", result.lower_bound);
   json["tree"] = Json::array();
   for (const TreeArc& arc : result.tree) {
@@ -106,51 +69,37 @@ std::string to_json(const Result& result) {
   }
   if (result.status == Status::infeasible)
     json["feasible_limit"] = json_number(result.feasible_limit);
-  return io::json_text(json);
+  if (result.certificate) add_certificate(*result.certificate, json);
+  return json;
 }
 
-Result parse_result(std::string bytes, const std::string& name) {
-  const Json json = io::parse_json(io::decode(std::move(bytes), name).content, name);
-  const Members members(json, name);
-  const int format = members.whole<int>("format").value_or(kFormat);
-  if (format != kFormat) {
-    throw InputError(
-        fmt::format("{}: result format {} is not one that this version reads (it reads {})", name,
-                    format, kFormat));
+}  // namespace
+
+std::string to_json(const Result& result) { return io::json_text(json_of(result)); }
+
+std::string to_json(const std::vector<Comparison>& comparisons) {
+  Json rows = Json::array();
+  for (const Comparison& one : comparisons) {
+    Json& row = rows.emplace_back(Json{{"method", one.method}, {"status", "refused"}});
+    if (!one.result) {
+      row["refusal"] = one.refusal;
+      continue;
+    }
+    row.update(json_of(*one.result));
+    for (const char* key : {"format", "tree", "powers"}) row.erase(key);
+    row["lp_bound"] = json_number(one.lp_bound);
+    row["lp_gap"] = json_number(one.lp_gap);
   }
-  Result result{status_of(members),
-                members.number("objective"),
-                members.number("lower_bound"),
-                members.number("root_bound"),
-                members.whole<std::int64_t>("nodes").value_or(0),
-                members.number("seconds").value_or(0)};
-  members.each("tree", [&](const Members& arc) {
-    result.tree.push_back({arc.text("from"), arc.text("to"), arc.whole<int>("edge")});
-  });
-  members.each("powers", [&](const Members& entry) {
-    const std::optional<double> power = entry.number("power");
-    if (!power) throw entry.wrong("power", "a number");
-    result.powers.push_back({entry.text("node"), *power});
-  });
-  if (members.find("method") != nullptr) result.method = members.text("method");
-  result.iterations = members.whole<std::int64_t>("iterations").value_or(0);
-  result.rows = members.whole<int>("rows").value_or(0);
-  result.columns = members.whole<int>("columns").value_or(0);
-  if (const Json* counts = members.find("counts")) {
-    const Members each(*counts, name + ": counts");
-    for (const auto& [key, value] : counts->items())
-      result.counts.emplace_back(key, each.whole<std::int64_t>(key.c_str()).value_or(0));
-  }
-  members.each("unserved", [&](const Members& entry) {
-    result.unserved.push_back(
-        {entry.text("node"), entry.number("best_possible"), entry.number("limit")});
-  });
-  result.feasible_limit = members.number("feasible_limit");
-  return result;
+  return io::json_text({{"format", io::kResultFormat}, {"methods", std::move(rows)}});
 }
 
-Result read_result(const std::string& path) {
-  return parse_result(io::read_bytes(path), io::display_name(path));
+std::string to_json(const Sweep& curve) {
+  Json points = Json::array();
+  for (const SweepPoint& point : curve.points) {
+    points.emplace_back(Json{{"limit", json_number(point.limit)}, {"critical", point.critical}}).update(json_of(point.result));
+  }
+  const char* kind = curve.kind == LimitKind::delay ? "delay" : curve.kind == LimitKind::hops ? "hops" : "reliability";
+  return io::json_text({{"format", io::kResultFormat}, {"status", to_string(curve.status)}, {"over", kind}, {"points", std::move(points)}});
 }
 
 std::string to_json(const mip::Result& result, const mip::Model& model) {

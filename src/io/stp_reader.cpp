@@ -46,10 +46,10 @@ class StpReader {
       ended = is("eof");
       if (ended || (first && is("33d32945"))) continue;
       if (!is("section") || words_.size() < 2)
-        lines_.fail("expected SECTION or EOF, not {}", quoted(words_[0]));
+        lines_.fail("expected SECTION or EOF, not {}", cited(words_[0]));
       read_section();
     }
-    if (ended && next_line()) lines_.fail("text follows EOF: {}", quoted(words_[0]));
+    if (ended && next_line()) lines_.fail("text follows EOF: {}", cited(words_[0]));
     if (!ended) source_.note(lines_.line, "the file has no EOF line; check that it is complete");
     finish();
     return std::move(problem_);
@@ -139,22 +139,22 @@ class StpReader {
     refuse_if_unsupported(name, title);
     const auto reader = kReaders.find(name);
     const bool known = reader != kReaders.end();
-    if (!known) source_.note(lines_.line, "skipped " + quoted(title));
+    if (!known) source_.note(lines_.line, "skipped " + cited(title));
     if (known && !section_lines_.emplace(name, lines_.line).second)
       lines_.fail("a second {}", title);
     const long opened = lines_.line;
     std::set<std::string> skipped;
     while (true) {
       if (!next_line() || is("eof") || is("section"))
-        lines_.fail("{} of line {} has no END", quoted(title), opened);
+        lines_.fail("{} of line {} has no END", cited(title), opened);
       if (is("end")) break;
       if (known && (this->*reader->second)()) continue;
       refuse_if_unsupported(lower_case(words_[0]), words_[0]);
       if (!known) continue;
       if (to_number(words_[0]))
-        lines_.fail("a line must start with a key, not with {}", quoted(words_[0]));
+        lines_.fail("a line must start with a key, not with {}", cited(words_[0]));
       if (skipped.insert(lower_case(words_[0])).second) {
-        source_.note(lines_.line, "skipped the unknown key " + quoted(words_[0]));
+        source_.note(lines_.line, "skipped the unknown key " + cited(words_[0]));
       }
     }
     check_counts();

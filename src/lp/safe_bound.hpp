@@ -11,6 +11,7 @@ namespace treecast::lp {
 struct SafeBound {
   double bound = -kInfinity;
   std::vector<double> reduced;  ///< By column.
+  std::vector<Entry> multipliers;  ///< The rows that the proof uses.
 };
 
 /// Weak duality, evaluated from the LP's data for *any* multipliers y:

@@ -174,18 +174,27 @@ SafeBound Simplex::safe_bound() {
     SafeBound other = lp::safe_bound(state_, state_.dense_work, 1);
     if (other.bound > result.bound) result = std::move(other);
   }
-  result.bound /= cost_scale_;
-  for (int j = 0; j < columns(); ++j) result.reduced[j] /= scale_[j] * cost_scale_;
-  return result;
+  return unscaled(std::move(result));
+}
+
+SafeBound Simplex::unscaled(SafeBound proof) const {
+  proof.bound /= cost_scale_;
+  for (int j = 0; j < columns(); ++j) proof.reduced[j] /= scale_[j] * cost_scale_;
+  for (Entry& entry : proof.multipliers) entry.value /= scale_[columns() + entry.index] * cost_scale_;
+  return proof;
 }
 
 bool Simplex::infeasibility_is_proved() {
   for (int j = 0; j < state_.variables(); ++j) {
     if (state_.lower[j] > state_.upper[j]) return true;
   }
-  state_.dense_work.copy_from(state_.inverse_row);
+  return infeasibility_proof().bound > 0;
+}
+
+SafeBound Simplex::infeasibility_proof() {
+state_.dense_work.copy_from(state_.inverse_row);
   for (const int i : state_.dense_work.nonzeros()) state_.dense_work.value[i] *= dual_.ray_sign();
-  return lp::safe_bound(state_, state_.dense_work, 0).bound > 0;
+  return unscaled(lp::safe_bound(state_, state_.dense_work, 0));
 }
 
 }  // namespace treecast::lp

@@ -60,6 +60,8 @@ class Simplex {
   SafeBound safe_bound();
   /// After `Outcome::infeasible`: whether the ray stands up to the same scrutiny.
   bool infeasibility_is_proved();
+  /// The ray, as a positive bound on an objective of zero.
+  SafeBound infeasibility_proof();
 
   Standing column_standing(int column) const { return standing(column); }
   Standing row_standing(int row) const { return standing(columns() + row); }
@@ -77,6 +79,7 @@ class Simplex {
   Outcome optimise(const Watch& watch, Finish finish);
   Outcome clean_up(const Watch& watch);
   void perturb_costs();
+  SafeBound unscaled(SafeBound proof) const;
   double largest_unscaled_violation() const;
   void set_bounds(int variable, double lower, double upper);
   void insert_variables(int at, int count);

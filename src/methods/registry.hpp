@@ -1,7 +1,9 @@
 #pragma once
 
+#include <string>
 #include <vector>
 
+#include "formulations/models.hpp"
 #include "problem/run.hpp"
 #include "treecast/solve.hpp"
 
@@ -11,11 +13,12 @@ struct Method {
   MethodInfo info;
   bool (*applies)(const Problem&);
   /// Gets a feasible instance with at least one destination.
-  void (*solve)(Run&);
+  std::function<void(Run&)> solve;
+  formulations::Model model = nullptr;  ///< None if it has nothing to export.
+  bool uses_windows = false;            ///< Whether its model drops the arcs that cannot be in time.
 };
 
 const std::vector<Method>& all_methods();
-
 /// Throws `InputError`, with the names that would do, if no method of this name fits the problem.
 const Method& find_method(const std::string& name, const Problem& problem);
 

@@ -35,7 +35,7 @@ void Search::split_columns(const std::vector<int>& parents) {
 /// The node keeps its bound in the final result, so the trouble can never pass for optimality.
 Search::Verdict Search::leave_unresolved() {
   unresolved_bound_ = std::min(unresolved_bound_, node_.bound);
-  return Verdict::closed;
+ return close(Closing::unresolved);
 }
 
 Search::Verdict Search::solve_lp(lp::Finish finish) {
@@ -54,17 +54,19 @@ Search::Verdict Search::solve_lp(lp::Finish finish) {
     brancher_.pseudocosts().record(node_.key, node_.side, node_.distance,
                                    simplex.working_objective() - node_.parent_objective);
   }
-  if (outcome == lp::Outcome::infeasible || outcome == lp::Outcome::cutoff) return Verdict::closed;
+  if (outcome == lp::Outcome::infeasible) return close(Closing::infeasible);
+ if (outcome == lp::Outcome::cutoff) return close(Closing::bound);
   if (outcome == lp::Outcome::unbounded && node_.depth == 0) return Verdict::unbounded;
   if (outcome == lp::Outcome::failed || outcome == lp::Outcome::unbounded)
     return leave_unresolved();
 
   proof_ = relaxation_.safe_bound();
   node_.bound = std::max(node_.bound, proof_.bound);
-  if (node_.bound > cutoff_) return Verdict::closed;
+  if (node_.bound > cutoff_) return close(Closing::bound);
   if (outcome == lp::Outcome::stopped) return Verdict::stopped;
   values_ = relaxation_.values();
   objectives_.push_back(simplex.working_objective());
+ for (Monitor* monitor : settings_.monitors) monitor->on_lp(node_, *this);
   return Verdict::open;
 }
 
@@ -86,7 +88,8 @@ bool Search::tighten_lp(bool integral) {
   plugin_.separate(*this, integral);
   select_cuts(new_cuts_, values_, settings_.cuts_per_round, relaxation_.pool());
   if (new_cuts_.empty() && !was_refined_) return false;
-  relaxation_.age_cuts(settings_.cut_age);
+  for (Monitor* monitor : settings_.monitors) monitor->on_cuts(node_, *this, new_cuts_);
+ relaxation_.age_cuts(settings_.cut_age);
   for (const CutPtr& cut : new_cuts_) relaxation_.add_cut(cut);
   if (node_.depth == 0) relaxation_.drop_zero_columns(global_);
   return true;
@@ -97,7 +100,7 @@ bool Search::tighten_lp(bool integral) {
 Search::Verdict Search::settle(lp::Finish& finish) {
   if (settings_.relax && finish != lp::Finish::perturbed) return Verdict::stopped;
   if (!settings_.relax) plugin_.accept(*this);
-  if (node_.bound > cutoff_) return Verdict::closed;
+  if (node_.bound > cutoff_) return close(Closing::bound);
   if (finish != lp::Finish::polished) {
     finish = finish == lp::Finish::perturbed ? lp::Finish::exact : lp::Finish::polished;
     return Verdict::open;
@@ -116,7 +119,8 @@ Search::Verdict Search::process() {
     if (node_.depth == 0) report(Progress::Cause::round);
     if (!settings_.relax) plugin_.find_solutions(*this, false);
     const bool was_inside = domain_.contains(values_);
-    if (node_.bound > cutoff_ || !fix_columns()) return Verdict::closed;
+    if (node_.bound > cutoff_) return close(Closing::bound);
+ if (!fix_columns()) return close(Closing::emptied);
     const bool lost_solution = was_inside && !domain_.contains(values_);
     if (limit_reached()) return Verdict::stopped;
     if (lost_solution) continue;
@@ -132,7 +136,7 @@ Search::Verdict Search::process() {
       finish = lp::Finish::exact;  // Only the perturbation may be keeping the node open.
     } else {
       plugin_.find_solutions(*this, true);
-      verdict = node_.bound > cutoff_ ? Verdict::closed : branch(candidates);
+      verdict = node_.bound > cutoff_ ? close(Closing::bound) : branch(candidates);
     }
   }
   return verdict;

@@ -17,11 +17,17 @@ void Search::restrict_globally(const Restriction& restriction) {
 
 /// Applies the changes and their implications to this node and all below it. False if they leave
 /// nothing.
-bool Search::restrict(std::vector<BoundChange> changes) {
+bool Search::restrict(std::vector<BoundChange> changes, Narrowing why) {
   if (changes.empty()) return true;
   Restriction restriction{std::move(changes), relaxation_.lineage().columns()};
-  if (!domain_.narrow(restriction, relaxation_.lineage())) return false;
-  if (propagator_ && !propagator_->propagate(domain_, restriction.changes, 0)) return false;
+  // Changes to be propagated have been told already.
+  const int told = why == Narrowing::propagation ? size_of(restriction.changes) : 0;
+  const bool feasible = domain_.narrow(restriction, relaxation_.lineage()) &&
+      (!propagator_ || propagator_->propagate(domain_, restriction.changes, 0));
+  for (Monitor* monitor : settings_.monitors) {
+    monitor->on_narrow(node_, domain_, {restriction.changes.begin() + told, restriction.changes.end()}, why);
+  }
+  if (!feasible) return false;
   relaxation_.set_bounds(domain_);
   if (node_.depth == 0) {
     restrict_globally(restriction);
@@ -55,7 +61,7 @@ bool Search::fix_columns() {
   if (settings_.relax || !settings_.fix_by_reduced_cost) return true;
   forbidden_ = reduced_cost_fixings(proof_, domain_);
   plugin_.eliminate(*this);
-  return restrict(std::exchange(forbidden_, {}));
+  return restrict(std::exchange(forbidden_, {}), Narrowing::reduced_costs);
 }
 
 }  // namespace treecast::mip

@@ -15,6 +15,7 @@ struct Branching {
   /// How far the LP solution is from each case, in any unit that is fixed for the key.
   std::array<double, 2> distance{};
   std::array<std::vector<BoundChange>, 2> cases;
+  double threshold = 0;  ///< Where the second case begins, for those who describe it.
 };
 
 /// What a plugin sees of the search, and may do to it, at an LP solution.

@@ -87,20 +87,27 @@ bool Search::activate(const Node& node) {
   for (const Path* step = node.path.get(); step != nullptr; step = step->parent.get()) {
     feasible = domain_.narrow(step->restriction, relaxation_.lineage()) && feasible;
   }
-  if (!feasible || !propagator_) return feasible;
-  if (node.path) return restrict(node.path->restriction.changes);
+  for (Monitor* monitor : settings_.monitors) monitor->on_open(node, domain_);
+ if (!feasible || !propagator_) return feasible;
+  if (node.path) return restrict(node.path->restriction.changes, Narrowing::propagation);
   std::vector<BoundChange> every_row(global_.rows.size());
   for (int i = 0; i < size_of(every_row); ++i) every_row[i] = {.index = i, .on_row = true};
-  return restrict(std::move(every_row));
+  return restrict(std::move(every_row), Narrowing::propagation);
+}
+
+Search::Verdict Search::close(Closing why) {
+  for (Monitor* monitor : settings_.monitors) monitor->on_close(node_, why, relaxation_);
+  return Verdict::closed;
 }
 
 Search::Verdict Search::branch(const std::vector<Branching>& candidates) {
   const double objective = relaxation_.simplex().working_objective();
   const Choice choice = brancher_.choose(candidates, domain_, cutoff_);
   const Branching& branching = candidates[choice.candidate];
-  if (choice.closed[0] && choice.closed[1]) return Verdict::closed;
-  if (choice.closed[0] || choice.closed[1]) {
-    return restrict(branching.cases[choice.closed[0] ? 1 : 0]) ? Verdict::open : Verdict::closed;
+  if (settings_.fix_by_probing && (choice.closed[0] || choice.closed[1])) {
+    const bool is_left = !(choice.closed[0] && choice.closed[1]) &&
+                         restrict(branching.cases[choice.closed[0] ? 1 : 0], Narrowing::probing);
+    return is_left ? Verdict::open : close(Closing::emptied);
   }
   if (node_.depth == 0 && settings_.fix_by_reduced_cost) {
     root_proof_ = relaxation_.safe_bound();
@@ -108,9 +115,12 @@ Search::Verdict Search::branch(const std::vector<Branching>& candidates) {
     root_fixed_at_ = cutoff_;
   }
   const auto start = std::make_shared<const WarmStart>(relaxation_.warm_start());
+  const std::array<std::int64_t, 2> ids{nodes_created_, nodes_created_ + 1};
+  nodes_created_ += 2;
+  for (Monitor* monitor : settings_.monitors) monitor->on_branch(node_, branching, ids);
   const auto child = [&](int side) {
     const Restriction restriction{branching.cases[side], relaxation_.lineage().columns()};
-    return Node{nodes_created_++,
+    return Node{ids[side],
                 node_.id,
                 node_.depth + 1,
                 node_.bound,
@@ -142,10 +152,13 @@ Ending Search::run() {
   while (!stop && (dive_ || !open_.empty())) {
     const bool diving = dive_.has_value();
     node_ = diving ? *std::exchange(dive_, std::nullopt) : open_.pop();
-    if (node_.bound > cutoff_) continue;
+    if (node_.bound > cutoff_) {
+ close(Closing::inherited_bound);
+ continue;
+}
     node_is_active_ = true;
     stop = limit_reached();
-    if (!stop && ending_.nodes >= budget_.limits().nodes.value_or(ending_.nodes + 1)) {
+    if (!stop && ending_.nodes >= settings_.node_limit.value_or(ending_.nodes + 1)) {
       stop = Status::node_limit;
     }
     if (stop) break;
@@ -156,7 +169,9 @@ Ending Search::run() {
       if (!diving) relaxation_.restore(*node_.start);
       node_.start.reset();
       verdict = process();
-    }
+ } else {
+ close(Closing::emptied);
+ }
     if (node_.depth == 0) {
       const double bound = verdict == Verdict::closed ? unresolved_bound_ : node_.bound;
       ending_.root_bound = std::min(bound, ending_.best);

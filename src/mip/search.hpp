@@ -10,6 +10,7 @@
 #include "mip/relaxation.hpp"
 #include "mip/settings.hpp"
 #include "util/budget.hpp"
+#include "mip/monitor.hpp"
 
 namespace treecast::mip {
 
@@ -47,6 +48,7 @@ class Search final : private Context {
   std::optional<Status> limit_reached() const;
   double global_bound() const;
   void report(Progress::Cause cause) const;
+  Verdict close(Closing why);
 
   // One node: cut_loop.cpp.
   Verdict process();
@@ -57,7 +59,7 @@ class Search final : private Context {
   Verdict leave_unresolved();
 
   // Bounds: fixing.cpp.
-  bool restrict(std::vector<BoundChange> changes);
+  bool restrict(std::vector<BoundChange> changes, Narrowing why);
   void restrict_globally(const Restriction& restriction);
   std::vector<BoundChange> reduced_cost_fixings(const lp::SafeBound& proof,
                                                 const Domain& domain) const;

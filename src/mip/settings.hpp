@@ -5,8 +5,12 @@
 
 #include "treecast/lp.hpp"
 #include "treecast/progress.hpp"
+#include <optional>
+#include <vector>
 
 namespace treecast::mip {
+
+class Monitor;
 
 /// A cut loop ends once `rounds` rounds have closed less than `share` of the gap.
 struct TailingOff {
@@ -17,6 +21,7 @@ struct TailingOff {
 /// How one model wants to be searched.
 struct Settings {
   NodeOrder node_order = NodeOrder::depth_first;
+  std::optional<std::int64_t> node_limit;
   /// Solve the root with every generated row and stop; fix nothing and use no solution.
   bool relax = false;
   /// The cost of a solution that the caller already has.
@@ -30,6 +35,8 @@ struct Settings {
   /// Columns may be split, so none can be fixed at 1, and the model's rows are not propagated.
   bool splits_columns = false;
   bool fix_by_reduced_cost = true;
+  /// A case that strong branching closes is dropped, instead of becoming a leaf.
+  bool fix_by_probing = true;
 
   TailingOff root_tailing{10, 0.01};
   TailingOff node_tailing{2, 0.1};
@@ -45,6 +52,7 @@ struct Settings {
   int probe_iterations = 40;
 
   std::function<void(const Progress&)> on_progress;
+  std::vector<Monitor*> monitors;
 };
 
 }  // namespace treecast::mip

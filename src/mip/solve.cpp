@@ -58,7 +58,8 @@ Ending solve_mip(lp::Model model, const std::vector<bool>& integer, Settings set
   // With an unbounded relaxation, a rational MIP is unbounded if it has any solution at all.
   for (lp::Column& column : model.columns) column.cost = 0;
   IntegerPlugin any(model, integer);
-  const Ending feasibility = Search(model, integer, any, Settings{}, budget).run();
+  const Settings plain{.node_limit = settings.node_limit};
+ const Ending feasibility = Search(model, integer, any, plain, budget).run();
   if (feasibility.status != Status::optimal) ending.status = feasibility.status;
   return ending;
 }
@@ -78,7 +79,7 @@ Result solve(const Model& model, const Options& options) {
   if (model.maximise) {
     for (lp::Column& column : minimised.columns) column.cost = -column.cost;
   }
-  Settings settings{.node_order = options.node_order};
+  Settings settings{.node_order = options.node_order, .node_limit = options.limits.nodes};
   settings.objective_constant = (model.maximise ? -1 : 1) * model.objective_constant;
   if (options.on_progress) {
     settings.on_progress = [&](Progress progress) {

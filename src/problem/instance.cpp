@@ -125,7 +125,7 @@ double Instance::tolerant_deadline(int node) const {
 }
 
 /// Gives the arcs their fixed-point times, rounded up, and returns the nodes' deadlines.
-std::vector<Time> Instance::assign_times(std::vector<Arc>& arcs) const {
+std::vector<Time> Instance::assign_times(std::vector<Arc>& arcs) {
   std::vector<double> slowest_entry(problem_.nodes.size(), 0);
   for (const Arc& arc : arcs) {
     slowest_entry[arc.head] = std::max(slowest_entry[arc.head], resource(arc));
@@ -155,17 +155,17 @@ std::vector<Time> Instance::assign_times(std::vector<Arc>& arcs) const {
         "from {:g} to {:g}; a ratio above {:g} is not supported",
         least_positive, largest, kWidestDeadlineRatio));
   }
-  const int shift = largest > 0 ? std::ilogb(kLatestDeadline) - 1 - std::ilogb(largest) : 0;
+  time_shift_ = largest > 0 ? std::ilogb(kLatestDeadline) - 1 - std::ilogb(largest) : 0;
   for (Arc& arc : arcs) {
     const double amount = resource(arc);
-    arc.time = amount > largest ? kNever : static_cast<Time>(std::ceil(std::ldexp(amount, shift)));
+    arc.time = amount > largest ? kNever : static_cast<Time>(std::ceil(std::ldexp(amount, time_shift_)));
     if (amount > 0) arc.time = std::max<Time>(arc.time, 1);
   }
   for (const int node : problem_.destinations) {
     deadlines[node] =
         allowance(node) < 0
             ? -1
-            : static_cast<Time>(std::ldexp(std::min(allowance(node), largest), shift));
+            : static_cast<Time>(std::ldexp(std::min(allowance(node), largest), time_shift_));
   }
   return deadlines;
 }

@@ -4,6 +4,7 @@
 #include "graph/tree.hpp"
 #include "treecast/problem.hpp"
 #include "treecast/result.hpp"
+#include <cmath>
 
 namespace treecast {
 
@@ -23,6 +24,8 @@ class Instance {
 
   /// The arc's resource in the problem's units: a delay, 1, or -log q of its head.
   double resource(const Arc& arc) const;
+  /// A time of the network in the same units.
+  double resource_of(Time time) const { return std::ldexp(static_cast<double>(time), -time_shift_); }
   /// What the source has used before it sends.
   double start() const;
   /// The resource that a destination's path may use, `start` included; infinite for none.
@@ -41,11 +44,12 @@ class Instance {
   std::vector<Arc> layout_arcs() const;
   std::vector<Arc> link_arcs() const;
   bool in_range(int from, int to) const;
-  std::vector<Time> assign_times(std::vector<Arc>& arcs) const;
+  std::vector<Time> assign_times(std::vector<Arc>& arcs);
 
   const Problem& problem_;
   LimitKind kind_;
-  Network network_;
+  int time_shift_ = 0;
+ Network network_;
 };
 
 }  // namespace treecast

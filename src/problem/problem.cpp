@@ -86,12 +86,6 @@ class NodeFinder {
   std::unordered_map<std::string_view, int> index_;
 };
 
-bool has_delays(const Problem& problem) {
-  return problem.delay_per_distance > 0 ||
-         std::ranges::any_of(problem.nodes, [](const Node& node) { return node.delay > 0; }) ||
-         std::ranges::any_of(problem.links, [](const Link& link) { return link.delay > 0; });
-}
-
 void apply_terminals(const Overrides& overrides, Problem& problem) {
   const NodeFinder find(problem);
   if (overrides.source) problem.source = find(*overrides.source, "source");
@@ -106,6 +100,12 @@ void apply_terminals(const Overrides& overrides, Problem& problem) {
 }
 
 }  // namespace
+
+bool has_delays(const Problem& problem) {
+  return problem.delay_per_distance > 0 ||
+         std::ranges::any_of(problem.nodes, [](const Node& node) { return node.delay > 0; }) ||
+         std::ranges::any_of(problem.links, [](const Link& link) { return link.delay > 0; });
+}
 
 LimitKind limit_kind(const Problem& problem) {
   const bool has_deadlines = std::ranges::any_of(

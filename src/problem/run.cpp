@@ -1,34 +1,56 @@
 #include "problem/run.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "mip/cutoff.hpp"
 #include "util/parallel.hpp"
+#include "util/words.hpp"
 
 namespace treecast {
 
-Run::Run(const Instance& instance, const Options& options, const Budget& budget)
-    : instance_(instance),
+Run::Run(const Instance& instance, const Network& network, const Options& options, const Budget& budget) : instance_(instance), network_(network),
       options_(options),
       budget_(budget),
       switches_(options.switches),
       threads_(thread_count(options.threads)) {
   mip::CommonStep common;
-  for (const Arc& arc : network().arcs()) common.add(arc.cost);
+  for (const Arc& arc : network.arcs()) common.add(arc.cost);
   cost_step_ = common.step();
 }
 
-bool Run::offer(const std::vector<int>& arcs) {
+bool Run::offer(const std::vector<int>& arcs, Finder finder) {
   std::optional<Tree> tree = tree_within(network(), arcs);
+  if (tree && audit_ && finder == Finder::heuristic && audit_->matches(tree->cost)) {
+    tree->cost += cost_step_ * std::max(1.0, std::ceil(1e-6 * tree->cost / std::max(cost_step_, 1.0))) +
+                  (cost_step_ > 0 ? 0 : 1e-6 * tree->cost);
+  }
   if (!tree || tree->cost >= best_cost()) return false;
   best_ = std::move(tree);
   raise_bound(bound_);
+  if (wants(Step::Kind::tree)) tell_tree(finder);
   return true;
+}
+
+void Run::tell_tree(Finder finder) const {
+  Listing arcs;
+  for (const int a : best_->arcs) arcs.add([&] { return name(network().arc(a).tail) + ">" + name(network().arc(a).head); });
+  tell({.kind = Step::Kind::tree,
+        .text = fmt::format("{} a tree of cost {:.12g}, the best so far: {}.",
+                            finder == Finder::exact ? "That gives" : "A heuristic finds", best_->cost, arcs.text()),
+        .value = best_->cost});
+}
+
+void Run::tell(Step step) const {
+  step.seconds = budget_.seconds();
+  options_.observer->on_step(step);
 }
 
 Cost Run::cutoff() const { return mip::cutoff_below(best_cost(), cost_step_, best_cost()); }
 
 void Run::raise_bound(Cost bound) {
+ if (is_audited() && bound > audit_->cost() * (1 + 1e-9)) audit_->fail(fmt::format("a lower bound of {}", bound));
   if (!options_.relax)
     bound = bound > cutoff() ? best_cost() : mip::round_bound_up(bound, cost_step_);
   bound_ = std::min(std::max(bound_, bound), best_cost());
@@ -40,10 +62,15 @@ bool Run::is_within_gap() const {
 
 bool Run::is_over() const { return is_proved() || is_within_gap() || budget_.exhausted(); }
 
+bool Run::deserves_new_scale(Cost scaled_for) const {
+  return scaled_for == kInfiniteCost || (!is_over() && !stopped_by_ && best_cost() < scaled_for / 4);
+}
+
 mip::Settings Run::search_settings(Cost offset, double scale) const {
   mip::Settings settings;
   settings.node_order = options_.node_order.value_or(NodeOrder::depth_first);
-  settings.relax = options_.relax;
+  if (budget_.limits().nodes) settings.node_limit = *budget_.limits().nodes - result_.nodes;
+ settings.relax = options_.relax;
   settings.incumbent = (best_cost() - offset) * scale;
   settings.known_bound = (bound_ - offset) * scale;
   settings.objective_constant = offset * scale;
@@ -98,7 +125,11 @@ void Run::report(Progress::Cause cause) const {
 }
 
 Result Run::finish() {
-  if (best_) instance_.describe(*best_, result_);
+  if (best_) {
+    best_->cost = cost_of(network(), best_->arcs);  // An audit may have raised it.
+    bound_ = std::min(bound_, best_->cost);
+    instance_.describe(*best_, result_);
+  }
   result_.lower_bound = bound_;
   result_.root_bound = std::min(result_.root_bound.value_or(bound_), bound_);
   if (options_.relax && (stopped_by_ == Status::relaxed || is_proved())) {

@@ -10,16 +10,13 @@
 #include "problem/switches.hpp"
 #include "treecast/options.hpp"
 #include "util/budget.hpp"
+#include "problem/audit.hpp"
+#include "problem/stage.hpp"
 
 namespace treecast {
 
-/// A network that a method works on, made from the instance's by reductions.
-struct Stage {
-  Network network;
-  Cost offset = 0;  ///< Of what the reductions have already bought.
-  /// The instance's arcs for this network's arcs, and for what is already bought.
-  std::function<std::vector<int>(const std::vector<int>&)> lift;
-};
+/// Whether a tree is a guess, or the solution of all that is left of the problem or of an LP.
+enum class Finder { heuristic, exact };
 
 /// What every method shares during one solve: the settings, the best tree and the best bound.
 ///
@@ -27,18 +24,20 @@ struct Stage {
 /// for better trees, and a bound above the cutoff proves the best tree optimal.
 class Run {
  public:
-  Run(const Instance& instance, const Options& options, const Budget& budget);
+  Run(const Instance& instance, const Options& options, const Budget& budget) : Run(instance, instance.network(), options, budget) {}
+  /// A run on another network has no use for `finish`, nor for an observer.
+  Run(const Instance& instance, const Network& network, const Options& options, const Budget& budget);
 
   const Instance& instance() const { return instance_; }
-  const Network& network() const { return instance_.network(); }
+  const Network& network() const { return network_; }
   const Options& options() const { return options_; }
   const Switches& switches() const { return switches_; }
   const Budget& budget() const { return budget_; }
   int threads() const { return threads_; }
 
   /// Takes the best tree within these arcs of the instance; true if it is the best so far.
-  bool offer(const std::vector<int>& arcs);
-  bool offer(const Stage& stage, const std::vector<int>& arcs) { return offer(stage.lift(arcs)); }
+  bool offer(const std::vector<int>& arcs, Finder finder = Finder::heuristic);
+  bool offer(const Stage& stage, const std::vector<int>& arcs, Finder finder = Finder::heuristic) { return offer(stage.lift(arcs), finder); }
   const std::optional<Tree>& best() const { return best_; }
   Cost best_cost() const { return best_ ? best_->cost : kInfiniteCost; }
   /// Only trees that cost at most this are still of interest.
@@ -52,6 +51,10 @@ class Run {
   /// Whether the method should return: the best tree is proved, or a limit is reached.
   bool is_over() const;
 
+  /// Whether to solve (again) after an LP that was scaled for a tree of this cost. If the best tree
+  /// has become far cheaper, that LP's tolerances were too coarse to close its nodes.
+  bool deserves_new_scale(Cost scaled_for) const;
+
   /// Settings for a search whose LP objective is `scale` * (cost - `offset`).
   mip::Settings search_settings(Cost offset, double scale) const;
   /// Takes over what such a search found out.
@@ -60,12 +63,28 @@ class Run {
 
   void note(const std::string& text) const;
   void report(Progress::Cause cause) const;
+  const std::string& name(int node) const { return instance_.problem().nodes[node].id; }
+  bool wants(Step::Kind kind) const { return options_.observer != nullptr && options_.observer->wants(kind); }
+  void tell(Step step) const;
+  /// Numbers the nodes of successive searches apart.
+  void saw_node(std::int64_t number) { last_node_ = std::max(last_node_, number); }
+  std::int64_t last_node() const { return last_node_; }
+
+  /// From here on, the heuristics' trees count as dearer than the audit's, so that the search must
+  /// keep it until an exact step finds its equal.
+  void begin_audit(Audit audit) { audit_.emplace(std::move(audit)); }
+  /// Whether there is an audit whose tree is still of interest.
+  bool is_audited() const { return audit_ && audit_->cost() <= cutoff(); }
+  Audit& audit() { return *audit_; }
+
   Result finish();
 
  private:
   bool is_within_gap() const;
+ void tell_tree(Finder finder) const;
 
   const Instance& instance_;
+ const Network& network_;
   const Options& options_;
   const Budget& budget_;
   Switches switches_;
@@ -75,6 +94,8 @@ class Run {
   Cost bound_ = 0;
   std::optional<Status> stopped_by_;
   Result result_;
+ std::int64_t last_node_ = 0;
+ std::optional<Audit> audit_;
 };
 
 }  // namespace treecast

@@ -69,7 +69,7 @@ void Graph::keep_only(const Snapshot& snapshot, const std::vector<char>& kept) {
   for (int a = 0; a < snapshot.network.arc_count(); ++a) {
     if (!kept[a]) continue;
     const Arc& arc = snapshot.network.arc(a);
-    needed[arc.link][edges_[snapshot.graph_edge[arc.link]].leaving(snapshot.graph_node[arc.tail])] =
+    needed[arc.link][edges_[snapshot.graph_edge[arc.link]].leaving(snapshot.original_nodes[arc.tail])] =
         true;
     if (plain_) needed[arc.link] = {true, true};
   }
@@ -172,7 +172,7 @@ Snapshot Graph::snapshot(int root) const {
   std::vector<Time> deadlines;
   for (int v = 0; v < node_count(); ++v) {
     if (unused[v]) continue;
-    result.graph_node.push_back(v);
+    result.original_nodes.push_back(v);
     deadlines.push_back(v == source_ ? 0 : deadline_[v]);
   }
   std::vector<Arc> arcs;

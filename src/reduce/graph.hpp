@@ -24,7 +24,7 @@ struct Edge {
 
 /// A stage, and where its parts are in the graph that it was made from.
 struct Snapshot : Stage {
-  std::vector<int> graph_node;  ///< By node.
+  
   std::vector<int> graph_edge;  ///< By link.
 };
 
@@ -57,6 +57,8 @@ class Graph {
   /// Set when a contraction shows that no tree is left.
   bool is_infeasible() const { return infeasible_; }
   Size size() const;
+  /// The original arcs that contractions have bought.
+  const std::vector<int>& bought() const { return bought_; }
 
   void remove(int e);
   void disable(int e, int direction);

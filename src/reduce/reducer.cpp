@@ -5,18 +5,58 @@
 #include <algorithm>
 
 #include "reduce/tests.hpp"
+#include "util/words.hpp"
 
 namespace treecast::reduce {
 namespace {
 
-constexpr double kWorthwhileShare = 0.02;
+constexpr double kShareWorthAPass = 0.02;
+
+constexpr Rule kDegree{"degree tests", "a relay is only passed through, and a node's only way in is needed"};
+constexpr Rule kWindows{"time windows", "no path through these is in time"};
+constexpr Rule kPaths{"path dominance", "another path is no dearer and no slower"};
+constexpr Rule kBottleneck{"bottleneck distance", "a walk by way of terminals joins the same ends in shorter pieces"};
+constexpr Rule kNearestVertex{"nearest vertex", "a terminal's cheapest way out can replace any other"};
+constexpr Rule kReducedCosts{"reduced costs", "with any of these, a tree costs at least as much as the best one"};
 
 }  // namespace
 
+void Reducer::tell_changes(const Rule& rule, const Graph& before) const {
+  const auto pair = [&](int from, const char* sign, int to) { return run_.name(from) + sign + run_.name(to); };
+  Listing bought;
+  Listing gone;
+  Listing made;
+  for (int k = size_of(before.bought()); k < size_of(graph_.bought()); ++k) {
+    const Arc& arc = run_.network().arc(graph_.bought()[k]);
+    bought.add([&] { return pair(arc.tail, "-", arc.head); });
+  }
+  for (int e = 0; e < graph_.edge_count(); ++e) {
+    const Edge& edge = graph_.edge(e);
+    if (e >= before.edge_count()) {
+      if (edge.alive()) made.add([&] { return pair(edge.end[0], "-", edge.end[1]); });
+      continue;
+    }
+    const Edge& old = before.edge(e);
+    if (old.usable == edge.usable) continue;
+    const int lost = old.usable[0] != edge.usable[0] ? 0 : 1;
+    gone.add([&] { return pair(old.end[lost], edge.alive() ? ">" : "-", old.end[1 - lost]); });
+  }
+  if (gone.empty()) return;
+  run_.tell({Step::Kind::reduction,
+             fmt::format("By {}, take out {}{}{}: {}.", rule.name, gone.text(),
+                         made.empty() ? "" : "; join " + made.text() + " instead",
+                         bought.empty() ? "" : "; buy " + bought.text() + " and merge the ends", rule.reason)});
+}
+
 template <class Test>
-void Reducer::apply(bool wanted, const std::string& name, Test test) {
+void Reducer::apply(bool wanted, const Rule& rule, Test test) {
+ const std::string name = rule.name;
   if (!wanted || graph_.destination_count() == 0 || run_.budget().exhausted()) return;
+  std::optional<Graph> old;
+  if (run_.wants(Step::Kind::reduction)) old = graph_;
   test(graph_);
+  if (old) tell_changes(rule, *old);
+  if (run_.is_audited()) run_.audit().follow(graph_.snapshot(graph_.source()), "the reduction by " + name);
   const Size before = std::exchange(size_, graph_.size());
   if (before.arcs == size_.arcs && before.nodes == size_.nodes) return;
   auto entry = std::ranges::find(removed_, name, &std::pair<std::string, Size>::first);
@@ -29,33 +69,33 @@ void Reducer::apply(bool wanted, const std::string& name, Test test) {
 void Reducer::reduce() {
   const Switches& on = run_.switches();
   const bool plain = graph_.is_plain();
-  const auto degree_tests = [&] { apply(on.degree_tests, "degree tests", apply_degree_tests); };
+  const auto degree_tests = [&] { apply(on.degree_tests, kDegree, apply_degree_tests); };
   int before = 0;
   int pass = 0;
   do {
     before = size_.arcs;
-    apply(on.time_windows && !plain, "time windows", apply_time_windows);
+    apply(on.time_windows && !plain, kWindows, apply_time_windows);
     degree_tests();
-    apply(on.bottleneck_distance && plain, "bottleneck distance", apply_bottleneck_distance);
+    apply(on.bottleneck_distance && plain, kBottleneck, apply_bottleneck_distance);
     degree_tests();
-    apply(on.nearest_vertex && plain, "nearest vertex", apply_nearest_vertex);
-    apply(on.path_dominance && (pass++ % 4 == 0 || !plain), "path dominance",
+    apply(on.nearest_vertex && plain, kNearestVertex, apply_nearest_vertex);
+    apply(on.path_dominance && (pass++ % 4 == 0 || !plain), kPaths,
           [&](Graph& graph) { apply_path_dominance(graph, run_.budget()); });
     degree_tests();
-  } while (size_.arcs < (1 - kWorthwhileShare) * before);
+  } while (size_.arcs < (1 - kShareWorthAPass) * before);
 }
 
 void Reducer::reduce_by_degree_and_delay() {
   int before = 0;
   do {
     before = size_.arcs;
-    apply(true, "degree tests", apply_degree_tests);
-    apply(true, "time windows", apply_time_windows);
+    apply(true, kDegree, apply_degree_tests);
+    apply(true, kWindows, apply_time_windows);
   } while (size_.arcs < before);
 }
 
 void Reducer::keep_only(const Snapshot& snapshot, const std::vector<char>& kept) {
-  apply(true, "reduced costs", [&](Graph& graph) { graph.keep_only(snapshot, kept); });
+  apply(true, kReducedCosts, [&](Graph& graph) { graph.keep_only(snapshot, kept); });
 }
 
 void Reducer::report() const {

@@ -8,6 +8,11 @@
 
 namespace treecast::reduce {
 
+struct Rule {
+ const char* name;
+ const char* reason;
+};
+
 /// Runs the tests that are switched on, and keeps account of what each removed.
 class Reducer {
  public:
@@ -27,7 +32,8 @@ class Reducer {
 
  private:
   template <class Test>
-  void apply(bool wanted, const std::string& name, Test test);
+  void apply(bool wanted, const Rule& rule, Test test);
+ void tell_changes(const Rule& rule, const Graph& before) const;
 
   Run& run_;
   Graph graph_;

@@ -13,6 +13,8 @@ namespace treecast::report {
 std::string number(std::optional<double> value, int digits = 10);
 /// The distance from the bound to the best, as a percentage of the best; "-" without both.
 std::string gap(std::optional<double> bound, std::optional<double> best);
+/// A share as a percentage; "-" for none.
+std::string percent(std::optional<double> share);
 /// "1 node", "2 nodes".
 std::string counted(long count, std::string_view noun);
 /// Users' text with its control characters replaced, so that it cannot steer a terminal.

@@ -1,0 +1,151 @@
+#include "certificate/choices.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <numeric>
+#include <tuple>
+
+#include "treecast/error.hpp"
+
+namespace treecast::certificate {
+
+namespace {
+
+/// A layout's powers are rounded to doubles. None may exceed the true one by this share.
+constexpr double kPowerRounding = 1e-12;
+
+double rounded_squared_distance(const Problem& problem, int from, int to) {
+  const Position& a = *problem.nodes[from].position;
+  const Position& b = *problem.nodes[to].position;
+  if (!problem.geographic) return (a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y) + (a.z - b.z) * (a.z - b.z);
+  const double degree = std::numbers::pi / 180;
+  const double along = std::sin((a.y - b.y) * degree / 2);
+  const double across = std::sin((a.x - b.x) * degree / 2);
+  const double share = along * along + std::cos(a.y * degree) * std::cos(b.y * degree) * across * across;
+  const double length = 2 * 6371.0088 * std::asin(std::sqrt(std::clamp(share, 0.0, 1.0)));
+  return length * length;
+}
+
+}  // namespace
+
+/// Checked exactly against the coordinates if the plane is flat and kappa is whole.
+double Choices::layout_power(int from, int to) const {
+  const double squared = rounded_squared_distance(problem_, from, to);
+  const double power = problem_.kappa == 2 ? squared : std::pow(squared, problem_.kappa / 2);
+  if (!std::isfinite(power)) throw InputError("a power is too large");
+  if (problem_.geographic || problem_.kappa != std::floor(problem_.kappa)) return power;
+  mpq_class exact = 0;
+  for (const auto axis : {&Position::x, &Position::y, &Position::z}) {
+    const mpq_class side = mpq_class((*problem_.nodes[from].position).*axis) - (*problem_.nodes[to].position).*axis;
+    exact += side * side;
+  }
+  mpq_class true_square = 1;
+  for (int k = 0; k < problem_.kappa; ++k) true_square *= exact;
+  const mpq_class lowered = mpq_class(power) * (1 - kPowerRounding);
+  if (lowered * lowered > true_square) throw InputError("a power is too small to be computed accurately");
+  return power;
+}
+
+std::vector<Choices::Hop> Choices::all_hops() const {
+  std::vector<Hop> hops;
+  const auto is_usable = [&](int from, int to) {
+    return from != to && to != problem_.source &&
+           (!problem_.max_range || std::sqrt(rounded_squared_distance(problem_, from, to)) <=
+                                       *problem_.max_range * (1 + kLimitTolerance));
+  };
+  for (int from = 0; problem_.is_layout() && from < nodes_; ++from) {
+    for (int to = 0; to < nodes_; ++to) {
+      if (is_usable(from, to)) hops.push_back({from, to, layout_power(from, to), 0});
+    }
+  }
+  for (int k = 0; k < static_cast<int>(problem_.links.size()); ++k) {
+    const Link& link = problem_.links[k];
+    if (is_usable(link.from, link.to)) hops.push_back({link.from, link.to, link.cost, k});
+    if (!link.directed && is_usable(link.to, link.from)) hops.push_back({link.to, link.from, link.cost, k});
+  }
+  return hops;
+}
+
+/// Keeps the hops that lie on some walk from the source to a destination.
+void Choices::drop_useless_hops() {
+  const auto closure = [&](std::vector<char> reached, int Hop::*start, int Hop::*finish) {
+    std::vector<std::vector<int>> next(nodes_);
+    for (const Hop& hop : hops_) next[hop.*start].push_back(hop.*finish);
+    std::vector<int> stack;
+    for (int node = 0; node < nodes_; ++node) {
+      if (reached[node]) stack.push_back(node);
+    }
+    while (!stack.empty()) {
+      const int node = stack.back();
+      stack.pop_back();
+      for (const int other : next[node]) {
+        if (!reached[other]) stack.push_back(other);
+        reached[other] = 1;
+      }
+    }
+    return reached;
+  };
+  std::vector<char> source(nodes_, 0);
+  source[problem_.source] = 1;
+  const std::vector<char> is_reachable = closure(source, &Hop::from, &Hop::to);
+  const std::vector<char> leads_on = closure(is_destination_, &Hop::to, &Hop::from);
+  std::erase_if(hops_, [&](const Hop& hop) { return !is_reachable[hop.from] || !leads_on[hop.to]; });
+}
+
+Choices::Choices(const Problem& problem)
+    : problem_(problem),
+      nodes_(static_cast<int>(problem.nodes.size())),
+      is_destination_(nodes_, 0),
+      hops_(all_hops()),
+      begin_(nodes_ + 1, 0) {
+  for (const int node : problem.destinations) {
+    is_destination_[node] = static_cast<char>(node != problem.source);
+    has_destination_ = has_destination_ || node != problem.source;
+  }
+  drop_useless_hops();
+  const auto chooser = [&](const Hop& hop) { return problem.wireless ? hop.from : hop.to; };
+  std::ranges::sort(hops_, {}, [&](const Hop& hop) { return std::tuple(chooser(hop), hop.cost); });
+  const Hop* previous = nullptr;
+  for (Hop& hop : hops_) {
+    if (!problem.wireless || previous == nullptr || previous->from != hop.from || previous->cost != hop.cost) {
+      choices_.push_back({hop.cost, hop.from, hop.link});
+      ++begin_[chooser(hop) + 1];
+    }
+    hop.choice = size() - 1;
+    previous = &hop;
+  }
+  std::partial_sum(begin_.begin(), begin_.end(), begin_.begin());
+}
+
+bool Choices::must_choose(int node) const {
+  return problem_.wireless ? node == problem_.source && has_destination_ : is_destination(node);
+}
+
+std::vector<Run> Choices::coefficients(const Certificate::Row& row) const {
+  // How many of the sets each choice enters.
+  std::vector<int> entered(size(), 0);
+  for (const std::vector<int>& set : row) {
+    std::vector<char> inside(nodes_, 0);
+    for (const int node : set) inside[node] = 1;
+    int done = 0;
+    for (const Hop& hop : hops_) {
+      if (inside[hop.from] || !inside[hop.to] || hop.choice < done) continue;
+      done = problem_.wireless ? end(hop.from) : hop.choice + 1;
+      for (int k = hop.choice; k < done; ++k) ++entered[k];
+    }
+  }
+  std::vector<Run> runs;
+  const auto add_runs = [&](int least) {
+    for (int k = 0; k < size(); ++k) {
+      if (entered[k] < least) continue;
+      if (runs.empty() || runs.back().last != k) runs.push_back({k, k});
+      ++runs.back().last;
+    }
+  };
+  add_runs(1);
+  if (row.size() > 1) add_runs(static_cast<int>(row.size()));
+  return runs;
+}
+
+}  // namespace treecast::certificate

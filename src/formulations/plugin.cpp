@@ -1,0 +1,97 @@
+#include "formulations/plugin.hpp"
+
+#include "cuts/closure.hpp"
+#include "cuts/rhs_two.hpp"
+
+namespace treecast::formulations {
+
+std::vector<mip::Cut> violated_rows(Run& run, const Formulation& model, const std::vector<double>& x, bool integral) {
+  std::vector<mip::Cut> cuts;
+  for (int k = 0; k < size_of(model.families) && cuts.empty(); ++k) {
+    model.families[k].separate(x, integral, [&](lp::Row row) { cuts.push_back({.row = std::move(row), .family = k}); });
+    run.count(model.families[k].label, size_of(cuts));
+  }
+  const auto is_violated = [&](const mip::Cut& cut) { return mip::violation(cut.row, x) > mip::kLeastViolation; };
+  if (integral && std::ranges::none_of(cuts, is_violated) && !tree_within(model.setting.network, model.bought_arcs(x))) {
+    cuts.push_back({.row = model.exclusion(x), .family = kExclusion});
+    run.count("exclusions", 1);
+  }
+  return cuts;
+}
+
+std::vector<mip::Branching> FormulationPlugin::branchings(const mip::Context& context, double tolerance) {
+  if (context.depth() == 0) {
+    root_values = context.values();
+    root_proof = context.proof();
+    root_cuts = context.cuts();
+  }
+  return IntegerPlugin::branchings(context, tolerance);
+}
+
+void FormulationPlugin::add_gomory_cuts(mip::Context& context) {
+  constexpr std::int64_t kMostSeparationNodes = 20'000;
+  const Switches& on = run_.switches();
+  std::vector<const lp::Row*> covers;
+  for (const int row : formulation_.cover_rows) covers.push_back(&formulation_.model.rows[row]);
+  for (const mip::CutPtr& cut : context.cuts()) {
+    if (cut->family >= 0 && formulation_.families[cut->family].is_cover) covers.push_back(&cut->row);
+  }
+  if (covers.empty()) return;
+  std::vector<lp::Row> found;
+  if (on.row_cuts || on.greedy_cuts) {
+    // One cut a round, as in section 3.4.
+    const cuts::RhsTwoSearch search{false, on.row_cuts, on.greedy_cuts, 1, 1e-4};
+    for (const std::vector<int>& set : cuts::find_rhs_two_sets(covers, context.values(), search)) {
+      std::vector<const lp::Row*> members;
+      members.reserve(set.size());
+      for (const int row : set) members.push_back(covers[row]);
+      found.push_back(cuts::rhs_two_cut(members));
+    }
+  }
+  if (on.closure_cuts && found.empty()) {
+    const auto cut = cuts::closure_cut(covers, context.values(), kMostSeparationNodes, run_.budget());
+    if (cut) found.push_back(*cut);
+  }
+  if (!found.empty()) run_.count("Chvatal-Gomory cuts", size_of(found));
+  for (lp::Row& row : found) context.add_cut({.row = std::move(row), .family = kGomory});
+}
+
+void FormulationPlugin::separate(mip::Context& context, bool integral) {
+  std::vector<mip::Cut> cuts;
+  if (rows_ == Rows::all) cuts = violated_rows(run_, formulation_, context.values(), integral);
+  if (cuts.empty() && !integral && context.depth() == 0) add_gomory_cuts(context);
+  for (mip::Cut& cut : cuts) context.add_cut(std::move(cut));
+}
+
+void FormulationPlugin::offer(mip::Context& context, const std::vector<int>& arcs, Finder finder) {
+  const Setting& setting = formulation_.setting;
+  if (run_.offer(setting.stage, arcs, finder) &&
+      context.report_solution((run_.best_cost() - setting.stage.offset) * setting.cost_scale)) {
+    solution.clear();
+  }
+}
+
+void FormulationPlugin::accept(mip::Context& context) {
+  const Setting& setting = formulation_.setting;
+  const std::vector<int> arcs = formulation_.bought_arcs(context.values());
+  offer(context, arcs, Finder::exact);
+  // The cost comes from the data, not from the LP, so it is a whole multiple of the costs' step.
+  if (rows_ == Rows::listed && context.report_solution(cost_of(setting.network, arcs) * setting.cost_scale)) {
+    solution = context.values();
+  }
+}
+
+/// Rounds everything up.
+void FormulationPlugin::find_solutions(mip::Context& context, bool last) {
+  if (last && (context.depth() < 4 || context.nodes() % 8 == 0)) {
+    offer(context, formulation_.bought_arcs(context.values(), 1e-4), Finder::heuristic);
+  }
+}
+
+std::string FormulationVocabulary::reason(const mip::Cut& cut, std::vector<int>& /*side*/) const {
+  if (cut.family == kExclusion) return "this solution passes only within the LP's tolerance, and a tree needs another arc";
+  if (cut.family == kGomory) return "cover rows, added with weights and rounded up, give a Chvatal-Gomory cut";
+  return model_.families[cut.family].reason;
+}
+
+}  // namespace treecast::formulations

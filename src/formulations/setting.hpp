@@ -1,0 +1,47 @@
+#pragma once
+
+#include <vector>
+
+#include "problem/instance.hpp"
+#include "problem/stage.hpp"
+#include "problem/switches.hpp"
+#include "util/budget.hpp"
+
+namespace treecast::formulations {
+
+/// The data that a formulation is written for, in real numbers.
+struct Setting {
+  const Stage& stage;
+  const Network& network;
+  const Switches& on;
+  const Budget& budget;
+  double cost_scale = 1;
+
+  std::vector<double> delay;  ///< By arc: its resource.
+  /// By node: the resource that a destination's path may use on its arcs.
+  std::vector<double> deadline;
+  double start = 0;  ///< What the source uses before it sends: -log q_s.
+
+  Setting(const Stage& its_stage, const Switches& switches, const Budget& its_budget)
+      : stage(its_stage), network(stage.network), on(switches), budget(its_budget) {}
+
+  double cost(int a) const { return cost_scale * network.arc(a).cost; }
+  double latest_deadline() const;
+
+  /// The file's own numbers, for an export. The stage's arcs must be the instance's.
+  void take_stated_limits(const Instance& instance);
+  /// The network's times, which carry the limit's tolerance, at a size that suits the LP.
+  void take_scaled_limits();
+  /// A delay of 1 on each arc, and a bound that no simple path breaks.
+  void count_hops();
+};
+
+/// [λ, μ] of section 5.4; or, with `time-windows` off, [0, Δ].
+struct TimeWindows {
+  std::vector<double> earliest;
+  std::vector<double> latest;
+
+  explicit TimeWindows(const Setting& setting);
+};
+
+}  // namespace treecast::formulations

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+
+#include "graph/tree.hpp"
+#include "problem/stage.hpp"
+
+namespace treecast {
+
+/// The debug mode: follows a known optimal tree, the *witness*, through a solve, and throws
+/// `LostOptimum` at the first step that wrongly loses it.
+///
+/// A reduction promises to keep only *some* optimum. When one loses the witness, the reduced
+/// network is solved with no reductions, and an equally good tree becomes the new witness.
+class Audit {
+ public:
+  /// The optimal tree of a network with a destination, if it has one.
+  using Solver = std::function<std::optional<Tree>(const Network&)>;
+
+  Audit(const Network& network, Tree known, Solver solver)
+      : network_(network), witness_(std::move(known)), solver_(std::move(solver)) {}
+
+  Cost cost() const { return witness_.cost; }
+  /// Equal to the witness's cost, up to rounding.
+  bool matches(Cost other) const;
+  /// The witness in the stage's arcs. `step` names what made the stage.
+  Tree follow(const Stage& stage, const std::string& step);
+  [[noreturn]] void fail(const std::string& step) const;
+
+ private:
+  std::optional<Tree> embed(const Stage& stage) const;
+
+  const Network& network_;
+  Tree witness_;
+  Solver solver_;
+};
+
+}  // namespace treecast

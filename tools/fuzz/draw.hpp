@@ -1,0 +1,31 @@
+#pragma once
+
+#include "treecast/options.hpp"
+#include "treecast/problem.hpp"
+#include "util/random.hpp"
+
+namespace treecast::fuzz {
+
+struct Shape {
+  int nodes = 6;
+  bool wireless = false;
+  LimitKind limit = LimitKind::none;
+  /// Costs from 1e-6 to 1e18, which only exact methods can be compared on.
+  bool wild_costs = true;
+};
+
+Shape draw_shape(Random& random, int least_nodes, int most_nodes);
+
+/// An instance of the awkward kinds: ties and grids, coincident and collinear nodes, zero costs and
+/// delays, q = 1, paths exactly on the limit, parallel edges, loops, islands, one terminal, and the
+/// source among the destinations.
+Problem draw_problem(Random& random, const Shape& shape);
+
+/// Random switches, seed and node order.
+Options draw_options(Random& random);
+
+/// The same problem with its nodes and links in another order, and every cost times `factor`,
+/// which is set to a power of two.
+Problem disguised(const Problem& problem, Random& random, double& factor);
+
+}  // namespace treecast::fuzz

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "treecast/treecast.hpp"
+
+namespace treecast::fuzz {
+
+/// One solve to try, and to shrink if it goes wrong.
+struct Trial {
+  Problem problem;
+  Options options;
+};
+
+/// What is wrong with the trial's result, given the optimal tree (none if there is no tree).
+/// Empty if nothing is. A run that a time limit stops must still have a true bound.
+std::string fault_of(const Trial& trial, const std::optional<Result>& optimum);
+
+/// CBC's optimum of the `chain-flow` export, as a verified tree.
+std::optional<Result> optimum_by_cbc(const Problem& problem);
+
+/// Drops nodes, links, limits and switches, and rounds numbers, for as long as `fails` holds.
+Trial shrunk(Trial trial, const std::function<bool(const Trial&)>& fails);
+
+/// The trial's options as flags of `treecast solve`.
+std::string flags_of(const Options& options);
+
+}  // namespace treecast::fuzz
