@@ -4,7 +4,14 @@ project(
   version: '0.1.0',
   license: 'MIT',
   meson_version: '>= 0.63',
-  default_options: ['cpp_std=c++20', 'buildtype=release', 'warning_level=3'],
+  default_options: [
+    'cpp_std=c++20',
+    'buildtype=release',
+    'warning_level=3',
+    # Parsing the libraries' headers once for several files halves the build.
+    'unity=on',
+    'unity_size=8',
+  ],
 )
 
 compiler = meson.get_compiler('cpp')

@@ -25,7 +25,7 @@
   X(closure_cuts, "closure-cuts", false, "cover-*: the most violated Chvatal-Gomory cut (3.8)") \
   X(two_hop_inequality, "two-hop-inequality", false, "cover-*, power-cut, reach-cut: the inequality (3.4) or (3.5)") \
   X(logic_inequalities, "logic-inequalities", false, "cover-*, power-cut, reach-cut: the logic inequalities of 2.5") \
-  X(lazy_rows, "lazy-rows", false, "chapters 4 and 5: add rows within one search, instead of solving anew") \
+  X(lazy_rows, "lazy-rows", true, "chapters 4 and 5: add rows in one search; off solves anew, as the thesis does") \
   X(lifted_mtz, "lifted-mtz", true, "*-mtz: the lifted rows (5.31), not the plain (5.30)") \
   X(degree_delay, "degree-delay", true, "chapter 5: degree-delay preprocessing (5.6.1)") \
   X(lp_preprocessing, "lp-preprocessing", true, "chapter 5: remove arcs by their reduced costs (5.6.2)")
