@@ -88,4 +88,5 @@ import('pkgconfig').generate(
 
 if not meson.is_subproject()
   subdir('tools/fuzz')
+  subdir('tests')
 endif

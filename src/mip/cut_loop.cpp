@@ -88,9 +88,10 @@ bool Search::tighten_lp(bool integral) {
   plugin_.separate(*this, integral);
   select_cuts(new_cuts_, values_, settings_.cuts_per_round, relaxation_.pool());
   if (new_cuts_.empty() && !was_refined_) return false;
-  for (Monitor* monitor : settings_.monitors) monitor->on_cuts(node_, *this, new_cuts_);
+  
  relaxation_.age_cuts(settings_.cut_age);
   for (const CutPtr& cut : new_cuts_) relaxation_.add_cut(cut);
+for (Monitor* monitor : settings_.monitors) monitor->on_cuts(node_, *this, new_cuts_);
   if (node_.depth == 0) relaxation_.drop_zero_columns(global_);
   return true;
 }

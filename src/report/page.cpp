@@ -91,7 +91,7 @@ std::string search_sections(const report::Picture& picture, const Recording& rec
     return text + "<p>This run solved no LP. If reductions and dual ascent settled it, <code>--off dual-ascent,local-search</code> leaves the work to cuts.</p>\n";
   }
   append(text,
-         R"(<p class="muted">Solid arcs are whole and dashed ones fractional. The chosen cut asks for more to enter the shaded nodes than the orange arcs carry.{}</p>)"
+         R"(<p class="muted">Solid arcs are whole and dashed ones fractional; a wireless arc also reaches every nearer node. The chosen cut asks for more to enter the shaded nodes than the orange arcs carry.{}</p>)"
          R"(<div class="controls"><input id="round" type="range" min="0" max="{}" value="0" aria-label="Cut round"><output id="round-name"></output></div>{}<div id="cuts"></div>)" "\n",
          recording.lacks_rounds() ? " Only the first rounds are kept." : "", recording.rounds().size() - 1, picture.backdrop("overlay"));
   text += "<h2>Search tree</h2>";

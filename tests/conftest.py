@@ -1,0 +1,20 @@
+"""Runs each Catch2 test case as a pytest test, so that one run counts them all."""
+import subprocess
+
+import pytest
+
+from harness import BUILD
+
+
+def pytest_generate_tests(metafunc):
+    if "unit_test" in metafunc.fixturenames:
+        listing = subprocess.run([BUILD / "tests/unit-tests", "--list-test-names-only"],
+                                 capture_output=True, text=True)
+        names = [line.strip('"') for line in listing.stdout.splitlines()]
+        assert names, listing.stderr
+        metafunc.parametrize("unit_test", names)
+
+
+@pytest.fixture(autouse=True)
+def in_own_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)

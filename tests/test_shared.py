@@ -1,0 +1,78 @@
+"""Known optima of the public and reference instances in ../shared."""
+import csv
+import re
+
+import pytest
+
+from harness import SHARED, needs_shared, run, solve
+
+pytestmark = [needs_shared, pytest.mark.release_only]
+
+
+def check_optima(folder, pattern, count, *arguments, command="solve"):
+    rows = [row for row in csv.DictReader(open(SHARED / folder / "optima.csv"))
+            if re.search(pattern, row["file"])]
+    assert len(rows) == count
+    for row in rows:
+        result = solve(SHARED / folder / row["file"], *arguments, command=command)
+        lower = float(row.get("lower", row.get("optimum")))
+        upper = float(row.get("upper", lower))
+        slack = 1e-6 * abs(upper) + 1e-9
+        assert result["status"] == "optimal", row
+        assert lower - slack <= result["objective"] <= upper + slack, row
+
+
+def test_netlib():
+    check_optima("data", "^netlib/", 91, command="mip")
+
+
+def test_miplib():
+    check_optima("data", r"/(p0033|p0201|lseu|stein27|flugpl|enigma|misc03)\.", 7, command="mip")
+
+
+def test_steinlib():
+    check_optima("data", "^steinlib/[BCD]/", 58)
+
+
+@pytest.mark.parametrize("pattern, count", [
+    (r"mpm-n(\d\d-|100-m(1|5|10)-)", 51), (r"pmeb-n[123]\d-", 60), (r"dcst-(b|c\d\d-...-10)", 100)])
+def test_reference(pattern, count):
+    check_optima("reference", pattern, count)
+
+
+@pytest.mark.parametrize("method", [
+    "chain-flow", "incremental-cut", "arborescence-cut", "power-cut", "reach-cut", "cover-full",
+    "cover-enumerate", "cover-generate", "steiner-arborescence"])
+def test_power_methods(method):
+    check_optima("reference", "mpm-n10-", 6, "--method", method)
+
+
+@pytest.mark.parametrize("method", ["chain-flow", "path", "cumulative", "flow"])
+def test_reliability_methods(method):
+    check_optima("reference", "pmeb-n10-", 15, "--method", method)
+
+
+@pytest.mark.parametrize("method", ["chain-flow", "spanning-mtz", "cut-mtz", "flow", "multi-cut"])
+def test_wired_methods(method):
+    check_optima("reference", "dcst-b0[1-6]", 24, "--method", method)
+
+
+def test_audit_and_certificates():
+    for path in sorted((SHARED / "reference/mpm").glob("mpm-n[123]?-*")):
+        run("solve", path, "--threads", 1, "--certificate", "proof.json")
+        assert "certified" in run("verify", path, "proof.json").stdout
+        assert solve(path, "--debug-solution", "proof.json")["status"] == "optimal"
+
+
+def test_users_files():
+    data = SHARED / "data"
+    for folder in ["sensors", "tsplib", "topologies", "pace2018"]:
+        for path in (data / folder).iterdir():
+            assert run("convert", path).stdout.endswith("EOF\n")
+    assert solve(data / "sensors/intel_lab_motes.txt", "--source", 1)["objective"] == 531.5
+    assert solve(data / "tsplib/berlin52.tsp", "--source", 1)["objective"] == 639475
+    for name in ["germany50.gml", "germany50.json"]:
+        result = solve(data / "topologies" / name, "--source", 16, "--max-delay", 600,
+                       "--destinations", "3,21,34,29,11,17,27,40",
+                       "--cost-field", "dist", "--delay-field", "dist")
+        assert result["objective"] == pytest.approx(1737.27)

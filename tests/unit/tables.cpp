@@ -1,0 +1,64 @@
+#include "support.hpp"
+
+namespace treecast::test {
+
+TEST_CASE("a node table reads the same however it was saved") {
+  const Problem plain = parse_problem("id,x,y\nCafé 1,0,0\nb,1.5,2\nc,-3,4.25\n", "f");
+  CHECK(plain.nodes[0].id == "Café 1");
+  CHECK(plain.nodes[2].position == Position{-3, 4.25});
+  CHECK(plain.is_layout());
+  std::string utf16 = "\xFF\xFE";
+  for (const char c : std::string("id\tx\ty\r\nCaf\xE9 1\t0\t0\r\nb\t1,5\t2\r\nc\t-3\t4,25\r\n")) utf16 += {c, '\0'};
+  for (const std::string& text : std::vector<std::string>{
+           utf16, "\xEF\xBB\xBFNode;X (m);Y (m)\r\nCafé 1;0;0\r\n;;\r\nb;1,5;2\r\n\r\nc;-3;4,25",
+           "Name,x_m,y_m,\rCaf\xE9 1,0,0,\rb,\"1,5\",2,\rc,-3,\"4,25\",\r", "Site survey, March\n\nid  x [m]  y [m]\n\"Café 1\" 0 0\n b  1,5 2\nc -3 4,25\n",
+           "sep=;\ny;note;x;id\n0;\"two\nlines\";0;Café 1\n2;;1.5;b\n4.25e0;;-3;c\n", "Café 1, 0, 0\nb, 1.5, 2\nc, -3, 4.25\n",
+           "Positions\nCafé 1\t0\t0\nb\t1.5\t2\nc\t-3\t4.25\n", "# id x y\n\"Café 1\" 0 0\n# d 9 9\nb 1.5 2\nc -3 4.25\n",
+           ",id,x,y\n0,Café 1,0,0\n1,b,1.5,2\n2,c,-3,4.25\n"}) {
+    CAPTURE(text);
+    CHECK(parse_problem(text, "f") == plain);
+  }
+}
+
+TEST_CASE("roles, reliabilities, links and both tables together") {
+  const Problem nodes = read_problem(in_project("tests/samples/problem/nodes.csv"));
+  CHECK(nodes.destinations == std::vector{2});
+  CHECK(nodes.nodes[1].reliability == 0.95);
+  const Problem both = read_problem(in_project("tests/samples/problem/both.tsv"));
+  CHECK(both.geographic);
+  CHECK(both.links[1] == Link{1, 2, 2, 1, true});
+  CHECK(solve(both).objective == 4);
+  CHECK(solve(read_problem(in_project("tests/samples/problem/bare.txt"))).objective == 2);
+  CHECK(parse_problem("1 2 4\n1 3 1\n3 2 1\n", "f").links.size() == 3);
+  const Problem joined = parse_problem("from,to,cost\nKüche 1,c,8\n", "f", {.second_table = in_project("tests/samples/problem/nodes.csv")});
+  CHECK(joined.nodes == nodes.nodes);
+  CHECK(solve(joined).objective == 8);
+}
+
+TEST_CASE("a faulty or ambiguous table gets its line and cause") {
+  const std::vector<std::pair<std::string, std::string>> cases{
+      {"id,x,y\na,0,0\nb,1,1\na,2,2\n", "f:4: duplicate id 'a': line 2"},
+      {"id,x,y\na,0,NaN\n", "f:2: 'y' must be a finite number"},
+      {"id,x,y\na,0\n", "f:2: 'y' must be a finite number"},
+      {"id,x,y\na,1,5,2,5\n", "f:2: this row has 5 cells for 3 columns"},
+      {"id,x,y,q\na,0,0,1.2\n", "f:2: the reliability must be a probability"},
+      {"id,x,y,role\na,0,0,boss\n", "f:2: the role must be"},
+      {"id,x,y,role\na,0,0,source\nb,1,1,source\n", "f:3: a second source"},
+      {"id,x,y\n\"a,0,0\n", "f:2: a quote is never closed"},
+      {"id,lat,lon\na,95,0\n", "f:2: latitude 95"},
+      {"id,x,y\n", "f:1: the table has a header and no rows"},
+      {"from,to,cost\na,b,-1\n", "f:2: the cost must not be negative"},
+      {"from,to,cost\na,b,1\nb,c\n", "f:3: this link has no 'cost'"},
+      {"from,to,fee\na,b,1\n", "ambiguous which field is the cost"},
+      {"id,x,x,y\na,0,0,0\n", "ambiguous whether 'x' or 'x'"},
+      {"id;x;y\na;1,5;0\nb;1.000;0\n", "f:2: the numbers are ambiguous"},
+      {"id\tx\ty\na\t1,500\t0\n", "decimals or thousands"},
+      {"1 2 5\n2 3 4\n3 1 2\n", "ambiguous whether these rows are nodes or links"},
+      {"1 0.5 2 0.9\n2 1.5 3 0.8\n", "ambiguous what column 4 holds"},
+      {"Knoten;Ost;Nord\na;1;2\n", "f:1: this header is not recognised"},
+      {"Dear reader,\nthis is a letter.\n", "not a network in any format"},
+      {"PK\x03\x04", "save the table as CSV"}};
+  for (const auto& [text, message] : cases) CHECK_THROWS_WITH(parse_problem(text, "f"), Contains(message));
+}
+
+}  // namespace treecast::test
