@@ -13,6 +13,7 @@ library_sources = files(
   'cover/method.cpp',
   'cover/plugin.cpp',
   'cover/presolve.cpp',
+  'cover/refinement.cpp',
   'cover/tree_finder.cpp',
   'cover/vocabulary.cpp',
   'cover/witness.cpp',

@@ -68,12 +68,12 @@ FlowSeparator::Capacities FlowSeparator::capacities(const std::vector<double>& x
 /// Adds the minimum cut nearest the destination, then the cuts nested behind it.
 int FlowSeparator::add_cuts(int destination, MaxFlow& flow, double value, Worker& worker,
                             Separation& found) const {
-  const int most = expansion_.network().wireless() ? 2 : 4;
+  const int most = expansion_.network().wireless() ? 2 : (expansion_.network().timed() ? 1 : 4);
   int count = 0;
   while (value < kWholeFlow) {
     found.cuts.push_back(worker.builder.build(destination, flow.sink_side()));
     if (count == 0 &&
-        size_of(found.cuts) < (expansion_.network().wireless() ? 10 : 3)) {
+        size_of(found.cuts) < (expansion_.network().wireless() ? 10 : expansion_.network().timed() ? 0 : 3)) {
       found.cuts.push_back(worker.builder.build(destination, flow.far_sink_side()));
     }
     if (++count == most || !flow.widen_cut()) break;
@@ -137,7 +137,7 @@ Separation FlowSeparator::separate(const std::vector<double>& x, const std::vect
                                    bool at_root) {
   const Network& network = expansion_.network();
   support_ = capacities(x, usable, 0);
-  creeps_ = !network.wireless() && (at_root ? 1 : 1);
+  creeps_ = !network.wireless() && (!network.timed() || 0) && (at_root ? 1 : 1);
   if (creeps_) creeping_ = capacities(x, usable, 1e-6);
 
   std::vector<int> order = network.destinations();

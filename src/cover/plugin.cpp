@@ -8,6 +8,7 @@
 #include "cuts/rhs_two.hpp"
 #include "cover/vocabulary.hpp"
 #include "util/words.hpp"
+#include "cover/refinement.hpp"
 
 namespace treecast::cover {
 
@@ -68,13 +69,17 @@ void CoverPlugin::separate(mip::Context& context, bool integral) {
   std::vector<char> usable(expansion.column_count());
   for (int j = 0; j < size_of(usable); ++j)
     usable[j] = static_cast<char>(context.domain().columns[j].upper > 0);
-  Separation found = separator_.separate(context.values(), usable, context.depth() == 0);
+  std::vector<mip::Cut> local;
+  if (!wireless && run_.switches().local_rows) local = local_rows(expansion, context.values());
+  Separation found;
+  if (integral || size_of(local) < 20) found = separator_.separate(context.values(), usable, context.depth() == 0);
+  if (context.depth() <= 0 && context.round() >= 0) {
+    std::ranges::copy(coarse_arrivals(expansion, context.values(), 0.1, wireless ? 1 : 0.02), std::back_inserter(found.late_arrivals));
+  }
   const int covers = size_of(found.cuts);
   add_cuts(context, std::move(found.cuts), "cover rows");
-  if (!wireless && run_.switches().local_rows) {
-    add_cuts(context, local_rows(expansion, context.values()), "local rows");
-  }
-  if (!integral && !run_.options().relax && (wireless || 0) &&
+  add_cuts(context, std::move(local), "local rows");
+if (!integral && !run_.options().relax && (wireless || 0) &&
       covers <= 20 && context.depth() <= 100) {
     add_cuts(context, rhs_two_cuts(context), "right-hand-side-2 cuts");
   }

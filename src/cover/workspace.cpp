@@ -5,6 +5,7 @@
 #include "cover/elimination.hpp"
 #include "cover/vocabulary.hpp"
 #include "util/words.hpp"
+#include "cover/refinement.hpp"
 
 namespace treecast::cover {
 
@@ -47,7 +48,11 @@ void Workspace::eliminate() {
 bool Workspace::refine() {
   if (!stage.network.timed() || run.is_over()) return false;
   const int before = expansion.copy_count();
-  expansion.refine(late_arrivals(expansion, ascent));
+  std::vector<NodeTime> times = late_arrivals(expansion, ascent);
+  std::vector<double> used(ascent.reduced.size());
+  for (int j = 0; j < size_of(used); ++j) used[j] = ascent.reduced[j] == 0 ? 1 : 0;
+  if (!times.empty()) std::ranges::copy(coarse_arrivals(expansion, used, 1, 1), std::back_inserter(times));
+  expansion.refine(std::move(times));
   expansion.update_hops();
   return expansion.copy_count() > before;
 }
