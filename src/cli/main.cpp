@@ -3,6 +3,17 @@
 
 #include "cli/commands.hpp"
 #include "report/text.hpp"
+#include <cstdlib>
+
+namespace {
+
+/// OpenMP's idle threads spin for milliseconds, which on a busy machine starves the very thread
+/// that they wait for. This runs before the runtime reads its settings.
+__attribute__((constructor(101))) void shorten_spinning() {
+  if (std::getenv("OMP_WAIT_POLICY") == nullptr) setenv("GOMP_SPINCOUNT", "5000", 0);
+}
+
+}  // namespace
 
 int main(int argc, char** argv) {
   // A closed pipe or a file size limit should be an error with a message, not a silent death.

@@ -25,10 +25,8 @@ FlowSeparator::FlowSeparator(const Expansion& expansion, const Horizons& horizon
 
 /// Waiting is free. A wireless copy feeds a chain with one vertex for each level in use, and the
 /// arc into it carries that level and all above; so a cut counts each column once, as the row does.
-/// `creep` adds a little to every usable wired column, which makes the sparsest cut the smallest.
-FlowSeparator::Capacities FlowSeparator::capacities(const std::vector<double>& x,
-                                                    const std::vector<char>& usable,
-                                                    double creep) const {
+
+FlowSeparator::Capacities FlowSeparator::capacities(const std::vector<double>& x) const {
   Capacities result;
   std::vector<FlowArc> arcs;
   std::vector<int> node_of(expansion_.copy_count());
@@ -43,9 +41,8 @@ FlowSeparator::Capacities FlowSeparator::capacities(const std::vector<double>& x
     const std::span<const Hop> hops = expansion_.hops_from(c);
     if (!expansion_.network().wireless()) {
       for (const Hop& hop : hops) {
-        const double capacity = x[hop.column] + (usable[hop.column] ? creep : 0);
-        if (capacity > kSupport) add(c, hop.to, capacity, &hop);
-      }
+        if (x[hop.column] > kSupport) add(c, hop.to, x[hop.column], &hop);
+}
       continue;
     }
     double remaining = 0;
@@ -66,20 +63,17 @@ FlowSeparator::Capacities FlowSeparator::capacities(const std::vector<double>& x
 }
 
 /// Adds the minimum cut nearest the destination, then the cuts nested behind it.
-int FlowSeparator::add_cuts(int destination, MaxFlow& flow, double value, Worker& worker,
-                            Separation& found) const {
-  const int most = expansion_.network().wireless() ? 2 : (expansion_.network().timed() ? 1 : 4);
-  int count = 0;
-  while (value < kWholeFlow) {
+void FlowSeparator::add_cuts(int destination, double value, Worker& worker, Separation& found) const {
+  const Network& network = expansion_.network();
+  const int nested = network.wireless() ? 2 : network.timed() ? 1 : 4;
+  const int farthest = network.wireless() ? 10 : network.timed() ? 0 : 3;
+  MaxFlow& flow = worker.support;
+  for (int count = 0; value < kWholeFlow;) {
     found.cuts.push_back(worker.builder.build(destination, flow.sink_side()));
-    if (count == 0 &&
-        size_of(found.cuts) < (expansion_.network().wireless() ? 10 : expansion_.network().timed() ? 0 : 3)) {
-      found.cuts.push_back(worker.builder.build(destination, flow.far_sink_side()));
-    }
-    if (++count == most || !flow.widen_cut()) break;
+    if (count == 0 && size_of(found.cuts) < farthest) found.cuts.push_back(worker.builder.build(destination, flow.far_sink_side()));
+    if (++count == nested || !flow.widen_cut()) break;
     value += flow.push(sink_of(destination), 1 - value);
   }
-  return count;
 }
 
 void FlowSeparator::trace_late_paths(int destination, Worker& worker, Separation& found) const {
@@ -103,44 +97,27 @@ void FlowSeparator::separate_group(std::span<const int> destinations, Worker& wo
   const bool timed = expansion_.network().timed();
   worker.support.attach(support_.graph);
   worker.support.add_source(expansion_.source_copy());
-  if (creeps_) {
-    worker.creeping.attach(creeping_.graph);
-    worker.creeping.add_source(expansion_.source_copy());
-  }
   for (const int destination : destinations) {
     if (budget_.exhausted()) return;
     const int sink = sink_of(destination);
     if (timed) {
-      for (MaxFlow* flow : {&worker.support, &worker.creeping}) {
-        flow->clear_flow();
-        flow->set_deadlines(horizons_.of(destination));
-      }
-    }
-    const double value = worker.support.push(sink, 1);
-    if (value >= kWholeFlow) {
-      if (timed) trace_late_paths(destination, worker, found);
-    } else {
-      // The creep may lift a barely violated cut out of sight, so the plain one backs it up.
-      const bool crept =
-          creeps_ && value < 0.99 &&
-          add_cuts(destination, worker.creeping, worker.creeping.push(sink, 1), worker, found) > 0;
-      if (!crept) add_cuts(destination, worker.support, value, worker, found);
+      worker.support.clear_flow();
+ worker.support.set_deadlines(horizons_.of(destination));
+}
+const double value = worker.support.push(sink, 1);
+    if (value < kWholeFlow) {
+      add_cuts(destination, value, worker, found);
+    } else if (timed) {
+      trace_late_paths(destination, worker, found);
     }
     // With no limit, any cut around a later destination and this one was this one's to find.
-    if (timed) continue;
-    worker.support.add_source(sink);
-    if (creeps_) worker.creeping.add_source(sink);
+    if (!timed) worker.support.add_source(sink);
   }
 }
 
-Separation FlowSeparator::separate(const std::vector<double>& x, const std::vector<char>& usable,
-                                   bool at_root) {
-  const Network& network = expansion_.network();
-  support_ = capacities(x, usable, 0);
-  creeps_ = !network.wireless() && (!network.timed() || 0) && (at_root ? 1 : 1);
-  if (creeps_) creeping_ = capacities(x, usable, 1e-6);
-
-  std::vector<int> order = network.destinations();
+Separation FlowSeparator::separate(const std::vector<double>& x) {
+ support_ = capacities(x);
+std::vector<int> order = expansion_.network().destinations();
   Random(++rounds_).shuffle(order);
   const int groups = std::clamp<int>(size_of(order) / 4, 1, 8);
   std::vector<Separation> found(groups);

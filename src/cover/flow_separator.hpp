@@ -21,8 +21,8 @@ class FlowSeparator {
   FlowSeparator(const Expansion& expansion, const Horizons& horizons, int threads,
                 const Budget& budget);
 
-  /// Unless the budget runs out, it finds a cut if there is one. `usable` is by column.
-  Separation separate(const std::vector<double>& x, const std::vector<char>& usable, bool at_root);
+  /// Unless the budget runs out, it finds a cut if there is one.
+  Separation separate(const std::vector<double>& x);
 
  private:
   /// The copies as a capacitated graph, with the hop behind each arc (or null).
@@ -32,15 +32,14 @@ class FlowSeparator {
   };
   struct Worker {
     MaxFlow support;
-    MaxFlow creeping;
+    
     CoverBuilder builder;
     std::vector<int> path;
   };
 
-  Capacities capacities(const std::vector<double>& x, const std::vector<char>& usable,
-                        double creep) const;
+  Capacities capacities(const std::vector<double>& x) const;
   void separate_group(std::span<const int> destinations, Worker& worker, Separation& found) const;
-  int add_cuts(int destination, MaxFlow& flow, double value, Worker& worker,
+  void add_cuts(int destination, double value, Worker& worker,
                Separation& found) const;
   void trace_late_paths(int destination, Worker& worker, Separation& found) const;
   int sink_of(int destination) const { return expansion_.copies_of(destination).back(); }
@@ -51,8 +50,7 @@ class FlowSeparator {
   const Budget& budget_;
   std::vector<Worker> workers_;
   Capacities support_;
-  Capacities creeping_;
-  bool creeps_ = false;
+  
   int rounds_ = 0;
 };
 

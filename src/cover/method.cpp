@@ -56,12 +56,12 @@ lp::Model cover_model(const Expansion& expansion, double scale) {
 mip::Settings search_settings(const Workspace& space, double scale) {
   const bool wireless = space.stage.network.wireless();
   mip::Settings settings = space.run.search_settings(space.stage.offset, scale);
-  if (0) settings.node_order = NodeOrder::best_bound;
+  if (1) settings.node_order = space.run.options().node_order.value_or(NodeOrder::best_bound);
   settings.splits_columns = true;
   settings.root_tailing = {static_cast<int>(wireless ? 10 : 30),
                            0.02};
   settings.node_tailing = {static_cast<int>(wireless ? 2 : 4), 0.1};
-  settings.cuts_per_round = wireless ? 100 : 1000;
+  settings.cuts_per_round = wireless ? 60 : 1000;
   settings.cut_age = wireless ? 2 : 5;
   settings.pool_nonzeros = 3e5;
   settings.reliability = 2;

@@ -10,6 +10,7 @@
 #include "util/words.hpp"
 #include "cover/refinement.hpp"
 
+
 namespace treecast::cover {
 
 CoverPlugin::CoverPlugin(Workspace& space, double scale)
@@ -66,24 +67,21 @@ void CoverPlugin::separate(mip::Context& context, bool integral) {
     if (context.proof().bound > context.cutoff()) return;
   }
   expansion.update_hops();
-  std::vector<char> usable(expansion.column_count());
-  for (int j = 0; j < size_of(usable); ++j)
-    usable[j] = static_cast<char>(context.domain().columns[j].upper > 0);
   std::vector<mip::Cut> local;
   if (!wireless && run_.switches().local_rows) local = local_rows(expansion, context.values());
   Separation found;
-  if (integral || size_of(local) < 20) found = separator_.separate(context.values(), usable, context.depth() == 0);
-  if (context.depth() <= 0 && context.round() >= 0) {
-    std::ranges::copy(coarse_arrivals(expansion, context.values(), 0.1, wireless ? 1 : 0.02), std::back_inserter(found.late_arrivals));
+  if (integral || size_of(local) < 20) found = separator_.separate(context.values());
+  if (run_.switches().early_copies && context.depth() <= 0 && context.round() >= 0) {
+    std::ranges::copy(coarse_arrivals(expansion, context.values(), 0.1, wireless ? 0.12 : 0.02), std::back_inserter(found.late_arrivals));
   }
   const int covers = size_of(found.cuts);
   add_cuts(context, std::move(found.cuts), "cover rows");
   add_cuts(context, std::move(local), "local rows");
 if (!integral && !run_.options().relax && (wireless || 0) &&
-      covers <= 20 && context.depth() <= 100) {
+      covers <= 100 && context.depth() <= 100) {
     add_cuts(context, rhs_two_cuts(context), "right-hand-side-2 cuts");
-  }
-  if (covers <= 1e9 && !found.late_arrivals.empty() &&
+    }
+if (covers <= 1e9 && !found.late_arrivals.empty() &&
       (integral || context.depth() <= 100)) {
     const int copies = expansion.copy_count();
     const std::vector<int> parents = expansion.refine(std::move(found.late_arrivals));

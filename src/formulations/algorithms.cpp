@@ -115,7 +115,10 @@ void solve_as_stated(Run& run, Model model, Algorithm algorithm) {
 void solve_with_preprocessing(Run& run, Model model, Algorithm algorithm) {
   offer_first_tree(run);
   if (!run.options().relax) {
-    const int repeats = run.switches().lp_preprocessing ? heuristics::kH1Repeats : 0;
+    // On a large graph, all of the thesis's runs would take longer than the model itself.
+    constexpr double kMostArcsTimesPaths = 1e7;
+    const double size = 1.0 * run.network().arc_count() * size_of(run.network().destinations());
+    const int repeats = run.switches().lp_preprocessing ? static_cast<int>(std::min<double>(heuristics::kH1Repeats, kMostArcsTimesPaths / size)) : 0;
     const std::optional<Tree> tree = heuristics::h1_perturbed(run.network(), repeats, run.options().seed, run.threads(), run.budget());
     if (tree) run.offer(tree->arcs);
   }

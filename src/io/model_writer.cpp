@@ -10,6 +10,7 @@
 #include "lp/validate.hpp"
 #include "treecast/export.hpp"
 #include "util/containers.hpp"
+#include "treecast/error.hpp"
 
 namespace treecast {
 
@@ -37,9 +38,20 @@ void legalise(std::vector<std::string>& names, size_t count, char prefix) {
   for (size_t k = 0; k < count; ++k) names[k] = fmt::format("{}{}", prefix, k + 1);
 }
 
+void check_bounds(const lp::Model& model) {
+  const auto check = [](const auto& bounded) {
+    for (const double bound : {bounded.lower, bounded.upper}) {
+      if (std::isfinite(bound) && std::abs(bound) >= 1e20) throw InputError(fmt::format("a bound of {} would be read as infinite: scale the data down", bound));
+    }
+  };
+  std::ranges::for_each(model.columns, check);
+  std::ranges::for_each(model.rows, check);
+}
+
 /// Readers differ on objective constants, ranges and empty models, so the result has none.
 mip::Model portable(mip::Model model) {
   lp::validate(model.lp);
+ check_bounds(model.lp);
   std::vector<lp::Row>& rows = model.lp.rows;
   model.integer.resize(model.lp.columns.size(), false);
   legalise(model.column_names, model.lp.columns.size(), 'C');

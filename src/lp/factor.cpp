@@ -1,12 +1,13 @@
 #include "lp/factor.hpp"
 
 #include <cmath>
+#include <bit>
 
 namespace treecast::lp {
 namespace {
 
-/// Below this density, finding the nonzeros by depth-first search beats visiting every pivot.
-constexpr double kHypersparse = 0.06;
+/// Below this density, keeping track of the nonzeros beats visiting every pivot.
+constexpr double kSparseDensity = 0.35;
 constexpr int kLeastUpdates = 20;
 constexpr int kMostUpdates = 400;
 
@@ -18,8 +19,8 @@ void pack(const WorkVector& x, int except, std::vector<Entry>& packed) {
 }
 
 /// One step of a triangular solve. Lists the row in `x` if it is nonzero.
-inline void substitute(const SparseLines& lines, const double* diagonal, int row, double* value,
-                       int*& listed) {
+template <class Touch>
+inline void substitute(const SparseLines& lines, const double* diagonal, int row, double* value, int*& listed, Touch touch) {
   double pivot = value[row];
   if (std::abs(pivot) <= kNegligible) {
     value[row] = 0;
@@ -27,7 +28,10 @@ inline void substitute(const SparseLines& lines, const double* diagonal, int row
   }
   if (diagonal != nullptr) value[row] = pivot /= diagonal[row];
   *listed++ = row;
-  for (const Entry& entry : lines[row]) value[entry.index] -= pivot * entry.value;
+  for (const Entry& entry : lines[row]) {
+ value[entry.index] -= pivot * entry.value;
+ touch(entry.index);
+}
 }
 
 }  // namespace
@@ -38,15 +42,10 @@ void Factor::build(Markowitz& elimination, const Matrix& matrix, std::vector<int
   const int rows = matrix.row_count();
   lower_rows_.transpose_from(triangles_.lower_columns, 0);
   upper_rows_.transpose_from(triangles_.upper_columns, 4);
-  place_in_order_.resize(rows);
-  lower_order_.clear();
-  for (int place = 0; place < rows; ++place) {
-    const int row = triangles_.order[place];
-    place_in_order_[row] = place;
-    if (!lower_rows_[row].empty() || !triangles_.lower_columns[row].empty()) {
-      lower_order_.push_back(row);
-    }
-  }
+  lower_order_.rows = triangles_.order;
+  lower_order_.places.resize(rows);
+  for (int place = 0; place < rows; ++place) lower_order_.places[triangles_.order[place]] = place;
+  upper_order_ = lower_order_;
   eta_rows_.clear();
   eta_begin_.assign(1, 0);
   eta_entries_.clear();
@@ -54,7 +53,7 @@ void Factor::build(Markowitz& elimination, const Matrix& matrix, std::vector<int
   update_work_ = 0;
   // A new factorisation also recomputes the primal and dual values.
   triangles_.work += 2 * matrix.nonzeros() + 10LL * (rows + matrix.column_count());
-  reached_.grow(rows);
+  pending_.assign(rows / 64 + 1, 0);
 }
 
 bool Factor::is_worn() const {
@@ -66,53 +65,51 @@ std::span<const Entry> Factor::eta(int k) const {
   return {eta_entries_.data() + eta_begin_[k], eta_entries_.data() + eta_begin_[k + 1]};
 }
 
-void Factor::solve(const SparseLines& lines, const std::vector<int>& order, Sweep sweep,
-                   const double* diagonal, WorkVector& x) {
-  if (x.density < kHypersparse && x.count < kHypersparse * x.size()) {
-    solve_hypersparse(lines, diagonal, x);
+void Factor::solve(const SparseLines& lines, const Order& order, Sweep sweep, const double* diagonal, WorkVector& x) {
+  if (lines.used() == 0 && diagonal == nullptr) return;
+  if (x.density < kSparseDensity && x.count < kSparseDensity * x.size()) {
+    if (sweep == Sweep::forward) {
+      solve_sparse<Sweep::forward>(lines, order, diagonal, x);
+    } else {
+      solve_sparse<Sweep::backward>(lines, order, diagonal, x);
+    }
     return;
   }
   double* const value = x.value.data();
   int* listed = x.index.data();
+  const auto nothing = [](int /*row*/) {};
   if (sweep == Sweep::forward) {
-    for (const int row : order) {
-      if (row >= 0) substitute(lines, diagonal, row, value, listed);
+    for (const int row : order.rows) {
+      if (row >= 0) substitute(lines, diagonal, row, value, listed, nothing);
     }
   } else {
-    for (auto row = order.rbegin(); row != order.rend(); ++row) {
-      if (*row >= 0) substitute(lines, diagonal, *row, value, listed);
+    for (auto row = order.rows.rbegin(); row != order.rows.rend(); ++row) {
+      if (*row >= 0) substitute(lines, diagonal, *row, value, listed, nothing);
     }
   }
   x.count = static_cast<int>(listed - x.index.data());
-  if (size_of(order) < x.size()) x.reindex();  // The order skips rows that L leaves alone.
 }
 
-/// Gilbert and Peierls: the result's nonzeros are the rows reachable from those of x.
-void Factor::solve_hypersparse(const SparseLines& lines, const double* diagonal, WorkVector& x) {
-  reached_.clear();
-  postorder_.clear();
-  for (const int start : x.nonzeros()) {
-    if (!reached_.insert(start)) continue;
-    int row = start;
-    int next = 0;
-    while (true) {
-      const std::span<const Entry> line = lines[row];
-      while (next < size_of(line) && !reached_.insert(line[next].index)) ++next;
-      if (next < size_of(line)) {
-        stack_.emplace_back(row, next + 1);
-        row = line[next].index;
-        next = 0;
-        continue;
-      }
-      postorder_.push_back(row);
-      if (stack_.empty()) break;
-      std::tie(row, next) = stack_.back();
-      stack_.pop_back();
-    }
-  }
+/// The hypersparse solve. A bit marks each place that may be nonzero, and the sweep goes from bit to
+/// bit. It passes 64 zeros in a step, and needs no search of the factor's graph beforehand.
+template <Factor::Sweep kSweep>
+void Factor::solve_sparse(const SparseLines& lines, const Order& order, const double* diagonal, WorkVector& x) {
+  std::uint64_t* const pending = pending_.data();
+  const int* const places = order.places.data();
+  const auto mark = [&](int row) {
+    const auto place = static_cast<unsigned>(places[row]);
+    pending[place / 64] |= std::uint64_t{1} << (place % 64);
+  };
+  for (const int row : x.nonzeros()) mark(row);
   int* listed = x.index.data();
-  for (auto row = postorder_.rbegin(); row != postorder_.rend(); ++row) {
-    substitute(lines, diagonal, *row, x.value.data(), listed);
+  const int words = (size_of(order.rows) + 63) / 64;
+  for (int k = 0; k < words; ++k) {
+    const int word = kSweep == Sweep::forward ? k : words - 1 - k;
+    while (pending[word] != 0) {
+      const unsigned bit = kSweep == Sweep::forward ? std::countr_zero(pending[word]) : 63 - std::countl_zero(pending[word]);
+      pending[word] ^= std::uint64_t{1} << bit;
+      substitute(lines, diagonal, order.rows[64 * word + bit], x.value.data(), listed, mark);
+    }
   }
   x.count = static_cast<int>(listed - x.index.data());
 }
@@ -140,26 +137,26 @@ void Factor::solve_lower_transposed(WorkVector& x) {
 
 void Factor::ftran(WorkVector& x) {
   solve_lower(x);
-  solve(triangles_.upper_columns, triangles_.order, Sweep::backward, triangles_.diagonal.data(), x);
+  solve(triangles_.upper_columns, upper_order_, Sweep::backward, triangles_.diagonal.data(), x);
   x.note_density();
 }
 
 void Factor::ftran_entering(WorkVector& x) {
   solve_lower(x);
   pack(x, -1, spike_);
-  solve(triangles_.upper_columns, triangles_.order, Sweep::backward, triangles_.diagonal.data(), x);
+  solve(triangles_.upper_columns, upper_order_, Sweep::backward, triangles_.diagonal.data(), x);
   x.note_density();
 }
 
 void Factor::btran(WorkVector& x) {
-  solve(upper_rows_, triangles_.order, Sweep::forward, triangles_.diagonal.data(), x);
+  solve(upper_rows_, upper_order_, Sweep::forward, triangles_.diagonal.data(), x);
   solve_lower_transposed(x);
 }
 
 void Factor::btran_leaving(int row, WorkVector& x) {
   x.clear();
   x.add(row, 1);
-  solve(upper_rows_, triangles_.order, Sweep::forward, triangles_.diagonal.data(), x);
+  solve(upper_rows_, upper_order_, Sweep::forward, triangles_.diagonal.data(), x);
   pack(x, row, inverse_row_);
   solve_lower_transposed(x);
 }
@@ -183,9 +180,9 @@ void Factor::update(int row, double pivot) {
   eta_begin_.push_back(size_of(eta_entries_));
   diagonal *= pivot;
 
-  triangles_.order[place_in_order_[row]] = -1;
-  place_in_order_[row] = size_of(triangles_.order);
-  triangles_.order.push_back(row);
+  upper_order_.rows[std::exchange(upper_order_.places[row], size_of(upper_order_.rows))] = -1;
+  upper_order_.rows.push_back(row);
+  pending_.resize(std::max(pending_.size(), upper_order_.rows.size() / 64 + 1));
   update_work_ += added_entries_;
 }
 

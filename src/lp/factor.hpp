@@ -37,18 +37,25 @@ class Factor {
  private:
   enum class Sweep { forward, backward };
 
+  /// The pivots of a triangle, and each row's place among them.
+  struct Order {
+    std::vector<int> rows;  ///< -1 where a pivot moved to the end.
+    std::vector<int> places;
+  };
+
   void solve_lower(WorkVector& x);
   void solve_lower_transposed(WorkVector& x);
-  void solve(const SparseLines& lines, const std::vector<int>& order, Sweep sweep,
-             const double* diagonal, WorkVector& x);
-  void solve_hypersparse(const SparseLines& lines, const double* diagonal, WorkVector& x);
+  void solve(const SparseLines& lines, const Order& order, Sweep sweep, const double* diagonal, WorkVector& x);
+  template <Sweep kSweep>
+  void solve_sparse(const SparseLines& lines, const Order& order, const double* diagonal, WorkVector& x);
   std::span<const Entry> eta(int k) const;
 
-  Triangles triangles_;  ///< Its `order` has -1 where a pivot moved to the end.
+  Triangles triangles_;  
   SparseLines lower_rows_;
   SparseLines upper_rows_;
-  std::vector<int> lower_order_;
-  std::vector<int> place_in_order_;
+  Order lower_order_;
+  Order upper_order_;
+
   std::vector<int> eta_rows_;
   std::vector<int> eta_begin_;
   std::vector<Entry> eta_entries_;
@@ -57,9 +64,7 @@ class Factor {
   double added_entries_ = 0;
   double update_work_ = 0;
 
-  MarkSet reached_;
-  std::vector<int> postorder_;
-  std::vector<std::pair<int, int>> stack_;
+  std::vector<std::uint64_t> pending_;  ///< One bit for each place; all clear between solves.
 };
 
 }  // namespace treecast::lp

@@ -28,6 +28,10 @@ struct Cut {
   int returns = 0;  ///< How often it came back from the pool.
   bool in_lp = false;
   bool in_pool = false;
+  /// In the pool: how much the coefficient falls before each column, where it changes. Against the
+  /// prefix sums of x, these give the activity; a row of long runs has few.
+  std::vector<lp::Entry> falls;
+  int falls_of = -1;  ///< The number of entries that `falls` was made from.
 };
 
 using CutPtr = std::shared_ptr<Cut>;

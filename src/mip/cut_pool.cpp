@@ -6,8 +6,32 @@
 #include <unordered_set>
 
 #include "util/random.hpp"
+#include <numeric>
 
 namespace treecast::mip {
+
+namespace {
+
+void update_falls(Cut& cut) {
+  if (std::exchange(cut.falls_of, size_of(cut.row.entries)) == size_of(cut.row.entries)) return;
+  cut.falls.clear();
+  for (const lp::Entry& entry : cut.row.entries) {
+    if (cut.falls.empty() || cut.falls.back().index != entry.index) cut.falls.push_back({entry.index, 0});
+    cut.falls.back().value -= entry.value;
+    if (cut.falls.back().value == 0) cut.falls.pop_back();
+    cut.falls.push_back({entry.index + 1, entry.value});
+  }
+  if (cut.falls.size() >= cut.row.entries.size()) cut.falls = {};
+}
+
+/// `before[j]` is the sum of x up to column j.
+bool may_be_violated(const Cut& cut, const std::vector<double>& before) {
+  double value = 0;
+  for (const lp::Entry& fall : cut.falls) value += fall.value * before[fall.index];
+  return cut.falls.empty() || std::max(cut.row.lower - value, value - cut.row.upper) > kLeastViolation;
+}
+
+}  // namespace
 
 void CutPool::add(const CutPtr& cut) {
   cut->age = 0;
@@ -16,7 +40,9 @@ void CutPool::add(const CutPtr& cut) {
 
 void CutPool::take_violated(const std::vector<double>& x, const Lineage& lineage,
                             std::int64_t most_nonzeros, std::vector<CutPtr>& found) {
-  std::int64_t nonzeros = 0;
+  std::vector<double> before(x.size() + 1, 0);
+ std::partial_sum(x.begin(), x.end(), before.begin() + 1);
+ std::int64_t nonzeros = 0;
   // Newest first, so that the budget runs out on the cuts that have waited longest.
   for (auto cut = cuts_.rbegin(); cut != cuts_.rend(); ++cut) {
     Cut& stored = **cut;
@@ -24,7 +50,8 @@ void CutPool::take_violated(const std::vector<double>& x, const Lineage& lineage
     if (!stored.in_pool) continue;
     lineage.extend(stored);
     nonzeros += size_of(stored.row.entries);
-    if (violation(stored.row, x) > kLeastViolation) {
+    update_falls(stored);
+ if (may_be_violated(stored, before) && violation(stored.row, x) > kLeastViolation) {
       stored.in_pool = false;
       ++stored.returns;
       found.push_back(*cut);

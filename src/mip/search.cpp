@@ -105,8 +105,8 @@ Search::Verdict Search::branch(const std::vector<Branching>& candidates) {
   const Choice choice = brancher_.choose(candidates, domain_, cutoff_);
   const Branching& branching = candidates[choice.candidate];
   if (settings_.fix_by_probing && (choice.closed[0] || choice.closed[1])) {
-    const bool is_left = !(choice.closed[0] && choice.closed[1]) &&
-                         restrict(branching.cases[choice.closed[0] ? 1 : 0], Narrowing::probing);
+    if (choice.closed[0] && choice.closed[1]) return close(Closing::probed);
+ const bool is_left = restrict(branching.cases[choice.closed[0] ? 1 : 0], Narrowing::probing);
     return is_left ? Verdict::open : close(Closing::emptied);
   }
   if (node_.depth == 0 && settings_.fix_by_reduced_cost) {

@@ -44,7 +44,8 @@ struct Settings {
   int cut_age = 3;
   std::int64_t pool_nonzeros = 300'000;
 
-  /// Strong branching tries a key until it has this many observations in each direction.
+  bool probes = true;
+ /// Strong branching tries a key until it has this many observations in each direction.
   int reliability = 4;
   int most_probes = 20;
   /// It stops after this many probes in a row that do not improve on the best.

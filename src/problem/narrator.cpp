@@ -132,7 +132,8 @@ void Narrator::on_close(const mip::Node& node, mip::Closing why, mip::Relaxation
   if (why == mip::Closing::inherited_bound) reason = "its parent's bound leaves no room below the new best solution";
   if (why == mip::Closing::infeasible) reason = "its LP has no solution";
   if (why == mip::Closing::emptied) reason = "its fixings leave no better solution";
-  if (why == mip::Closing::unresolved) reason = "its LP is numerically troubled, so its bound stays in the result";
+  if (why == mip::Closing::probed) reason = "a trial branching shows that neither of its cases holds a better solution";
+ if (why == mip::Closing::unresolved) reason = "its LP is numerically troubled, so its bound stays in the result";
   tell(node, {Step::Kind::prune, fmt::format("Prune node {}: {}.", number(node.id), reason)});
 }
 

@@ -70,6 +70,7 @@ mip::Settings Run::search_settings(Cost offset, double scale) const {
   mip::Settings settings;
   settings.node_order = options_.node_order.value_or(NodeOrder::depth_first);
   if (budget_.limits().nodes) settings.node_limit = *budget_.limits().nodes - result_.nodes;
+ settings.probes = switches_.strong_branching;
  settings.relax = options_.relax;
   settings.incumbent = (best_cost() - offset) * scale;
   settings.known_bound = (bound_ - offset) * scale;

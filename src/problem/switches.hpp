@@ -19,6 +19,8 @@
   X(elimination, "elimination", true, "remove columns by their reduced costs")                    \
   X(local_search, "local-search", true, "improve trees by ruin and repair")                       \
   X(local_rows, "local-rows", true, "rows that tie a node's leaving arcs to its entering ones")   \
+  X(strong_branching, "strong-branching", true, "try a few simplex steps on each case before branching; also the other methods") \
+  X(early_copies, "early-copies", true, "add time copies where the LP rounds coarsely, before a path is late") \
   X(pair_cuts, "pair-cuts", true, "right-hand-side-2 cuts grown from pairs of rows")              \
   X(row_cuts, "row-cuts", false, "right-hand-side-2 cuts by the row criterion (3.2.1); also cover-*") \
   X(greedy_cuts, "greedy-cuts", false, "right-hand-side-2 cuts by the greedy criterion (3.2.2); also cover-*") \

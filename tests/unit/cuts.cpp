@@ -21,7 +21,7 @@ void add_rows(Random& random, cover::Workspace& space, std::vector<mip::Cut>& ro
   const int columns = space.expansion.column_count();
   const std::vector<double> x = random_point(random, columns, 0.4);
   cover::FlowSeparator separator(space.expansion, space.horizons, 1, space.run.budget());
-  std::vector<mip::Cut> found = separator.separate(x, std::vector<char>(columns, 1), true).cuts;
+  std::vector<mip::Cut> found = separator.separate(x).cuts;
   if (found.size() > 2) found.push_back(cover::rhs_two_cut({&random.pick(found), &random.pick(found), &random.pick(found)}));
   if (!space.stage.network.wireless()) std::ranges::move(cover::local_rows(space.expansion, x), std::back_inserter(found));
   for (mip::Cut& row : found) rows.emplace_back(std::move(row)).known_columns = columns;

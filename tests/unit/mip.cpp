@@ -102,6 +102,11 @@ TEST_CASE("numbers in a written model read back exactly, and odd names are repla
   }
 }
 
+TEST_CASE("a finite bound that files cannot hold is refused") {
+  CHECK_THROWS_WITH(to_lp({.lp = {{{1}}, {{{{0, 1}}, 7e25}}}}), Contains("would be read as infinite"));
+  CHECK_THROWS_WITH(to_mps({.lp = {{{1, 0, 1e20}}, {}}}), Contains("would be read as infinite"));
+}
+
 TEST_CASE("a malformed model gets its line and cause") {
   CHECK_THROWS_WITH(parse_model("NAME\nROWS\n N c\nCOLUMNS\n x nope 1\nENDATA\n", "m"), Contains("m:5:") && Contains("nope"));
   CHECK_THROWS_WITH(parse_model("NAME\nROWS\n N c\nCOLUMNS\n x c 1\n", "m"), Contains("ENDATA"));

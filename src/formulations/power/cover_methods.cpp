@@ -51,7 +51,7 @@ void method_one(Run& run, Formulation& model) {
   for (const Side& side : sets.smallest_and_largest()) matrix.add(side);
 
   while (const std::optional<std::vector<double>> x = solve_listed(run, matrix.submatrix())) {
-    run.count("iterations", 1);
+    run.count("iterations of the method", 1);
     const std::vector<int> arcs = model.bought_arcs(*x);
     const auto is_covered = [&](const Side& side) {
       return std::ranges::any_of(arcs, [&](int a) {
@@ -93,7 +93,7 @@ void method_two(Run& run, Formulation& model) {
   add(start);
 
   for (bool by_flows = false; true;) {
-    run.count("iterations", 1);
+    run.count("iterations of the method", 1);
     Formulation submatrix = matrix.submatrix();
     const std::optional<Relaxed> relaxed = solve_relaxation(run, submatrix, Rows::listed);  // Step 1
     if (!relaxed) return;

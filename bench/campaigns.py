@@ -1,0 +1,108 @@
+"""What is measured: each campaign's instances, solvers and time limit."""
+import csv
+import re
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+SHARED = ROOT.parent / "shared"
+
+
+@dataclass(frozen=True)
+class Instance:
+    """A file with bounds on its optimum, or arguments for `treecast generate`."""
+
+    name: str
+    path: Path | None = None
+    recipe: str = ""
+    lower: float = float("-inf")
+    upper: float = float("inf")
+
+
+@dataclass(frozen=True)
+class Campaign:
+    instances: list[Instance]
+    solvers: list[str]
+    seconds: float
+
+
+@cache
+def known_instances() -> list[Instance]:
+    found = []
+    for table in sorted(SHARED.glob("*/optima.csv")):
+        for row in csv.DictReader(table.read_text().splitlines()):
+            path = table.parent / row["file"]
+            found.append(Instance(path.name.split(".")[0], path, "",
+                                  float(row.get("lower") or row["optimum"]),
+                                  float(row.get("upper") or row["optimum"])))
+    return found
+
+
+def shared(pattern: str) -> list[Instance]:
+    return [one for one in known_instances() if re.search(pattern, str(one.path))]
+
+
+def drawn(name: str, recipe: str, count: int) -> list[Instance]:
+    """Seeds that no tuning has used."""
+    return [Instance(f"{name}-{seed}", recipe=f"{recipe} --seed {seed}")
+            for seed in range(101, 101 + count)]
+
+
+def without(switches: str) -> list[str]:
+    return ["treecast"] + [f"treecast+off={name}" for name in switches.split()]
+
+
+@cache
+def campaigns() -> dict[str, Campaign]:
+    """A solver is a peer, or treecast with flags: `treecast+threads=2` adds `--threads 2`."""
+    general = ["treecast", "highs", "cbc", "glpsol"]
+    steiner = ["treecast", "scipstp"]
+    two = ["treecast+threads=2"]
+    motes = SHARED / "data/sensors/intel_lab_motes.txt"
+    lab = [Instance("intel-lab", motes, lower=531.5, upper=531.5)] if motes.exists() else []
+    growth = {f"growth-{n}": Campaign(drawn(f"power-{n}", f"power -n {n} -m 10", 3), two, 20)
+              for n in [50, 100, 150, 200]}
+    return {
+        "power": Campaign(shared("mpm-n[35]0-"), general, 20),
+        "reliability": Campaign(shared("pmeb-n[23]0-"), general, 20),
+        "delay": Campaign(shared(r"dcst-(b1[3-8]|c\d\d)"), general + ["highs-mtz"], 20),
+        "steiner": Campaign(shared("steinlib/[BCD]/"), steiner, 20),
+        "steiner-e": Campaign(shared("steinlib/E/"), steiner, 5),
+        "pace": Campaign(shared("pace2018/"), steiner, 5),
+        "netlib": Campaign(shared("netlib/"), ["treecast", "highs-simplex", "clp"], 60),
+        "miplib": Campaign(shared(r"/(p0033|p0201|lseu|stein27|flugpl|enigma|misc03)\."),
+                           ["treecast"], 10),
+        "all-power": Campaign(shared("mpm/") + lab, two, 60),
+        "all-reliability": Campaign(shared("pmeb/"), two, 60),
+        "all-delay": Campaign(shared("dcst/"), two, 60),
+        "threads": Campaign(shared("mpm-n100-m(50-2|99-3)|pmeb-n100-a60-2|dcst-d0[58]-ran-50"),
+                            ["treecast"] + two, 60),
+        **growth,
+        "heuristic": Campaign(shared("reference/"), ["treecast+method=heuristic"], 60),
+        "large": Campaign(drawn("power-2000", "power -n 2000", 1)
+                          + drawn("graph-100000", "graph -n 25000 --edges 100000 -m 2500", 1)
+                          + drawn("delay-100000", "delay -n 25000 --edges 100000 -m 2500", 1),
+                          ["treecast+method=heuristic+threads=2"], 60),
+        "time-limit": Campaign(drawn("power-400", "power -n 400", 1)
+                               + drawn("reliability-400", "reliability -n 400 --alpha 0.5", 1)
+                               + drawn("delay-2500", "delay -n 2500 --edges 12500 -m 600", 1),
+                               two, 2),
+        "method-two": Campaign(shared("mpm-n30-"), ["treecast+method=cover-generate"], 60),
+        "spanning-mtz": Campaign(shared(r"dcst-b\d\d|steinlib/B/"),
+                                 ["treecast+method=spanning-mtz"], 60),
+        "certificates": Campaign(shared(r"mpm-n\d\d-"), ["certificate"], 300),
+        "audit": Campaign(shared(r"mpm-n\d\d-|pmeb-n[123]\d-|dcst-(b|c..-...-10)|steinlib/[BC]/"),
+                          ["audit"], 300),
+        "switches-power": Campaign(
+            drawn("power-55", "power -n 55 -m 30", 6),
+            without("level-dominance dual-ascent elimination local-search pair-cuts")
+            + ["treecast+on=row-cuts", "treecast+on=greedy-cuts"], 10),
+        "switches-delay": Campaign(
+            drawn("delay-300", "delay -n 300 --edges 600 -m 60 --slack 0.3", 6),
+            without("degree-tests time-windows path-dominance dual-ascent elimination local-search"
+                    " local-rows early-copies"), 10),
+        "switches-steiner": Campaign(
+            drawn("graph-800", "graph -n 800 --edges 4000 -m 130", 6),
+            without("degree-tests bottleneck-distance nearest-vertex several-roots"), 10),
+    }

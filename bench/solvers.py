@@ -1,0 +1,117 @@
+"""Runs one solver on one instance, in a scratch folder that is the current one."""
+import json
+import os
+import re
+import shutil
+import signal
+import subprocess
+import threading
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+from campaigns import ROOT
+
+TREECAST = str(ROOT / "build/treecast")
+GRACE_SECONDS = 5
+
+
+@dataclass
+class Outcome:
+    status: str
+    seconds: float = 0
+    megabytes: float = 0
+    objective: float | None = None
+    bound: float | None = None
+    output: str = ""
+
+
+def timed(command: list[str], limit: float) -> Outcome:
+    """The whole process's time and peak memory. One that overstays its limit is killed."""
+    with open("output.txt", "w") as output:
+        started = time.perf_counter()
+        process = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=output, stderr=output)
+        guard = threading.Timer(limit + GRACE_SECONDS, os.kill, [process.pid, signal.SIGKILL])
+        guard.start()
+        usage = os.wait4(process.pid, 0)[2]
+        seconds = time.perf_counter() - started
+        guard.cancel()
+    return Outcome("time_limit" if seconds >= limit else "failed", seconds, usage.ru_maxrss / 1024,
+                   output=Path("output.txt").read_text(errors="replace"))
+
+
+def is_valid(instance: str, solution: str) -> bool:
+    done = subprocess.run([TREECAST, "verify", instance, solution], capture_output=True)
+    return done.returncode == 0
+
+
+def run_treecast(instance: str, limit: float, flags: list[str]) -> Outcome:
+    is_model = ".mps" in instance
+    threads = [] if any(flag.startswith("--threads") for flag in flags) else ["--threads=1"]
+    outcome = timed([TREECAST, "mip" if is_model else "solve", instance, "--quiet",
+                     f"--time-limit={limit}", "--json=result.json", *threads, *flags], limit)
+    if Path("result.json").exists():
+        result = json.loads(Path("result.json").read_text())
+        outcome.status = result["status"]
+        outcome.objective, outcome.bound = result["objective"], result["lower_bound"]
+        if not is_model and not is_valid(instance, "result.json"):
+            outcome.status = "rejected"
+    return outcome
+
+
+def run_check(instance: str, limit: float, name: str) -> Outcome:
+    if name == "certificate":
+        outcome = run_treecast(instance, limit, ["--certificate=proof.json"])
+        outcome.status = outcome.status if is_valid(instance, "proof.json") else "rejected"
+        return outcome
+    run_treecast(instance, limit, [])
+    Path("result.json").rename("known.json")
+    return run_treecast(instance, limit, ["--debug-solution=known.json"])
+
+
+def run_peer(instance: str, limit: float, name: str) -> Outcome:
+    """General solvers get an export, whose writing is not timed, and must close the gap fully."""
+    seconds = f"{limit:.0f}"
+    highs = ["highs", "--threads", "1", "--parallel", "off", "--time_limit", seconds]
+    on_export = (highs + ["model.mps", "--options_file", "exact.txt", "--solution_file", "sol"],
+                 r"Status +Optimal\s+Primal bound +(\S+)")
+    command, optimum = {
+        "highs": on_export,
+        "highs-mtz": on_export,
+        "cbc": (["cbc", "model.mps", "-seconds", seconds, "-solve", "-solution", "sol"],
+                r"Optimal solution found\s+Objective value: +(\S+)"),
+        "glpsol": (["glpsol", "--freemps", "model.mps", "--tmlim", seconds, "-o", "/dev/stdout"],
+                   r"INTEGER OPTIMAL\s+Objective: +cost = (\S+)"),
+        "highs-simplex": (highs + [instance, "--solver", "simplex"],
+                          r"(?s)Model status +: Optimal.*Objective value +: +(\S+)"),
+        "clp": (["clp", instance, "-seconds", seconds, "-dualsimplex"], r"Optimal objective (\S+)"),
+        "scipstp": (["scipstp", "-c", f"set limits time {seconds}", "-c", "read graph.stp",
+                     "-c", "optimize", "-c", "quit"],
+                    r"(?s)optimal solution found.*Primal Bound +: (\S+)"),
+    }[name]
+    if shutil.which(command[0]) is None:
+        return Outcome("not_run")
+    Path("exact.txt").write_text("mip_rel_gap = 1e-8\n")
+    if "model.mps" in command:
+        method = "spanning-mtz" if name == "highs-mtz" else "chain-flow"
+        subprocess.run([TREECAST, "export", instance, "-q", "--method", method, "-o", "model.mps"],
+                       check=True)
+    if name == "scipstp":
+        Path("graph.stp").write_text(re.sub(r"(?m)^Optimal .*\n", "", Path(instance).read_text()))
+    outcome = timed(command, limit)
+    if found := re.search(optimum, outcome.output):
+        outcome.status, outcome.objective = "optimal", float(found[1])
+        outcome.bound = outcome.objective
+        if "sol" in command and not is_valid(instance, "sol"):
+            outcome.status = "rejected"
+    elif re.search("(?i)time limit", outcome.output):
+        outcome.status = "time_limit"
+    return outcome
+
+
+def run(name: str, instance: str, limit: float) -> Outcome:
+    if name.startswith("treecast"):
+        return run_treecast(instance, limit, ["--" + flag for flag in name.split("+")[1:]])
+    if name in ["certificate", "audit"]:
+        return run_check(instance, limit, name)
+    return run_peer(instance, limit, name)
