@@ -96,7 +96,8 @@ def campaigns() -> dict[str, Campaign]:
                           ["audit"], 300),
         "switches-power": Campaign(
             drawn("power-55", "power -n 55 -m 30", 6),
-            without("level-dominance dual-ascent elimination local-search pair-cuts")
+            without("level-dominance dual-ascent elimination local-search pair-cuts"
+                    " strong-branching")
             + ["treecast+on=row-cuts", "treecast+on=greedy-cuts"], 10),
         "switches-delay": Campaign(
             drawn("delay-300", "delay -n 300 --edges 600 -m 60 --slack 0.3", 6),

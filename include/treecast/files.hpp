@@ -21,8 +21,8 @@ struct ReadOptions {
   std::optional<std::string> cost_field;
   std::optional<std::string> delay_field;
   /// The path of a table with the other half of the network: its nodes, or its links.
- std::optional<std::string> second_table;
- /// Told of whatever the reader skips or assumes.
+  std::optional<std::string> second_table;
+  /// Told of whatever the reader skips or assumes.
   std::function<void(const std::string&)> on_note;
 };
 

@@ -21,7 +21,7 @@ struct Step {
     cut,     ///< A violated row enters the LP, or the model is refined.
     fixing,  ///< Columns are fixed at this node.
     branch,
-    prune,   ///< The node is closed.
+    prune,  ///< The node is closed.
   };
 
   /// How much of an arc is in use. Its ends are positions in `Problem::nodes`.

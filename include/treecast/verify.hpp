@@ -26,7 +26,8 @@ struct Verification {
 
 /// Checks that the tree is one, serves every destination within its limit and costs what the result
 /// says, that the bounds fit the status, and that a problem called infeasible is. Only a
-/// certificate, if the result has one, lets it check the lower bound itself. It shares no code with the solver.
+/// certificate, if the result has one, lets it check the lower bound itself. It shares no code with
+/// the solver.
 Verification verify(const Problem& problem, const Result& result);
 
 /// Checks, in exact arithmetic, that no tree costs less than the certificate's bound.

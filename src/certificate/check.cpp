@@ -20,7 +20,8 @@ namespace {
 
 using Case = Certificate::Case;
 
-/// Leaves room within `kOptimalityTolerance` for the rounding of a layout's powers and of the bound.
+/// Leaves room within `kOptimalityTolerance` for the rounding of a layout's powers and of the
+/// bound.
 constexpr double kLeafTolerance = 0.9 * kOptimalityTolerance;
 
 class CertificateChecker {
@@ -35,11 +36,14 @@ class CertificateChecker {
 
   /// The first fault, if there is one.
   std::optional<std::string> run() {
-    if (!(proof_.bound >= 0) || !std::isfinite(proof_.bound)) return "its bound is not a number of at least 0";
+    if (!(proof_.bound >= 0) || !std::isfinite(proof_.bound))
+      return "its bound is not a number of at least 0";
     for (const Certificate::Row& row : proof_.rows) {
-      if (row.empty() || !std::ranges::all_of(row, [&](const auto& set) { return must_be_entered(set); })) {
-        return fmt::format("row {} is not valid: each set needs a destination, and must not have the source",
-                           rows_.size() + 1);
+      if (row.empty() ||
+          !std::ranges::all_of(row, [&](const auto& set) { return must_be_entered(set); })) {
+        return fmt::format(
+            "row {} is not valid: each set needs a destination, and must not have the source",
+            rows_.size() + 1);
       }
       rows_.push_back(choices_.coefficients(row));
     }
@@ -51,7 +55,8 @@ class CertificateChecker {
   bool is_node(int node) const { return node >= 0 && node < nodes_; }
 
   bool must_be_entered(const std::vector<int>& set) const {
-    return std::ranges::all_of(set, [&](int node) { return is_node(node) && node != problem_.source; }) &&
+    return std::ranges::all_of(
+               set, [&](int node) { return is_node(node) && node != problem_.source; }) &&
            std::ranges::any_of(set, [&](int node) { return choices_.is_destination(node); });
   }
 
@@ -97,10 +102,13 @@ class CertificateChecker {
         answers.emplace_back(&next, false);
         continue;
       }
-      if (!holds(next)) return fmt::format("the multipliers of case {} do not prove the bound", k + 1);
-      for (; !answers.empty() && answers.back().second; answers.pop_back()) assume(*answers.back().first, true, -1);
+      if (!holds(next))
+        return fmt::format("the multipliers of case {} do not prove the bound", k + 1);
+      for (; !answers.empty() && answers.back().second; answers.pop_back())
+        assume(*answers.back().first, true, -1);
       if (answers.empty()) {
-        return k + 1 == proof_.cases.size() ? std::nullopt : std::optional("cases follow the last leaf");
+        return k + 1 == proof_.cases.size() ? std::nullopt
+                                            : std::optional("cases follow the last leaf");
       }
       assume(*answers.back().first, false, -1);
       assume(*answers.back().first, true, 1);
@@ -113,7 +121,9 @@ class CertificateChecker {
     mpq_class total = 0;
     std::vector<mpq_class> rise(choices_.size() + 1);  // Of A'y, from each choice to the next.
     for (const auto [row, value] : leaf.multipliers) {
-      if (row < 0 || row >= static_cast<int>(rows_.size()) || !(value >= 0) || !std::isfinite(value)) return false;
+      if (row < 0 || row >= static_cast<int>(rows_.size()) || !(value >= 0) ||
+          !std::isfinite(value))
+        return false;
       const mpq_class multiplier = value;
       total += multiplier * (proof_.rows[row].size() > 1 ? 2 : 1);
       for (const certificate::Run& run : rows_[row]) {
@@ -140,7 +150,8 @@ class CertificateChecker {
     if (leaf.kind == Case::Kind::empty) return total > 0;
     if (step_ > 0) {
       mpz_class steps;
-      mpz_cdiv_q(steps.get_mpz_t(), total.get_num_mpz_t(), mpz_class(total.get_den() * step_).get_mpz_t());
+      mpz_cdiv_q(steps.get_mpz_t(), total.get_num_mpz_t(),
+                 mpz_class(total.get_den() * step_).get_mpz_t());
       total = steps * step_;
     }
     return total >= mpq_class(proof_.bound) * (1 - kLeafTolerance);
@@ -161,7 +172,8 @@ class CertificateChecker {
 
 Verification verify(const Problem& problem, const Certificate& certificate) {
   validate(problem);
-  if (limit_kind(problem) != LimitKind::none) return {{"a certificate is only for a problem with no limit"}};
+  if (limit_kind(problem) != LimitKind::none)
+    return {{"a certificate is only for a problem with no limit"}};
   const std::optional<std::string> fault = CertificateChecker(problem, certificate).run();
   return fault ? Verification{{"the certificate fails: " + *fault}} : Verification{};
 }

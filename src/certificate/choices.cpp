@@ -18,11 +18,13 @@ constexpr double kPowerRounding = 1e-12;
 double rounded_squared_distance(const Problem& problem, int from, int to) {
   const Position& a = *problem.nodes[from].position;
   const Position& b = *problem.nodes[to].position;
-  if (!problem.geographic) return (a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y) + (a.z - b.z) * (a.z - b.z);
+  if (!problem.geographic)
+    return (a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y) + (a.z - b.z) * (a.z - b.z);
   const double degree = std::numbers::pi / 180;
   const double along = std::sin((a.y - b.y) * degree / 2);
   const double across = std::sin((a.x - b.x) * degree / 2);
-  const double share = along * along + std::cos(a.y * degree) * std::cos(b.y * degree) * across * across;
+  const double share =
+      along * along + std::cos(a.y * degree) * std::cos(b.y * degree) * across * across;
   const double length = 2 * 6371.0088 * std::asin(std::sqrt(std::clamp(share, 0.0, 1.0)));
   return length * length;
 }
@@ -37,13 +39,15 @@ double Choices::layout_power(int from, int to) const {
   if (problem_.geographic || problem_.kappa != std::floor(problem_.kappa)) return power;
   mpq_class exact = 0;
   for (const auto axis : {&Position::x, &Position::y, &Position::z}) {
-    const mpq_class side = mpq_class((*problem_.nodes[from].position).*axis) - (*problem_.nodes[to].position).*axis;
+    const mpq_class side =
+        mpq_class((*problem_.nodes[from].position).*axis) - (*problem_.nodes[to].position).*axis;
     exact += side * side;
   }
   mpq_class true_square = 1;
   for (int k = 0; k < problem_.kappa; ++k) true_square *= exact;
   const mpq_class lowered = mpq_class(power) * (1 - kPowerRounding);
-  if (lowered * lowered > true_square) throw InputError("a power is too small to be computed accurately");
+  if (lowered * lowered > true_square)
+    throw InputError("a power is too small to be computed accurately");
   return power;
 }
 
@@ -62,7 +66,8 @@ std::vector<Choices::Hop> Choices::all_hops() const {
   for (int k = 0; k < static_cast<int>(problem_.links.size()); ++k) {
     const Link& link = problem_.links[k];
     if (is_usable(link.from, link.to)) hops.push_back({link.from, link.to, link.cost, k});
-    if (!link.directed && is_usable(link.to, link.from)) hops.push_back({link.to, link.from, link.cost, k});
+    if (!link.directed && is_usable(link.to, link.from))
+      hops.push_back({link.to, link.from, link.cost, k});
   }
   return hops;
 }
@@ -90,7 +95,8 @@ void Choices::drop_useless_hops() {
   source[problem_.source] = 1;
   const std::vector<char> is_reachable = closure(source, &Hop::from, &Hop::to);
   const std::vector<char> leads_on = closure(is_destination_, &Hop::to, &Hop::from);
-  std::erase_if(hops_, [&](const Hop& hop) { return !is_reachable[hop.from] || !leads_on[hop.to]; });
+  std::erase_if(hops_,
+                [&](const Hop& hop) { return !is_reachable[hop.from] || !leads_on[hop.to]; });
 }
 
 Choices::Choices(const Problem& problem)
@@ -108,7 +114,8 @@ Choices::Choices(const Problem& problem)
   std::ranges::sort(hops_, {}, [&](const Hop& hop) { return std::tuple(chooser(hop), hop.cost); });
   const Hop* previous = nullptr;
   for (Hop& hop : hops_) {
-    if (!problem.wireless || previous == nullptr || previous->from != hop.from || previous->cost != hop.cost) {
+    if (!problem.wireless || previous == nullptr || previous->from != hop.from ||
+        previous->cost != hop.cost) {
       choices_.push_back({hop.cost, hop.from, hop.link});
       ++begin_[chooser(hop) + 1];
     }

@@ -61,12 +61,14 @@ void add_problem_flags(CLI::App& command, Arguments& arguments) {
            "The link attribute that is the cost");
   add_text(command, "--delay-field", "NAME", arguments.read.delay_field,
            "The link attribute that is the delay");
-  add_text(command, "--nodes,--links", "TABLE", arguments.read.second_table, "The other table, if FILE has only the links or the nodes");
+  add_text(command, "--nodes,--links", "TABLE", arguments.read.second_table,
+           "The other table, if FILE has only the links or the nodes");
   command.option_defaults()->group("Options");
 }
 
 void add_output(CLI::App& command, Arguments& arguments) {
-  command.add_option("-o,--output", arguments.output, "Default: standard output")->type_name("PATH");
+  command.add_option("-o,--output", arguments.output, "Default: standard output")
+      ->type_name("PATH");
 }
 
 void add_search_flags(CLI::App& command, Arguments& arguments) {
@@ -120,18 +122,18 @@ class CommandLine {
     app_.footer(
         "Examples:\n"
         "  treecast solve instances/power-30.stp --svg tree.svg\n"
-"  treecast solve sensors.csv --source gateway --max-hops 3 --html report.html\n"
-"  treecast sweep instances/delay-60.stp --csv curve.csv\n"
+        "  treecast solve sensors.csv --source gateway --max-hops 3 --html report.html\n"
+        "  treecast sweep instances/delay-60.stp --csv curve.csv\n"
         "  treecast generate power --nodes 40 --destinations 10 | treecast solve -\n"
         "  treecast solve --help");
     add_solve();
     add_verify();
     add_sweep();
- add_compare();
- add_export();
- add_convert();
- add_generate();
- add_command("methods", "List the methods and the switches", run_methods);
+    add_compare();
+    add_export();
+    add_convert();
+    add_generate();
+    add_command("methods", "List the methods and the switches", run_methods);
     add_mip();
   }
 
@@ -183,9 +185,12 @@ class CommandLine {
              "Write the result as JSON; - is standard output");
     add_text(command, "--svg", "PATH", arguments_.svg, "Draw the network and the tree");
     add_text(command, "--html", "PATH", arguments_.html, "Write a page on the tree and the search");
-    command.add_flag("--explain", arguments_.explain, "Tell the solve step by step; for small instances");
-    add_text(command, "--certificate", "PATH", arguments_.certificate, "Write the result with a proof for `verify`");
-    add_text(command, "--debug-solution", "RESULT", arguments_.debug_solution, "Fail at the first step that loses this optimum");
+    command.add_flag("--explain", arguments_.explain,
+                     "Tell the solve step by step; for small instances");
+    add_text(command, "--certificate", "PATH", arguments_.certificate,
+             "Write the result with a proof for `verify`");
+    add_text(command, "--debug-solution", "RESULT", arguments_.debug_solution,
+             "Fail at the first step that loses this optimum");
     add_search_flags(command, arguments_);
     add_switch_flags(command, arguments_);
   }
@@ -194,22 +199,41 @@ class CommandLine {
     CLI::App& command = add_command("verify", "Check a result against its instance", run_verify,
                                     "  treecast verify instances/delay-60.stp result.json");
     add_instance(command);
-    command.add_option("RESULT", arguments_.result_file, "A result, a certificate, or a solution file of HiGHS or CBC")->required()->type_name("");
-    add_text(command, "--certificate", "PATH", arguments_.certificate, "Also check this proof of the result's bound");
+    command
+        .add_option("RESULT", arguments_.result_file,
+                    "A result, a certificate, or a solution file of HiGHS or CBC")
+        ->required()
+        ->type_name("");
+    add_text(command, "--certificate", "PATH", arguments_.certificate,
+             "Also check this proof of the result's bound");
     add_text(command, "--json", "PATH", arguments_.json, "Write the valid result as JSON");
-    command.add_option("--method", arguments_.export_method, "Not needed: a column's name tells its arc")->type_name("NAME");
+    command
+        .add_option("--method", arguments_.export_method,
+                    "Not needed: a column's name tells its arc")
+        ->type_name("NAME");
   }
 
   void add_sweep() {
-    CLI::App& command = add_command("sweep", "The exact curve of cost against the limit on delay, reliability or hops", run_sweep,
-                                    "  treecast sweep instances/delay-60.stp --svg curve.svg\n"
-                                    "  treecast sweep instances/power-30.stp --over hops --csv -\n"
-                                    "A limit flag, such as --max-delay, gives the loosest point; the file's own limit does not.");
+    CLI::App& command = add_command(
+        "sweep", "The exact curve of cost against the limit on delay, reliability or hops",
+        run_sweep,
+        "  treecast sweep instances/delay-60.stp --svg curve.svg\n"
+        "  treecast sweep instances/power-30.stp --over hops --csv -\n"
+        "A limit flag, such as --max-delay, gives the loosest point; the file's own limit does "
+        "not.");
     add_instance(command);
-    command.add_option_function<std::string>("--over", [this](const std::string& name) {
-              arguments_.sweep.kind = name == "delay" ? LimitKind::delay : name == "hops" ? LimitKind::hops : LimitKind::reliability;
-            }, "Default: what the network has")->check(CLI::IsMember({"delay", "reliability", "hops"}));
-    add_number(command, "--until", "LIMIT", arguments_.sweep.tightest, "The tightest limit of interest");
+    command
+        .add_option_function<std::string>(
+            "--over",
+            [this](const std::string& name) {
+              arguments_.sweep.kind = name == "delay"  ? LimitKind::delay
+                                      : name == "hops" ? LimitKind::hops
+                                                       : LimitKind::reliability;
+            },
+            "Default: what the network has")
+        ->check(CLI::IsMember({"delay", "reliability", "hops"}));
+    add_number(command, "--until", "LIMIT", arguments_.sweep.tightest,
+               "The tightest limit of interest");
     command.add_option("--method", arguments_.options.method, "Default: auto")->type_name("NAME");
     add_text(command, "--csv", "PATH", arguments_.csv, "Write the points as CSV");
     add_text(command, "--json", "PATH", arguments_.json, "Write the points with their trees");
@@ -223,7 +247,10 @@ class CommandLine {
                                     "  treecast compare instances/power-10.stp --csv methods.csv\n"
                                     "The time limit is for each run, and 10 s by default.");
     add_instance(command);
-    command.add_option("--methods,--method", arguments_.methods, "Default: all that fit")->type_name("NAME,...")->delimiter(',')->allow_extra_args(false);
+    command.add_option("--methods,--method", arguments_.methods, "Default: all that fit")
+        ->type_name("NAME,...")
+        ->delimiter(',')
+        ->allow_extra_args(false);
     add_text(command, "--csv", "PATH", arguments_.csv, "Write the table as CSV");
     add_text(command, "--json", "PATH", arguments_.json, "Write the table as JSON");
     add_search_flags(command, arguments_);
@@ -231,18 +258,22 @@ class CommandLine {
   }
 
   void add_export() {
-    CLI::App& command = add_command("export", "Write a model in LP or MPS format for another solver", run_export,
-                                    "  treecast export instances/delay-60.stp --method spanning-mtz -o model.mps");
+    CLI::App& command =
+        add_command("export", "Write a model in LP or MPS format for another solver", run_export,
+                    "  treecast export instances/delay-60.stp --method spanning-mtz -o model.mps");
     add_instance(command);
-    command.add_option("--method", arguments_.export_method, "Default: chain-flow")->type_name("NAME");
+    command.add_option("--method", arguments_.export_method, "Default: chain-flow")
+        ->type_name("NAME");
     add_output(command, arguments_);
-    command.add_option("--format", arguments_.format, "Default: by the output's name")->check(CLI::IsMember({"lp", "mps"}));
+    command.add_option("--format", arguments_.format, "Default: by the output's name")
+        ->check(CLI::IsMember({"lp", "mps"}));
     add_switch_flags(command, arguments_);
   }
 
   void add_convert() {
-    CLI::App& command = add_command("convert", "Write any network as native STP, with the problem flags applied", run_convert,
-                                    "  treecast convert backbone.gml --delay-field dist --max-delay 600 -o backbone.stp");
+    CLI::App& command = add_command(
+        "convert", "Write any network as native STP, with the problem flags applied", run_convert,
+        "  treecast convert backbone.gml --delay-field dist --max-delay 600 -o backbone.stp");
     add_instance(command);
     add_output(command, arguments_);
   }

@@ -8,9 +8,9 @@
 #include <string>
 #include <vector>
 
-#include "treecast/treecast.hpp"
 #include <exception>
 #include <functional>
+#include "treecast/treecast.hpp"
 
 namespace treecast::cli {
 
@@ -74,8 +74,7 @@ int run(int argc, const char* const* argv);
 /// Reads the instance, with the reader's notes on standard error.
 Problem load_problem(Arguments& arguments);
 /// Checks that the paths can be written, differ from each other and are not the inputs.
-void check_outputs(Arguments& arguments,
-                   const std::vector<std::optional<std::string>>& paths);
+void check_outputs(Arguments& arguments, const std::vector<std::optional<std::string>>& paths);
 /// From here on SIGINT and SIGTERM stop the run cleanly, and the time limit counts the reading.
 void arm_limits(Arguments& arguments);
 int exit_code(Status status);

@@ -25,8 +25,7 @@ Problem load_problem(Arguments& arguments) {
   return read_problem(arguments.file, arguments.read);
 }
 
-void check_outputs(Arguments& arguments,
-                   const std::vector<std::optional<std::string>>& paths) {
+void check_outputs(Arguments& arguments, const std::vector<std::optional<std::string>>& paths) {
   const auto identity = [](const std::string& path) {
     std::error_code unused;
     return path == "-"
@@ -41,8 +40,10 @@ void check_outputs(Arguments& arguments,
     std::error_code unused;
     if (std::filesystem::is_other(*path, unused)) continue;
     arguments.prints_a_file = arguments.prints_a_file || *path == "-";
-    for (const std::string& input : {arguments.file, arguments.result_file, arguments.read.second_table.value_or("")}) {
-      if (*path != "-" && !input.empty() && identity(*path) == identity(input)) throw InputError(*path + ": this output would overwrite the input");
+    for (const std::string& input :
+         {arguments.file, arguments.result_file, arguments.read.second_table.value_or("")}) {
+      if (*path != "-" && !input.empty() && identity(*path) == identity(input))
+        throw InputError(*path + ": this output would overwrite the input");
     }
     if (!seen.insert(identity(*path)).second)
       throw InputError(*path + ": two outputs go to the same place");
@@ -59,11 +60,10 @@ void arm_limits(Arguments& arguments) {
   limits.seconds = std::max(*limits.seconds - spent.count(), 0.0);
 }
 
-int exit_code(Status status) {
-  return status == Status::interrupted ? kExitInterrupted : kExitOk;
-}
+int exit_code(Status status) { return status == Status::interrupted ? kExitInterrupted : kExitOk; }
 
-void Outputs::write(const std::optional<std::string>& path, const std::function<std::string()>& content) {
+void Outputs::write(const std::optional<std::string>& path,
+                    const std::function<std::string()>& content) {
   try {
     if (path) write_file(*path, content());
   } catch (const std::exception&) {

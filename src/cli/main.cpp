@@ -1,9 +1,9 @@
 #include <csignal>
 #include <iostream>
 
+#include <cstdlib>
 #include "cli/commands.hpp"
 #include "report/text.hpp"
-#include <cstdlib>
 
 namespace {
 

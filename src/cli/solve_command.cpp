@@ -13,7 +13,8 @@ int run_solve(Arguments& arguments) {
   const Problem problem = load_problem(arguments);
   Options& options = arguments.options;
   if (arguments.start) options.start = read_solution(*arguments.start, problem);
-  if (arguments.debug_solution) options.debug_solution = read_solution(*arguments.debug_solution, problem);
+  if (arguments.debug_solution)
+    options.debug_solution = read_solution(*arguments.debug_solution, problem);
   options.certify = arguments.certificate.has_value();
 
   Log log(std::cerr);
@@ -30,8 +31,9 @@ int run_solve(Arguments& arguments) {
   Result result = solve(problem, options);
   if (options.certify && !result.certificate) {
     std::cerr << "warning: no certificate is written: "
-              << (result.status == Status::infeasible ? "`treecast verify` checks infeasibility without one\n"
-                                                      : "the run ended before its proof was complete\n");
+              << (result.status == Status::infeasible
+                      ? "`treecast verify` checks infeasibility without one\n"
+                      : "the run ended before its proof was complete\n");
   }
   Outputs outputs;
   if (result.certificate) outputs.write(arguments.certificate, [&] { return to_json(result); });
@@ -49,22 +51,28 @@ int run_verify(Arguments& arguments) {
   Result result = read_solution(arguments.result_file, problem);
   if (arguments.certificate) {
     result.certificate = read_result(*arguments.certificate).certificate;
-    if (!result.certificate) throw InputError(*arguments.certificate + ": this file holds no certificate");
+    if (!result.certificate)
+      throw InputError(*arguments.certificate + ": this file holds no certificate");
   }
   const Verification verdict = verify(problem, result);
   std::string text;
-  for (const std::string& fault : verdict.faults) text += "rejected: " + report::printable(fault) + "\n";
+  for (const std::string& fault : verdict.faults)
+    text += "rejected: " + report::printable(fault) + "\n";
   if (!verdict.ok()) {
     std::cerr << (arguments.prints_a_file ? text : "");
   } else if (verdict.cost) {
-    text = fmt::format("valid: the tree serves every destination, and costs {}\n", report::number(verdict.cost, 12));
+    text = fmt::format("valid: the tree serves every destination, and costs {}\n",
+                       report::number(verdict.cost, 12));
   } else {
-    text = result.status == Status::infeasible ? "valid: the problem is infeasible\n" : "valid: the result claims no tree\n";
+    text = result.status == Status::infeasible ? "valid: the problem is infeasible\n"
+                                               : "valid: the result claims no tree\n";
   }
   if (verdict.ok() && result.certificate) {
-    text += fmt::format("certified: no tree costs less than {}, in exact arithmetic over {} and {}\n",
-                        report::number(result.certificate->bound, 12), report::counted(std::ssize(result.certificate->cases), "case"),
-                        report::counted(std::ssize(result.certificate->rows), "row"));
+    text +=
+        fmt::format("certified: no tree costs less than {}, in exact arithmetic over {} and {}\n",
+                    report::number(result.certificate->bound, 12),
+                    report::counted(std::ssize(result.certificate->cases), "case"),
+                    report::counted(std::ssize(result.certificate->rows), "row"));
   }
   Outputs outputs;
   if (verdict.ok()) outputs.write(arguments.json, [&] { return to_json(result); });
@@ -76,11 +84,15 @@ int run_mip(Arguments& arguments) {
   check_outputs(arguments, {arguments.json});
   const mip::Model model = read_model(arguments.file);
   arm_limits(arguments);
-  mip::Options options{arguments.options.limits, arguments.options.node_order.value_or(NodeOrder::depth_first), arguments.options.relax};
+  mip::Options options{arguments.options.limits,
+                       arguments.options.node_order.value_or(NodeOrder::depth_first),
+                       arguments.options.relax};
   Log log(std::cerr);
   if (!arguments.quiet) {
-    log.on_note(fmt::format("{}{} rows, {} columns, {} of them integer", model.name.empty() ? "" : model.name + ": ",
-                            model.lp.rows.size(), model.lp.columns.size(), std::count(model.integer.begin(), model.integer.end(), true)));
+    log.on_note(fmt::format("{}{} rows, {} columns, {} of them integer",
+                            model.name.empty() ? "" : model.name + ": ", model.lp.rows.size(),
+                            model.lp.columns.size(),
+                            std::count(model.integer.begin(), model.integer.end(), true)));
     options.on_progress = [&](const Progress& progress) { log.on_progress(progress); };
   }
   const mip::Result result = mip::solve(model, options);

@@ -31,8 +31,12 @@ int run_sweep(Arguments& arguments) {
   SweepRange& range = arguments.sweep;
   const Overrides& flags = arguments.read.overrides;
   if (flags.max_delay || flags.min_reliability || flags.max_hops) {
-    if (range.kind.value_or(limit_kind(problem)) != limit_kind(problem)) throw InputError("two limits at once are not supported: --over names one, and a flag another");
-    range.loosest = flags.max_hops ? *flags.max_hops : flags.max_delay ? *flags.max_delay : *flags.min_reliability;
+    if (range.kind.value_or(limit_kind(problem)) != limit_kind(problem))
+      throw InputError(
+          "two limits at once are not supported: --over names one, and a flag another");
+    range.loosest = flags.max_hops    ? *flags.max_hops
+                    : flags.max_delay ? *flags.max_delay
+                                      : *flags.min_reliability;
   }
   Log log(std::cerr);
   if (!arguments.quiet) arguments.options.observer = &log;
@@ -49,13 +53,18 @@ int run_sweep(Arguments& arguments) {
 int run_export(Arguments& arguments) {
   std::string format = arguments.format;
   const std::string path = io::lower_case(arguments.output);
-  if (format.empty()) format = path.ends_with(".mps") ? "mps" : path.ends_with(".lp") || path == "-" ? "lp" : "";
-  if (format.empty()) throw InputError(arguments.output + ": the name must end in .lp or .mps, unless --format says which");
+  if (format.empty())
+    format = path.ends_with(".mps") ? "mps" : path.ends_with(".lp") || path == "-" ? "lp" : "";
+  if (format.empty())
+    throw InputError(arguments.output +
+                     ": the name must end in .lp or .mps, unless --format says which");
   check_outputs(arguments, {arguments.output});
   arguments.options.method = arguments.export_method;
   const mip::Model model = export_model(load_problem(arguments), arguments.options);
   write_file(arguments.output, format == "lp" ? to_lp(model) : to_mps(model));
-  if (!arguments.quiet) std::cerr << arguments.export_method << ": " << model.lp.rows.size() << " rows, " << model.lp.columns.size() << " columns\n";
+  if (!arguments.quiet)
+    std::cerr << arguments.export_method << ": " << model.lp.rows.size() << " rows, "
+              << model.lp.columns.size() << " columns\n";
   return kExitOk;
 }
 
@@ -67,9 +76,12 @@ int run_convert(Arguments& arguments) {
 
 int run_methods(Arguments& /*arguments*/) {
   report::Table table("<<<<", {"method", "applies to", "exact", "what it is"});
-  for (const MethodInfo& method : methods()) table.add({method.name, method.applies_to, method.exact ? "yes" : "no", method.description});
-  report::Table techniques("<<<", {"switch (--on, --off)", "default", "what it does, for auto unless it names others"});
-  for (const SwitchInfo& entry : switches()) techniques.add({entry.name, entry.on_by_default ? "on" : "off", entry.help});
+  for (const MethodInfo& method : methods())
+    table.add({method.name, method.applies_to, method.exact ? "yes" : "no", method.description});
+  report::Table techniques(
+      "<<<", {"switch (--on, --off)", "default", "what it does, for auto unless it names others"});
+  for (const SwitchInfo& entry : switches())
+    techniques.add({entry.name, entry.on_by_default ? "on" : "off", entry.help});
   write_file("-", table.text() + "\n" + techniques.text());
   return kExitOk;
 }

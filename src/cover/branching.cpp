@@ -34,7 +34,7 @@ class Candidates {
     for (int node = 0; node < network_.node_count(); ++node) {
       if (is_fractional(of_node[node])) branch_on_node(node, of_node[node]);
     }
-    if (!found_.empty() && !0) return std::move(found_);
+    if (!found_.empty()) return std::move(found_);
     for (int a = 0; a < network_.arc_count(); ++a) {
       if (is_fractional(of_arc[a])) branch_on_arc(a, of_arc[a]);
     }
@@ -84,18 +84,16 @@ class Candidates {
       const Cost low = levels_[k - 1].first;
       const Cost high = levels_[k].first;
       if (low == high || !is_fractional(below)) continue;
-      const Cost middle =
-          std::max(std::max(low, 0.0) + (high - std::max(low, 0.0)) * 0.5,
-                   std::nextafter(low, high));
+      const Cost middle = std::max((std::max(low, 0.0) + high) / 2, std::nextafter(low, high));
       std::array<double, 2> moved{};
       for (const auto& [cost, share] : levels_) {
         moved[cost >= middle ? 0 : 1] += share * std::abs(std::max(cost, 0.0) - middle);
       }
-      const double score = 0 ? below * (1 - below) : moved[0] * moved[1];
+      const double score = moved[0] * moved[1];
       if (score <= best_score) continue;
       best_score = score;
       threshold = middle;
-      distance = 1 ? moved : std::array<double, 2>{1 - below, below};
+      distance = moved;
     }
     if (best_score < 0) return;
     mip::Branching branching{.key = node, .distance = distance, .threshold = threshold};

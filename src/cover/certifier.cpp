@@ -8,7 +8,8 @@ void Certifier::on_branch(const mip::Node& node, const mip::Branching& branching
                           std::array<std::int64_t, 2> children) {
   children_[node.id] = children;
   if (network_.wireless()) {
-    cases_[node.id] = {.kind = Case::Kind::power, .node = branching.key, .power = branching.threshold};
+    cases_[node.id] = {
+        .kind = Case::Kind::power, .node = branching.key, .power = branching.threshold};
   } else if (branching.key < network_.node_count()) {
     cases_[node.id] = {.kind = Case::Kind::node, .node = branching.key};
   } else {
@@ -28,14 +29,18 @@ int Certifier::row_of(const mip::Cut& cut) {
 
 void Certifier::on_close(const mip::Node& node, mip::Closing why, mip::Relaxation& relaxation) {
   if (why == mip::Closing::unresolved || why == mip::Closing::inherited_bound) return;
-  Case& leaf = cases_[node.id] = {why == mip::Closing::bound ? Case::Kind::bound : Case::Kind::empty};
+  Case& leaf =
+      cases_[node.id] = {why == mip::Closing::bound ? Case::Kind::bound : Case::Kind::empty};
   if (why == mip::Closing::emptied) return;
-  const lp::SafeBound proof =
-      why == mip::Closing::bound ? relaxation.safe_bound() : relaxation.simplex().infeasibility_proof();
-  // The nodes' own rows come first. The checker lets each node choose, and needs no multipliers for them.
+  const lp::SafeBound proof = why == mip::Closing::bound
+                                  ? relaxation.safe_bound()
+                                  : relaxation.simplex().infeasibility_proof();
+  // The nodes' own rows come first. The checker lets each node choose, and needs no multipliers for
+  // them.
   for (const lp::Entry& multiplier : proof.multipliers) {
     const int cut = multiplier.index - network_.node_count();
-    if (cut >= 0) leaf.multipliers.push_back({row_of(*relaxation.cuts()[cut]), multiplier.value / scale_});
+    if (cut >= 0)
+      leaf.multipliers.push_back({row_of(*relaxation.cuts()[cut]), multiplier.value / scale_});
   }
 }
 

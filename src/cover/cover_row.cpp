@@ -20,10 +20,10 @@ class RhsTwoRule : public mip::RowRule {
     return 2 * first;
   }
 
- const std::vector<std::shared_ptr<const mip::RowRule>>& covers() const { return covers_; }
+  const std::vector<std::shared_ptr<const mip::RowRule>>& covers() const { return covers_; }
 
  private:
- std::vector<std::shared_ptr<const mip::RowRule>> covers_;
+  std::vector<std::shared_ptr<const mip::RowRule>> covers_;
 };
 
 }  // namespace
@@ -103,7 +103,8 @@ mip::Cut rhs_two_cut(const std::vector<const mip::Cut*>& covers) {
 std::vector<const Cover*> covers_of(const mip::Cut& cut) {
   if (cut.family == kCover) return {&dynamic_cast<const Cover&>(*cut.rule)};
   std::vector<const Cover*> covers;
-  for (const auto& rule : dynamic_cast<const RhsTwoRule&>(*cut.rule).covers()) covers.push_back(&dynamic_cast<const Cover&>(*rule));
+  for (const auto& rule : dynamic_cast<const RhsTwoRule&>(*cut.rule).covers())
+    covers.push_back(&dynamic_cast<const Cover&>(*rule));
   return covers;
 }
 

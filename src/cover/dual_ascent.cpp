@@ -7,6 +7,10 @@
 namespace treecast::cover {
 namespace {
 
+/// Columns visited: a few seconds, which only the largest networks reach.
+constexpr std::int64_t kMostAscentWork = 1'000'000'000;
+constexpr int kWorkOfCopy = 30;
+
 class DualAscent {
  public:
   DualAscent(const Expansion& expansion, const Horizons& horizons, bool keep_rows,
@@ -42,6 +46,10 @@ class DualAscent {
  private:
   enum class Growth { blocked, served, follows_another };
 
+  bool may_go_on() const {
+    return ascent_.bound < kInfiniteCost && work_ < kMostAscentWork && !budget_.exhausted();
+  }
+
   void add_to_side(int c) {
     for (; c >= 0 && on_side_.insert(c); c = expansion_.copy(c).previous) side_.push_back(c);
   }
@@ -49,10 +57,12 @@ class DualAscent {
   /// Extends the side through used-up columns, and the row by the others.
   Growth grow(int destination, bool may_defer) {
     const std::span<const Time> latest = horizons_.of(destination);
+
     for (; scanned_ < size_of(side_); ++scanned_) {
       const int node = expansion_.copy(side_[scanned_]).node;
       if (node == network_.source()) return Growth::served;
       if (may_defer && node != destination && active_[node]) return Growth::follows_another;
+      work_ += kWorkOfCopy + 2 * size_of(expansion_.hops_into(side_[scanned_]));
       for (const Hop& hop : expansion_.hops_into(side_[scanned_])) {
         if (on_side_.contains(hop.from) || hop.arrival > latest[node]) continue;
         for (const int j : expansion_.openers(hop)) {
@@ -65,6 +75,7 @@ class DualAscent {
         }
       }
     }
+    work_ += size_of(row_);
     std::erase_if(row_, [&](const Member& member) { return on_side_.contains(member.copy); });
     return Growth::blocked;
   }
@@ -85,8 +96,8 @@ class DualAscent {
 
   void ascend(bool may_defer) {
     // A destination keeps its turn while its row is nearly the smallest, which saves regrowing.
-    const double kTurnSlack = 1.25;
-    while (!queue_.empty() && ascent_.bound < kInfiniteCost && !budget_.exhausted()) {
+    constexpr double kTurnSlack = 1.25;
+    while (!queue_.empty() && may_go_on()) {
       const int destination = queue_.pop().second;
       on_side_.clear();
       in_row_.clear();
@@ -96,7 +107,7 @@ class DualAscent {
       add_to_side(expansion_.copies_of(destination).back());
       const size_t rows_before = ascent_.rows.size();
       Growth growth = grow(destination, may_defer);
-      while (growth == Growth::blocked && ascent_.bound < kInfiniteCost && !budget_.exhausted() &&
+      while (growth == Growth::blocked && may_go_on() &&
              (queue_.empty() || size_of(row_) <= kTurnSlack * queue_.least())) {
         raise_row(destination);
         growth = grow(destination, may_defer);
@@ -129,6 +140,7 @@ class DualAscent {
   std::vector<char> active_;
   std::vector<int> side_;
   int scanned_ = 0;
+  std::int64_t work_ = 0;
   std::vector<Member> row_;
 };
 

@@ -38,6 +38,7 @@ struct NodeTime {
   int node = 0;
   Time time = 0;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads the generated comparison.
   auto operator<=>(const NodeTime&) const = default;
 };
 

@@ -42,7 +42,7 @@ FlowSeparator::Capacities FlowSeparator::capacities(const std::vector<double>& x
     if (!expansion_.network().wireless()) {
       for (const Hop& hop : hops) {
         if (x[hop.column] > kSupport) add(c, hop.to, x[hop.column], &hop);
-}
+      }
       continue;
     }
     double remaining = 0;
@@ -63,14 +63,17 @@ FlowSeparator::Capacities FlowSeparator::capacities(const std::vector<double>& x
 }
 
 /// Adds the minimum cut nearest the destination, then the cuts nested behind it.
-void FlowSeparator::add_cuts(int destination, double value, Worker& worker, Separation& found) const {
+void FlowSeparator::add_cuts(int destination, double value, Worker& worker,
+                             Separation& found) const {
   const Network& network = expansion_.network();
+  // Under deadlines, more wired rows for one destination only slow the LP.
   const int nested = network.wireless() ? 2 : network.timed() ? 1 : 4;
   const int farthest = network.wireless() ? 10 : network.timed() ? 0 : 3;
   MaxFlow& flow = worker.support;
   for (int count = 0; value < kWholeFlow;) {
     found.cuts.push_back(worker.builder.build(destination, flow.sink_side()));
-    if (count == 0 && size_of(found.cuts) < farthest) found.cuts.push_back(worker.builder.build(destination, flow.far_sink_side()));
+    if (count == 0 && size_of(found.cuts) < farthest)
+      found.cuts.push_back(worker.builder.build(destination, flow.far_sink_side()));
     if (++count == nested || !flow.widen_cut()) break;
     value += flow.push(sink_of(destination), 1 - value);
   }
@@ -102,9 +105,9 @@ void FlowSeparator::separate_group(std::span<const int> destinations, Worker& wo
     const int sink = sink_of(destination);
     if (timed) {
       worker.support.clear_flow();
- worker.support.set_deadlines(horizons_.of(destination));
-}
-const double value = worker.support.push(sink, 1);
+      worker.support.set_deadlines(horizons_.of(destination));
+    }
+    const double value = worker.support.push(sink, 1);
     if (value < kWholeFlow) {
       add_cuts(destination, value, worker, found);
     } else if (timed) {
@@ -116,10 +119,13 @@ const double value = worker.support.push(sink, 1);
 }
 
 Separation FlowSeparator::separate(const std::vector<double>& x) {
- support_ = capacities(x);
-std::vector<int> order = expansion_.network().destinations();
+  support_ = capacities(x);
+  std::vector<int> order = expansion_.network().destinations();
   Random(++rounds_).shuffle(order);
-  const int groups = std::clamp<int>(size_of(order) / 4, 1, 8);
+  // Larger groups share more flow, and more of them keep more threads busy.
+  constexpr int kLeastOfGroup = 4;
+  constexpr int kMostGroups = 8;
+  const int groups = std::clamp<int>(size_of(order) / kLeastOfGroup, 1, kMostGroups);
   std::vector<Separation> found(groups);
   parallel_for(groups, threads_, [&](int group, int worker) {
     const std::span<const int> destinations(order.data() + order.size() * group / groups,

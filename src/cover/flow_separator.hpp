@@ -32,15 +32,14 @@ class FlowSeparator {
   };
   struct Worker {
     MaxFlow support;
-    
+
     CoverBuilder builder;
     std::vector<int> path;
   };
 
   Capacities capacities(const std::vector<double>& x) const;
   void separate_group(std::span<const int> destinations, Worker& worker, Separation& found) const;
-  void add_cuts(int destination, double value, Worker& worker,
-               Separation& found) const;
+  void add_cuts(int destination, double value, Worker& worker, Separation& found) const;
   void trace_late_paths(int destination, Worker& worker, Separation& found) const;
   int sink_of(int destination) const { return expansion_.copies_of(destination).back(); }
 
@@ -50,7 +49,7 @@ class FlowSeparator {
   const Budget& budget_;
   std::vector<Worker> workers_;
   Capacities support_;
-  
+
   int rounds_ = 0;
 };
 

@@ -108,8 +108,7 @@ std::vector<mip::Cut> local_rows(const Expansion& expansion, const std::vector<d
     for (const int a : network.out(node)) {
       if (in_use[a]) add_supply_row(expansion, x, a, cuts);
     }
-    if (!network.is_destination(node) && 1)
-      add_balance_row(expansion, x, node, cuts);
+    if (!network.is_destination(node)) add_balance_row(expansion, x, node, cuts);
   }
   return cuts;
 }

@@ -4,11 +4,11 @@
 
 #include <optional>
 
+#include "cover/certifier.hpp"
 #include "cover/plugin.hpp"
 #include "cover/presolve.hpp"
-#include "lp/scaling.hpp"
-#include "cover/certifier.hpp"
 #include "cover/vocabulary.hpp"
+#include "lp/scaling.hpp"
 
 namespace treecast::cover {
 namespace {
@@ -22,8 +22,9 @@ bool begin(Run& run) {
   const Network& network = run.network();
   if (network.destinations().size() == 1 && !network.timed()) {
     // One destination is a shortest path, wireless or not.
-    run.offer(cheapest_paths(network).path_to(network, network.destinations().front()), Finder::exact);
- run.note("with one destination and no limit, the cheapest path is optimal");
+    run.offer(cheapest_paths(network).path_to(network, network.destinations().front()),
+              Finder::exact);
+    run.note("with one destination and no limit, the cheapest path is optimal");
     run.raise_bound(run.best_cost());
   } else {
     run.offer(arcs_to_destinations(network, fastest_paths(network).parent));
@@ -56,22 +57,23 @@ lp::Model cover_model(const Expansion& expansion, double scale) {
 mip::Settings search_settings(const Workspace& space, double scale) {
   const bool wireless = space.stage.network.wireless();
   mip::Settings settings = space.run.search_settings(space.stage.offset, scale);
-  if (1) settings.node_order = space.run.options().node_order.value_or(NodeOrder::best_bound);
   settings.splits_columns = true;
-  settings.root_tailing = {static_cast<int>(wireless ? 10 : 30),
-                           0.02};
-  settings.node_tailing = {static_cast<int>(wireless ? 2 : 4), 0.1};
+  // Its dives start where the bound is, and find better trees than depth-first order does.
+  settings.node_order = space.run.options().node_order.value_or(NodeOrder::best_bound);
+  // Wireless rows are dense, so the LP gets few of them, and keeps them briefly.
+  settings.root_tailing = {wireless ? 10 : 30, 0.02};
+  settings.node_tailing = {wireless ? 2 : 4, 0.1};
   settings.cuts_per_round = wireless ? 60 : 1000;
   settings.cut_age = wireless ? 2 : 5;
-  settings.pool_nonzeros = 3e5;
   settings.reliability = 2;
   settings.most_probes = 8;
-  settings.lookahead = 4;
   settings.probe_iterations = 25;
   return settings;
 }
 
-double objective_scale(const Run& run) { return lp::nearest_power_of_two(kScaledObjective / run.best_cost()); }
+double objective_scale(const Run& run) {
+  return lp::nearest_power_of_two(kScaledObjective / run.best_cost());
+}
 
 /// The search, from the rows of the workspace's dual ascent.
 void search(Workspace& space, mip::Settings settings, double scale) {
@@ -83,7 +85,8 @@ void search(Workspace& space, mip::Settings settings, double scale) {
   }
   expansion.update_hops();
   run.note(fmt::format("the LP starts with {} columns on {} copies, and {} rows from dual ascent",
-                       expansion.living_columns(), expansion.copy_count(), space.ascent.rows.size()));
+                       expansion.living_columns(), expansion.copy_count(),
+                       space.ascent.rows.size()));
   const CoverVocabulary words(space);
   Narrator narrator(run, space.stage, words, scale);
   if (run.options().observer != nullptr) settings.monitors.push_back(&narrator);
@@ -140,11 +143,13 @@ void solve(Run& run) {
 std::optional<Certificate> certify(const Run& solved) {
   if (solved.best_cost() == 0) return Certificate{.cases = {{}}};
   Options options{.threads = solved.threads(), .switches = solved.options().switches};
-  for (const char* name : {"elimination", "local-search", "local-rows"}) options.switches[name] = false;
+  for (const char* name : {"elimination", "local-search", "local-rows"})
+    options.switches[name] = false;
   Run run(solved.instance(), options, solved.budget());
   run.offer(solved.best()->arcs);
   const Network& network = run.network();
-  Workspace space(run, without_other_arcs(network, std::vector<char>(network.arc_count(), 1)), Windows(network), 0);
+  Workspace space(run, without_other_arcs(network, std::vector<char>(network.arc_count(), 1)),
+                  Windows(network), 0);
   space.ascend(true);
   const double scale = objective_scale(run);
   Certifier certifier(network, scale);
@@ -163,6 +168,9 @@ void solve_without_lp(Run& run) {
       space.search_by_ascent(10);
     }
     if (!space.run.is_over()) space.finder.intensify(20);
+    // On a huge network the ascent may give up early, below even the dearest path.
+    const std::vector<Cost> distance = cheapest_paths(space.run.network()).distance;
+    for (const int node : space.run.network().destinations()) space.run.raise_bound(distance[node]);
   });
 }
 

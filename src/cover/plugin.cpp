@@ -5,13 +5,28 @@
 #include "cover/branching.hpp"
 #include "cover/elimination.hpp"
 #include "cover/local_rows.hpp"
-#include "cuts/rhs_two.hpp"
-#include "cover/vocabulary.hpp"
-#include "util/words.hpp"
 #include "cover/refinement.hpp"
-
+#include "cover/vocabulary.hpp"
+#include "cuts/rhs_two.hpp"
+#include "util/words.hpp"
 
 namespace treecast::cover {
+
+namespace {
+
+/// A round with this many cheap rows does without the dearer ones.
+constexpr int kLocalRowsOfARound = 20;
+constexpr int kCoversOfARound = 100;
+
+/// For `coarse_arrivals`. A wireless copy brings a column for each level, so it gets fewer.
+constexpr double kLeastUse = 0.1;
+constexpr double kWiredGrain = 0.02;
+constexpr double kWirelessGrain = 0.12;
+
+/// Every so many searches improve the best tree, and the others start from the LP.
+constexpr int kSearchesBetweenIntensifying = 8;
+
+}  // namespace
 
 CoverPlugin::CoverPlugin(Workspace& space, double scale)
     : space_(space),
@@ -33,14 +48,13 @@ void CoverPlugin::add_cuts(mip::Context& context, std::vector<mip::Cut> cuts, co
 std::vector<mip::Cut> CoverPlugin::rhs_two_cuts(const mip::Context& context) const {
   const Switches& on = run_.switches();
   const bool at_root = context.depth() == 0;
-  cuts::RhsTwoSearch search{
-      .pair_growing = on.pair_cuts,
-      .row_criterion = on.row_cuts && at_root,
-      .greedy_criterion = on.greedy_cuts && at_root,
-      .most_cuts = static_cast<int>(at_root ? 40 : 20),
-      .least_violation = 0.02,
-      .most_pairs = static_cast<int>(at_root ? 3000 : 1000),
-      .threads = run_.threads()};
+  cuts::RhsTwoSearch search{.pair_growing = on.pair_cuts,
+                            .row_criterion = on.row_cuts && at_root,
+                            .greedy_criterion = on.greedy_cuts && at_root,
+                            .most_cuts = at_root ? 40 : 20,
+                            .least_violation = 0.02,
+                            .most_pairs = at_root ? 3000 : 1000,
+                            .threads = run_.threads()};
   if (!search.pair_growing && !search.row_criterion && !search.greedy_criterion) return {};
   std::vector<const mip::Cut*> covers;
   std::vector<const lp::Row*> rows;
@@ -70,29 +84,36 @@ void CoverPlugin::separate(mip::Context& context, bool integral) {
   std::vector<mip::Cut> local;
   if (!wireless && run_.switches().local_rows) local = local_rows(expansion, context.values());
   Separation found;
-  if (integral || size_of(local) < 20) found = separator_.separate(context.values());
-  if (run_.switches().early_copies && context.depth() <= 0 && context.round() >= 0) {
-    std::ranges::copy(coarse_arrivals(expansion, context.values(), 0.1, wireless ? 0.12 : 0.02), std::back_inserter(found.late_arrivals));
-  }
+  if (integral || size_of(local) < kLocalRowsOfARound)
+    found = separator_.separate(context.values());
   const int covers = size_of(found.cuts);
   add_cuts(context, std::move(found.cuts), "cover rows");
   add_cuts(context, std::move(local), "local rows");
-if (!integral && !run_.options().relax && (wireless || 0) &&
-      covers <= 100 && context.depth() <= 100) {
+  if (wireless && !integral && !run_.options().relax && covers <= kCoversOfARound) {
     add_cuts(context, rhs_two_cuts(context), "right-hand-side-2 cuts");
-    }
-if (covers <= 1e9 && !found.late_arrivals.empty() &&
-      (integral || context.depth() <= 100)) {
-    const int copies = expansion.copy_count();
-    const std::vector<int> parents = expansion.refine(std::move(found.late_arrivals));
-    run_.count("time copies", expansion.copy_count() - copies);
-    if (expansion.copy_count() == copies) return;
-    context.split_columns(parents);
-    if (!run_.wants(Step::Kind::cut)) return;
-    Listing names;
-    for (int c = copies; c < expansion.copy_count(); ++c) names.add([&] { return CoverVocabulary(space_).copy(c); });
-    run_.tell({Step::Kind::cut, "Refine: a path of this solution is in time only by rounding. Add the copies " + names.text() + " at its true arrivals."});
   }
+  refine(context, std::move(found.late_arrivals));
+}
+
+void CoverPlugin::refine(mip::Context& context, std::vector<NodeTime> times) {
+  Expansion& expansion = space_.expansion;
+  if (run_.switches().early_copies && context.depth() == 0) {
+    const double grain = expansion.network().wireless() ? kWirelessGrain : kWiredGrain;
+    std::ranges::copy(coarse_arrivals(expansion, context.values(), kLeastUse, grain),
+                      std::back_inserter(times));
+  }
+  const int copies = expansion.copy_count();
+  const std::vector<int> parents = expansion.refine(std::move(times));
+  if (expansion.copy_count() == copies) return;
+  run_.count("time copies", expansion.copy_count() - copies);
+  context.split_columns(parents);
+  if (!run_.wants(Step::Kind::cut)) return;
+  Listing names;
+  for (int c = copies; c < expansion.copy_count(); ++c)
+    names.add([&] { return CoverVocabulary(space_).copy(c); });
+  run_.tell({Step::Kind::cut,
+             "Refine: this solution gains time by rounding its arrivals down. Add the copies " +
+                 names.text() + " at the true ones."});
 }
 
 void CoverPlugin::report_best(mip::Context& context) const {
@@ -111,12 +132,12 @@ void CoverPlugin::accept(mip::Context& context) {
 
 /// Spends a fixed share of the LP's work, counted in operations so that runs repeat exactly.
 void CoverPlugin::find_solutions(mip::Context& context, bool last) {
-  const double share = context.depth() == 0 ? 0.3 : 0.1;
+  const double share = context.depth() == 0 && space_.stage.network.wireless() ? 0.3 : 0.15;
   const bool is_due =
       static_cast<double>(space_.finder.work() - work_before_) <= share * context.work();
   if (!(is_due && (last || context.depth() == 0)) && !(last && context.depth() == 0)) return;
   const Cost before = run_.best_cost();
-  if (++searches_ % static_cast<int>(8) == 0) {
+  if (++searches_ % kSearchesBetweenIntensifying == 0) {
     space_.finder.intensify(4);
   } else {
     space_.finder.search(guide_by(space_.expansion, context.values()), 1);

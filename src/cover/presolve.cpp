@@ -12,6 +12,15 @@ namespace {
 /// Another round is worth its time while the last removed this share.
 constexpr double kWorthwhileShare = 0.05;
 
+/// An ascent on finer copies is idle if it closes less than this share of the gap.
+constexpr double kWorthwhileGain = 0.03;
+constexpr int kMostIdleRounds = 3;
+constexpr int kWiredRefinements = 10;
+constexpr int kWirelessRefinements = 3;
+/// Of the local search. A plain graph has many cheap rounds instead.
+constexpr double kSweeps = 2;
+constexpr double kPlainSweeps = 0.3;
+
 /// Null if the stage has no tree, which proves the run's best one.
 std::unique_ptr<Workspace> open_workspace(Run& run, Stage stage, std::uint64_t seed) {
   Windows windows(stage.network);
@@ -26,12 +35,15 @@ std::unique_ptr<Workspace> open_workspace(Run& run, Stage stage, std::uint64_t s
 void ascend_and_refine(Workspace& space, int most_rounds) {
   space.ascend(false);
   Cost best = space.ascent.bound;
-  for (int round = 0, idle = 0; round < most_rounds && idle < 3; ++round) {
+  constexpr int kColumnsOfAllRounds = 400'000;
+  most_rounds =
+      std::min(most_rounds, kColumnsOfAllRounds / std::max(space.expansion.living_columns(), 1));
+  for (int round = 0, idle = 0; round < most_rounds && idle < kMostIdleRounds; ++round) {
     space.eliminate();
     if (!space.refine()) return;
     space.ascend(false);
     const Cost gap = space.run.best_cost() - space.stage.offset - best;
-    idle = space.ascent.bound > best + 0.03 * gap ? 0 : idle + 1;
+    idle = space.ascent.bound > best + kWorthwhileGain * gap ? 0 : idle + 1;
     best = std::max(best, space.ascent.bound);
   }
 }
@@ -50,7 +62,8 @@ void tell_lost_levels(const Run& run, const Stage& stage, bool by_dominance) {
   if (lost.empty()) return;
   run.tell({Step::Kind::reduction,
             fmt::format("Drop the power levels {}: {}.", lost.text(),
-                        by_dominance ? "a lower level with relays reaches the same nodes for less" : "no path through them is in time")});
+                        by_dominance ? "a lower level with relays reaches the same nodes for less"
+                                     : "no path through them is in time")});
 }
 
 Stage reduce_levels(Run& run) {
@@ -67,7 +80,7 @@ Stage reduce_levels(Run& run) {
       by_dominance ? reduce::dominated_levels(network, run.threads(), run.budget())
                    : std::vector<char>(network.arc_count(), 0));
   if (run.wants(Step::Kind::reduction)) tell_lost_levels(run, stage, by_dominance);
- const int levels = reduce::level_count(network);
+  const int levels = reduce::level_count(network);
   run.note(fmt::format("{} removed {} of {} power levels",
                        by_dominance ? "level dominance" : "time windows",
                        levels - reduce::level_count(stage.network), levels));
@@ -87,7 +100,7 @@ class WiredPresolve {
   std::unique_ptr<Workspace> run() {
     const bool changes_root = graph().is_plain() && run_.switches().several_roots;
     int idle_rounds = 0;
-    for (int round = 0; idle_rounds < (changes_root ? 3 : 1); ++round) {
+    for (int round = 0; idle_rounds < (changes_root ? kMostIdleRounds : 1); ++round) {
       const int before = reducer_.size().arcs;
       if (round == 0 || idle_rounds == 0 || changed_) reducer_.reduce();
       if (!open(changes_root && round > 0 ? random_terminal() : graph().source())) return nullptr;
@@ -122,7 +135,8 @@ class WiredPresolve {
     space_ = open_workspace(run_, snapshot_, random_.next());
     if (!space_) return false;
     std::vector<int> index(graph().node_count(), -1);
-    for (int v = 0; v < size_of(snapshot_.original_nodes); ++v) index[snapshot_.original_nodes[v]] = v;
+    for (int v = 0; v < size_of(snapshot_.original_nodes); ++v)
+      index[snapshot_.original_nodes[v]] = v;
     std::vector<NodeTime> times;
     for (const auto [node, time] : times_) {
       if (index[node] >= 0) times.push_back({index[node], time});
@@ -133,11 +147,11 @@ class WiredPresolve {
 
   void bound_and_eliminate(int round) {
     const bool timed = space_->stage.network.timed();
-    const double sweeps = effort_ * (timed ? 2 : 0.3);
+    const double sweeps = effort_ * (timed ? kSweeps : kPlainSweeps);
     changed_ = false;
     if (round == 0 || !run_.switches().dual_ascent) space_->finder.search({}, timed ? sweeps : 0);
     if (!run_.switches().dual_ascent) return;
-    ascend_and_refine(*space_, 10);
+    ascend_and_refine(*space_, kWiredRefinements);
     if (snapshot_.offset + space_->ascent.bound >= best_bound_) {
       best_bound_ = snapshot_.offset + space_->ascent.bound;
       best_root_ = snapshot_.original_nodes[snapshot_.network.source()];
@@ -174,12 +188,12 @@ std::unique_ptr<Workspace> presolve_wireless(Run& run, double effort) {
   if (run.is_over()) return nullptr;
   std::unique_ptr<Workspace> space = open_workspace(run, std::move(stage), 0);
   if (!space) return nullptr;
-  space->finder.search({}, effort * 2);
+  space->finder.search({}, effort * kSweeps);
   if (!run.switches().dual_ascent) return space;
   const int columns = space->expansion.living_columns();
-  ascend_and_refine(*space, 3);
-  space->search_by_ascent(effort * 2);
-  if (!run.is_over()) space->finder.intensify(effort * 2);
+  ascend_and_refine(*space, kWirelessRefinements);
+  space->search_by_ascent(effort * kSweeps);
+  if (!run.is_over()) space->finder.intensify(effort * kSweeps);
   int before = 0;
   do {
     before = space->expansion.living_columns();

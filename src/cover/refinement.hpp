@@ -12,6 +12,7 @@ namespace treecast::cover {
 /// Waiting for a path to be late adds few copies, and then each destination needs its own long
 /// rows to feel its deadline. With the arrivals in use as copies, the short local rows and rows
 /// shared between destinations do most of that work.
-std::vector<NodeTime> coarse_arrivals(const Expansion& expansion, const std::vector<double>& weight, double least_weight, double grain);
+std::vector<NodeTime> coarse_arrivals(const Expansion& expansion, const std::vector<double>& weight,
+                                      double least_weight, double grain);
 
 }  // namespace treecast::cover

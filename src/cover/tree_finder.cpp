@@ -10,6 +10,7 @@ namespace {
 constexpr int kSearches = 2;
 /// Arc scans that one search may spend on a sweep, which bounds its time on large networks.
 constexpr double kWorkPerSweep = 2e7;
+constexpr double kMostWorkOfSearch = 6e7;
 
 }  // namespace
 
@@ -17,7 +18,8 @@ TreeFinder::TreeFinder(Run& run, const Stage& stage, const Windows& windows, std
     : run_(run), stage_(stage) {
   searches_.reserve(kSearches);
   for (int k = 0; k < kSearches; ++k) {
-    searches_.emplace_back(stage.network, windows, mix(mix(run.options().seed) + seed) + k);
+    searches_.emplace_back(stage.network, windows, run.budget(),
+                           mix(mix(run.options().seed) + seed) + k);
   }
 }
 
@@ -28,8 +30,8 @@ void TreeFinder::run_searches(double sweeps,
     if (run_.budget().exhausted() || !begin(searches_[k], k)) return;
     has_tree[k] = 1;
     if (run_.switches().local_search && sweeps > 0) {
-      searches_[k].improve(sweeps, static_cast<std::int64_t>(sweeps * kWorkPerSweep),
-                           run_.budget());
+      searches_[k].improve(
+          sweeps, static_cast<std::int64_t>(std::min(sweeps * kWorkPerSweep, kMostWorkOfSearch)));
     }
   });
   for (int k = 0; k < kSearches; ++k) {

@@ -8,9 +8,12 @@ namespace treecast::cover {
 
 std::string CoverVocabulary::legend() const {
   const Network& network = space_.stage.network;
-  return std::string(network.wireless() ? "x(i>j) is 1 if node i sends with just the power that reaches j."
-                                        : "x(i>j) is 1 if the tree has the arc from i to j.") +
-         (network.timed() ? " i@t is node i when it is reached at t or later, and before its next copy." : "");
+  return std::string(network.wireless()
+                         ? "x(i>j) is 1 if node i sends with just the power that reaches j."
+                         : "x(i>j) is 1 if the tree has the arc from i to j.") +
+         (network.timed()
+              ? " i@t is node i when it is reached at t or later, and before its next copy."
+              : "");
 }
 
 std::string CoverVocabulary::copy(int c) const {
@@ -41,10 +44,13 @@ std::string CoverVocabulary::reason(const mip::Cut& cut, std::vector<int>& side)
     for (const NodeTime& entry : cover->thresholds()) side.push_back(entry.node);
   }
   if (cut.family == kRhsTwo) {
-    return fmt::format("the sets {} must all be entered, by one transmission that enters them all or by at least two",
-                       sets.text());
+    return fmt::format(
+        "the sets {} must all be entered, by one transmission that enters them all or by at least "
+        "two",
+        sets.text());
   }
-  return fmt::format("to reach destination {}{}, the message must enter {}", name(covers.front()->destination()),
+  return fmt::format("to reach destination {}{}, the message must enter {}",
+                     name(covers.front()->destination()),
                      space_.stage.network.timed() ? " in time" : "", sets.text());
 }
 
@@ -54,11 +60,12 @@ std::string CoverVocabulary::condition(const mip::Branching& branching, int side
     return fmt::format("node {} {}", name(branching.key), side == 0 ? "is silent" : "sends");
   }
   if (network.wireless()) {
-    return fmt::format("node {}'s power is {} {:.7g}", name(branching.key), side == 0 ? "below" : "at least",
-                       branching.threshold);
+    return fmt::format("node {}'s power is {} {:.7g}", name(branching.key),
+                       side == 0 ? "below" : "at least", branching.threshold);
   }
   const char* where = side == 0 ? "outside" : "in";
-  if (branching.key < network.node_count()) return fmt::format("node {} is {} the tree", name(branching.key), where);
+  if (branching.key < network.node_count())
+    return fmt::format("node {} is {} the tree", name(branching.key), where);
   const Arc& chosen = network.arc(branching.key - network.node_count());
   return fmt::format("the arc {}>{} is {} the tree", name(chosen.tail), name(chosen.head), where);
 }

@@ -16,7 +16,9 @@ class CoverVocabulary : public Vocabulary {
   std::string reason(const mip::Cut& cut, std::vector<int>& side) const override;
   std::string condition(const mip::Branching& branching, int side) const override;
 
-  const std::string& name(int node) const { return space_.run.name(space_.stage.original_node(node)); }
+  const std::string& name(int node) const {
+    return space_.run.name(space_.stage.original_node(node));
+  }
   /// "node@time".
   std::string copy(int c) const;
 

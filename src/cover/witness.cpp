@@ -41,7 +41,8 @@ std::vector<int> Witness::columns(const std::string& step) const {
 
 std::array<std::vector<double>, 2> Witness::point(const std::string& step) const {
   const Network& network = expansion_.network();
-  std::array values{std::vector<double>(expansion_.column_count(), 0), std::vector<double>(network.node_count(), 0)};
+  std::array values{std::vector<double>(expansion_.column_count(), 0),
+                    std::vector<double>(network.node_count(), 0)};
   for (const int j : columns(step)) {
     const Arc& arc = network.arc(expansion_.column(j).arcs.first);
     values[0][j] = 1;
@@ -55,7 +56,8 @@ void Witness::check_domain(const mip::Domain& domain, const std::string& step) c
   for (const int on_row : {0, 1}) {
     const std::vector<mip::Domain::Interval>& bounds = on_row ? domain.rows : domain.columns;
     for (int k = 0; k < size_of(bounds); ++k) {
-      if (values[on_row][k] < bounds[k].lower || values[on_row][k] > bounds[k].upper) run_.audit().fail(step);
+      if (values[on_row][k] < bounds[k].lower || values[on_row][k] > bounds[k].upper)
+        run_.audit().fail(step);
     }
   }
 }
@@ -71,10 +73,12 @@ void Witness::check_cut(const mip::Cut& cut, const std::string& step) const {
 }
 
 void Witness::on_open(const mip::Node& node, const mip::Domain& domain) {
-  if (is_held_by(node)) check_domain(domain, fmt::format("the fixings that node {} inherits", node.id));
+  if (is_held_by(node))
+    check_domain(domain, fmt::format("the fixings that node {} inherits", node.id));
 }
 
-void Witness::on_cuts(const mip::Node& node, const mip::Context& context, const std::vector<mip::CutPtr>& cuts) {
+void Witness::on_cuts(const mip::Node& node, const mip::Context& context,
+                      const std::vector<mip::CutPtr>& cuts) {
   // A refinement changes the old rows too.
   for (const std::vector<mip::CutPtr>* rows : {&cuts, &context.cuts()}) {
     for (const mip::CutPtr& cut : *rows) check_cut(*cut, fmt::format("a cut at node {}", node.id));
@@ -85,8 +89,10 @@ void Witness::on_cuts(const mip::Node& node, const mip::Context& context, const 
 void Witness::on_narrow(const mip::Node& node, const mip::Domain& domain,
                         const std::vector<mip::BoundChange>& /*changes*/, mip::Narrowing why) {
   if (!is_held_by(node)) return;
-  check_domain(domain, fmt::format("a fixing by {} at node {}",
-                                   why == mip::Narrowing::probing ? "strong branching" : "reduced costs", node.id));
+  check_domain(
+      domain,
+      fmt::format("a fixing by {} at node {}",
+                  why == mip::Narrowing::probing ? "strong branching" : "reduced costs", node.id));
 }
 
 void Witness::on_branch(const mip::Node& node, const mip::Branching& branching,

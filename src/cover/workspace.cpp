@@ -5,7 +5,6 @@
 #include "cover/elimination.hpp"
 #include "cover/vocabulary.hpp"
 #include "util/words.hpp"
-#include "cover/refinement.hpp"
 
 namespace treecast::cover {
 
@@ -16,16 +15,20 @@ Workspace::Workspace(Run& owner, Stage reduced, Windows its_windows, std::uint64
       horizons(stage.network, windows, run.threads(), run.budget()),
       expansion(stage.network, windows),
       finder(run, stage, windows, seed) {
- if (run.is_audited()) witness.emplace(run, stage, expansion);
+  if (run.is_audited()) witness.emplace(run, stage, expansion);
 }
 
 void Workspace::ascend(bool keep_rows) {
   expansion.update_hops();
+  const std::pair size{expansion.living_columns(), expansion.copy_count()};
+  if (std::exchange(ascended_at_, size) == size && !keep_rows) return;
   ascent = dual_ascent(expansion, horizons, keep_rows, run.budget());
   const Cost bound = std::min(stage.offset + ascent.bound, run.best_cost());
   if (bound > run.bound() && run.wants(Step::Kind::bound)) {
     run.tell({.kind = Step::Kind::bound,
-              .text = fmt::format("Dual ascent gives the bound {:.12g}: it charges, in turn, for entering each set around a destination.", bound),
+              .text = fmt::format("Dual ascent gives the bound {:.12g}: it charges, in turn, for "
+                                  "entering each set around a destination.",
+                                  bound),
               .value = bound});
   }
   run.raise_bound(stage.offset + ascent.bound);
@@ -38,7 +41,9 @@ void Workspace::eliminate() {
   if (!useless.empty() && run.wants(Step::Kind::fixing)) {
     Listing names;
     for (const int j : useless) names.add([&] { return CoverVocabulary(*this).column(j); });
-    run.tell({Step::Kind::fixing, "Drop " + names.text() + ": by the ascent's reduced costs, no better tree has any of them."});
+    run.tell({Step::Kind::fixing,
+              "Drop " + names.text() +
+                  ": by the ascent's reduced costs, no better tree has any of them."});
   }
   for (const int j : useless) expansion.kill(j);
   if (witness) witness->columns("an elimination after dual ascent");
@@ -48,20 +53,16 @@ void Workspace::eliminate() {
 bool Workspace::refine() {
   if (!stage.network.timed() || run.is_over()) return false;
   const int before = expansion.copy_count();
-  std::vector<NodeTime> times = late_arrivals(expansion, ascent);
-  std::vector<double> used(ascent.reduced.size());
-  for (int j = 0; j < size_of(used); ++j) used[j] = ascent.reduced[j] == 0 ? 1 : 0;
-  if (!times.empty()) std::ranges::copy(coarse_arrivals(expansion, used, 1, 1), std::back_inserter(times));
-  expansion.refine(std::move(times));
+  expansion.refine(late_arrivals(expansion, ascent));
   expansion.update_hops();
   return expansion.copy_count() > before;
 }
 
 void Workspace::search_by_ascent(double sweeps) {
   if (run.is_over()) return;
+  constexpr double kDiscount = 0.8;
   std::vector<double> used_up(ascent.reduced.size());
-  for (int j = 0; j < size_of(used_up); ++j)
-    used_up[j] = ascent.reduced[j] == 0 ? 0.8 : 0;
+  for (int j = 0; j < size_of(used_up); ++j) used_up[j] = ascent.reduced[j] == 0 ? kDiscount : 0;
   finder.search(guide_by(expansion, used_up), sweeps);
 }
 

@@ -2,14 +2,14 @@
 
 #include <vector>
 
+#include <optional>
+#include "cover/cover_row.hpp"
 #include "cover/dual_ascent.hpp"
 #include "cover/expansion.hpp"
 #include "cover/horizons.hpp"
 #include "cover/tree_finder.hpp"
-#include "problem/run.hpp"
 #include "cover/witness.hpp"
-#include "cover/cover_row.hpp"
-#include <optional>
+#include "problem/run.hpp"
 
 namespace treecast::cover {
 
@@ -38,7 +38,11 @@ class Workspace {
   Expansion expansion;
   TreeFinder finder;
   Ascent ascent;
- std::optional<Witness> witness;  ///< In an audited run.
+  std::optional<Witness> witness;  ///< In an audited run.
+
+ private:
+  std::pair<int, int> ascended_at_{
+      -1, -1};  ///< The living columns and the copies that `ascent` is for.
 };
 
 }  // namespace treecast::cover

@@ -16,7 +16,9 @@ constexpr double kBelowOne = 1 - 0.01;
 constexpr double kLeastClosureViolation = 1e-3;
 
 /// Multiples of 2⁻³⁰ add up without rounding.
-double on_grid(double value) { return std::ldexp(std::floor(std::ldexp(std::max(value, 0.0), 30)), -30); }
+double on_grid(double value) {
+  return std::ldexp(std::floor(std::ldexp(std::max(value, 0.0), 30)), -30);
+}
 
 /// The sparsest row for each pattern on the support. A row with a surplus of 1 or more is kept
 /// too, since a small multiplier may still pay.
@@ -36,8 +38,9 @@ std::map<std::vector<int>, const lp::Row*> distinct_rows(const std::vector<const
 
 }  // namespace
 
-std::optional<lp::Row> closure_cut(const std::vector<const lp::Row*>& rows, const std::vector<double>& x,
-                                   std::int64_t most_nodes, const Budget& budget) {
+std::optional<lp::Row> closure_cut(const std::vector<const lp::Row*>& rows,
+                                   const std::vector<double>& x, std::int64_t most_nodes,
+                                   const Budget& budget) {
   std::vector<int> support = indices(size_of(x));
   std::erase_if(support, [&](int j) { return x[j] < 1e-7; });
   std::vector<int> place(x.size(), -1);

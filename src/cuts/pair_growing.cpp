@@ -50,8 +50,7 @@ std::vector<int> grow_pairs(const SupportMatrix& matrix, int row, int partners) 
     if (other == row || united >= 2 - kLeastGain) continue;
     neighbours.push_back(other);
     // Tight rows that share about half their weight leave the most to gain.
-    ranked.emplace_back(matrix.activity(other) + std::abs(overlap - 0.5) * 0.5,
-                        other);
+    ranked.emplace_back(matrix.activity(other) + std::abs(overlap - 0.5) / 2, other);
   }
   std::ranges::sort(ranked);
   ranked.resize(std::min(size_of(ranked), partners));

@@ -63,7 +63,7 @@ std::vector<std::vector<int>> find_rhs_two_sets(const std::vector<const lp::Row*
   std::ranges::stable_sort(found, {}, &Found::value);
 
   // Cuts from the same rows are nearly parallel, so each row may serve only a few.
-  const int kUsesOfRow = 3;
+  constexpr int kUsesOfRow = 3;
   std::vector<int> uses(count, 0);
   std::set<std::pair<Bits, Bits>> seen;
   std::vector<std::vector<int>> sets;

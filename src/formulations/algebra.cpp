@@ -23,7 +23,8 @@ double Sum::value(const std::vector<double>& x) const {
 }
 
 lp::Row Sum::between(double lower, double upper) && {
-  if (!std::ranges::is_sorted(terms_, {}, &lp::Entry::index)) std::ranges::stable_sort(terms_, {}, &lp::Entry::index);
+  if (!std::ranges::is_sorted(terms_, {}, &lp::Entry::index))
+    std::ranges::stable_sort(terms_, {}, &lp::Entry::index);
   for (size_t k = 1; k < terms_.size(); ++k) {
     if (terms_[k].index != terms_[k - 1].index) continue;
     terms_[k].value += terms_[k - 1].value;
@@ -36,8 +37,14 @@ lp::Row Sum::between(double lower, double upper) && {
 Sum operator+(Sum left, const Sum& right) { return std::move(left += right); }
 Sum operator-(Sum left, Sum right) { return std::move(left += right *= -1); }
 Sum operator*(double factor, Sum sum) { return std::move(sum *= factor); }
-lp::Row operator<=(Sum left, Sum right) { return (std::move(left) - std::move(right)).between(-lp::kInfinity, 0); }
-lp::Row operator>=(Sum left, Sum right) { return (std::move(left) - std::move(right)).between(0, lp::kInfinity); }
-lp::Row operator==(Sum left, Sum right) { return (std::move(left) - std::move(right)).between(0, 0); }
+lp::Row operator<=(Sum left, Sum right) {
+  return (std::move(left) - std::move(right)).between(-lp::kInfinity, 0);
+}
+lp::Row operator>=(Sum left, Sum right) {
+  return (std::move(left) - std::move(right)).between(0, lp::kInfinity);
+}
+lp::Row operator==(Sum left, Sum right) {
+  return (std::move(left) - std::move(right)).between(0, 0);
+}
 
 }  // namespace treecast::formulations

@@ -17,7 +17,9 @@ namespace {
 void offer_first_tree(Run& run) {
   const Network& network = run.network();
   run.offer(arcs_to_destinations(network, fastest_paths(network).parent));
-  if (!network.timed()) run.offer(network.wireless() ? heuristics::bip(network) : arcs_to_destinations(network, cheapest_paths(network).parent));
+  if (!network.timed())
+    run.offer(network.wireless() ? heuristics::bip(network)
+                                 : arcs_to_destinations(network, cheapest_paths(network).parent));
 }
 
 /// An arc that alone costs more than the best tree would only spoil the LP's scaling. It stays for
@@ -25,7 +27,8 @@ void offer_first_tree(Run& run) {
 Cost affordable(const Run& run) { return run.options().relax ? kInfiniteCost : run.best_cost(); }
 
 /// Writes the model and calls `use` on it, unless the budget runs out first.
-void with_model(Run& run, const Stage& stage, Model write, const std::function<void(Formulation&)>& use) {
+void with_model(Run& run, const Stage& stage, Model write,
+                const std::function<void(Formulation&)>& use) {
   constexpr double kScaledCost = 1e3;
   Setting setting(stage, run.switches(), run.budget());
   setting.cost_scale = lp::nearest_power_of_two(kScaledCost / run.best_cost());
@@ -42,7 +45,8 @@ void with_model(Run& run, const Stage& stage, Model write, const std::function<v
 }
 
 /// Section 5.6.2: by arc, whether its reduced cost leaves room for a better tree.
-std::vector<char> surviving_arcs(const Run& run, const Formulation& model, const lp::SafeBound& proof) {
+std::vector<char> surviving_arcs(const Run& run, const Formulation& model,
+                                 const lp::SafeBound& proof) {
   const Setting& setting = model.setting;
   const double room = (run.cutoff() - setting.stage.offset) * setting.cost_scale - proof.bound;
   std::vector<char> kept(setting.network.arc_count(), 1);
@@ -60,15 +64,17 @@ bool preprocess_or_solve(Run& run, reduce::Reducer& reducer, Model write, Algori
   const Network& network = snapshot.network;
   if (graph.destination_count() == 0) run.offer(snapshot, {}, Finder::exact);
   const Windows windows(network);
-  if (graph.destination_count() == 0 || graph.is_infeasible() || !is_feasible(network, windows.earliest)) {
+  if (graph.destination_count() == 0 || graph.is_infeasible() ||
+      !is_feasible(network, windows.earliest)) {
     run.raise_bound(kInfiniteCost);
     return false;
   }
   const int arcs = reducer.size().arcs;
   const Stage usable = usable_arcs(network, run.switches().time_windows, affordable(run));
-  const Stage stage{usable.network, snapshot.offset,
-                    [&](const std::vector<int>& chosen) { return snapshot.lift(usable.lift(chosen)); },
-                    snapshot.original_nodes};
+  const Stage stage{
+      usable.network, snapshot.offset,
+      [&](const std::vector<int>& chosen) { return snapshot.lift(usable.lift(chosen)); },
+      snapshot.original_nodes};
   with_model(run, stage, write, [&](Formulation& model) {
     if (!run.options().relax) {
       const std::optional<Relaxed> relaxed = solve_relaxation(run, model, Rows::all);
@@ -118,20 +124,26 @@ void solve_with_preprocessing(Run& run, Model model, Algorithm algorithm) {
     // On a large graph, all of the thesis's runs would take longer than the model itself.
     constexpr double kMostArcsTimesPaths = 1e7;
     const double size = 1.0 * run.network().arc_count() * size_of(run.network().destinations());
-    const int repeats = run.switches().lp_preprocessing ? static_cast<int>(std::min<double>(heuristics::kH1Repeats, kMostArcsTimesPaths / size)) : 0;
-    const std::optional<Tree> tree = heuristics::h1_perturbed(run.network(), repeats, run.options().seed, run.threads(), run.budget());
+    const int repeats =
+        run.switches().lp_preprocessing
+            ? static_cast<int>(std::min<double>(heuristics::kH1Repeats, kMostArcsTimesPaths / size))
+            : 0;
+    const std::optional<Tree> tree = heuristics::h1_perturbed(
+        run.network(), repeats, run.options().seed, run.threads(), run.budget());
     if (tree) run.offer(tree->arcs);
   }
   for (Cost scaled_for = kInfiniteCost; run.deserves_new_scale(scaled_for);) {
     scaled_for = run.best_cost();
     reduce::Reducer reducer(run);
-    while (!run.is_over() && preprocess_or_solve(run, reducer, model, algorithm)) run.count("rounds of LP preprocessing", 1);
+    while (!run.is_over() && preprocess_or_solve(run, reducer, model, algorithm))
+      run.count("rounds of LP preprocessing", 1);
   }
 }
 
 void solve_in_full(Run& run, Formulation& model) {
   model.list_all_rows();
-  run.note(fmt::format("the model has {} rows and {} columns", model.model.rows.size(), model.model.columns.size()));
+  run.note(fmt::format("the model has {} rows and {} columns", model.model.rows.size(),
+                       model.model.columns.size()));
   branch_and_cut(run, model);
 }
 

@@ -16,8 +16,8 @@ namespace treecast::formulations {
 
 namespace {
 
-void bound_by_levels(Formulation& model, const Levels& levels, const std::vector<Variable>& y, int d,
-                     const std::vector<Variable>& f) {
+void bound_by_levels(Formulation& model, const Levels& levels, const std::vector<Variable>& y,
+                     int d, const std::vector<Variable>& f) {
   for (int i = 0; i < model.setting.network.node_count(); ++i) {
     Sum above;
     for (int k = levels.of(i).last - 1; k >= levels.of(i).first; --k) {
@@ -39,7 +39,8 @@ void chain_flow(Formulation& model) {
   Formulation::expect_nonzeros(4.0 * network.arc_count() * size_of(network.destinations()));
   std::optional<Levels> levels;
   if (network.wireless()) levels.emplace(model.setting);
-  const std::vector<Variable> y = levels ? levels->incremental_choices(model) : model.arc_choices("y", true);
+  const std::vector<Variable> y =
+      levels ? levels->incremental_choices(model) : model.arc_choices("y", true);
 
   const std::vector<Time> earliest = fastest_paths(network).distance;
   for (const int d : network.destinations()) {

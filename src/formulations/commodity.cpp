@@ -21,7 +21,8 @@ void limit_resource(Formulation& model, int destination, const std::vector<Varia
   model.require({"limit", destination}, used <= setting.deadline[destination]);
 }
 
-std::vector<Variable> flow_within(Formulation& model, int destination, const std::vector<Variable>& y) {
+std::vector<Variable> flow_within(Formulation& model, int destination,
+                                  const std::vector<Variable>& y) {
   std::vector<Variable> flow(y.size());
   for (int a = 0; a < size_of(y); ++a) {
     flow[a] = model.continuous({"f", destination, a}, 0, 1);

@@ -15,6 +15,7 @@ void conserve_flow(Formulation& model, int destination, const std::vector<Variab
 void limit_resource(Formulation& model, int destination, const std::vector<Variable>& flow);
 
 /// A flow of the destination on each arc, no greater than y.
-std::vector<Variable> flow_within(Formulation& model, int destination, const std::vector<Variable>& y);
+std::vector<Variable> flow_within(Formulation& model, int destination,
+                                  const std::vector<Variable>& y);
 
 }  // namespace treecast::formulations

@@ -38,8 +38,10 @@ Side all_but(int vertices, const std::vector<int>& outside) {
 CutGraph::CutGraph(const Network& network)
     : vertices(network.node_count()), source(network.source()), sinks(network.destinations()) {}
 
-CutGraph::CutGraph(const Network& network, const std::vector<Variable>& capacities) : CutGraph(network) {
-  for (int a = 0; a < network.arc_count(); ++a) edges.push_back({network.arc(a).tail, network.arc(a).head, capacities[a]});
+CutGraph::CutGraph(const Network& network, const std::vector<Variable>& capacities)
+    : CutGraph(network) {
+  for (int a = 0; a < network.arc_count(); ++a)
+    edges.push_back({network.arc(a).tail, network.arc(a).head, capacities[a]});
 }
 
 Sum CutGraph::leaving(const Side& side) const {
@@ -90,30 +92,35 @@ void CutGraph::for_each_set(int count, const std::function<void(const Side&)>& v
   for (int carry = 0; carry < count && !sinks.empty();) {
     if (misses_a_sink(side)) visit(side);
     for (carry = 0; carry < count; ++carry) {
-      if (carry != source && std::exchange(side[carry], static_cast<char>(!side[carry])) == 0) break;
+      if (carry != source && std::exchange(side[carry], static_cast<char>(!side[carry])) == 0)
+        break;
     }
   }
 }
 
-Family connectivity(const Setting& setting, const char* label, CutGraph graph, std::function<lp::Row(const Side&)> row) {
+Family connectivity(const Setting& setting, const char* label, CutGraph graph,
+                    std::function<lp::Row(const Side&)> row) {
   const auto shared = std::make_shared<const CutGraph>(std::move(graph));
   const int count = row ? setting.network.node_count() : shared->vertices;
   if (!row) row = [shared](const Side& side) { return shared->leaving(side) >= 1; };
-  return {.symbol = "cut",
-          .label = label,
-          .reason = "the message must leave each set that holds the source and misses a destination",
-          .separate =
-              [shared, row, &setting](const std::vector<double>& x, bool integral, const Emit& emit) {
-                std::vector<double> whole = x;
-                for (double& value : whole) value = std::round(value);
-                for (const Side& side : integral ? std::vector<Side>{shared->reached(whole)} : shared->violated(x, setting.budget)) {
-                  if (shared->misses_a_sink(side) && !setting.budget.exhausted()) emit(row(side));
-                }
-              },
-          .enumerate = [shared, row, count](const Emit& emit) {
+  return {
+      .symbol = "cut",
+      .label = label,
+      .reason = "the message must leave each set that holds the source and misses a destination",
+      .separate =
+          [shared, row, &setting](const std::vector<double>& x, bool integral, const Emit& emit) {
+            std::vector<double> whole = x;
+            for (double& value : whole) value = std::round(value);
+            for (const Side& side : integral ? std::vector<Side>{shared->reached(whole)}
+                                             : shared->violated(x, setting.budget)) {
+              if (shared->misses_a_sink(side) && !setting.budget.exhausted()) emit(row(side));
+            }
+          },
+      .enumerate =
+          [shared, row, count](const Emit& emit) {
             shared->for_each_set(count, [&](const Side& side) { emit(row(side)); });
           },
-          .size = shared->set_count(count)};
+      .size = shared->set_count(count)};
 }
 
 }  // namespace treecast::formulations

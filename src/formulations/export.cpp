@@ -8,7 +8,8 @@
 
 namespace treecast::formulations {
 
-mip::Model write_out(const Instance& instance, Model model, const Switches& switches, bool by_windows) {
+mip::Model write_out(const Instance& instance, Model model, const Switches& switches,
+                     bool by_windows) {
   const Stage stage = usable_arcs(instance.network(), by_windows);
   const Budget unlimited;
   Setting setting(stage, switches, unlimited);
@@ -50,7 +51,8 @@ std::vector<int> arcs_of_columns(const Instance& instance, const std::vector<std
       continue;
     }
     const auto found = by_name.find(name.substr(is_path ? name.find('_', 2) + 1 : 2));
-    if (found == by_name.end()) throw InputError("the column " + name + " names no arc of this network");
+    if (found == by_name.end())
+      throw InputError("the column " + name + " names no arc of this network");
     arcs.push_back(found->second);
   }
   return arcs;

@@ -7,7 +7,8 @@ namespace treecast::formulations {
 
 /// The model with all its rows and in the file's own numbers, for the network with no reduction
 /// but, if `by_windows`, the arcs that cannot be in time.
-mip::Model write_out(const Instance& instance, Model model, const Switches& switches, bool by_windows);
+mip::Model write_out(const Instance& instance, Model model, const Switches& switches,
+                     bool by_windows);
 
 /// The instance's arc that each named column of any export buys; -1 for a column that buys none.
 /// Throws `InputError` for a name that would buy an arc that is not there.

@@ -15,14 +15,17 @@ constexpr double kMostNonzeros = 2e7;
 }  // namespace
 
 void refuse_size(const Setting& setting, const std::string& size, double most) {
-  throw InputError(fmt::format("in full this model has {} rows, and the limit is {:.0f}; {} compact", size, most,
-                               setting.network.wireless() ? "'chain-flow' is" : "'chain-flow' and 'flow' are"));
+  throw InputError(
+      fmt::format("in full this model has {} rows, and the limit is {:.0f}; {} compact", size, most,
+                  setting.network.wireless() ? "'chain-flow' is" : "'chain-flow' and 'flow' are"));
 }
 
 void Formulation::expect_nonzeros(double count) {
   if (count <= kMostNonzeros) return;
-  throw InputError(fmt::format("this model has {:.0f} nonzeros or more, and the limit is {:.0f}; the method 'auto' builds no such matrix",
-                               count, kMostNonzeros));
+  throw InputError(
+      fmt::format("this model has {:.0f} nonzeros or more, and the limit is {:.0f}; the method "
+                  "'auto' builds no such matrix",
+                  count, kMostNonzeros));
 }
 
 Variable Formulation::continuous(Name name, double lower, double upper, double cost) {
@@ -48,7 +51,8 @@ Variable Formulation::choice(Name name, double cost) {
 
 std::vector<Variable> Formulation::arc_choices(const char* symbol, bool paid) {
   std::vector<Variable> variables(setting.network.arc_count());
-  for (int a = 0; a < size_of(variables); ++a) variables[a] = choice(of_arc(symbol, a), paid ? setting.cost(a) : 0);
+  for (int a = 0; a < size_of(variables); ++a)
+    variables[a] = choice(of_arc(symbol, a), paid ? setting.cost(a) : 0);
   return variables;
 }
 
@@ -74,12 +78,14 @@ void Formulation::list_initial_rows() {
 
 void Formulation::list_all_rows() {
   for (const Family& family : families) {
-    if (family.size > kMostListedRows) refuse_size(setting, fmt::format("{:.7g}", *family.size), kMostListedRows);
+    if (family.size > kMostListedRows)
+      refuse_size(setting, fmt::format("{:.7g}", *family.size), kMostListedRows);
   }
   for (const Family& family : families) {
     int count = 0;
     family.enumerate([&](lp::Row row) {
-      if (++count > kMostListedRows) refuse_size(setting, fmt::format("more than {}", kMostListedRows), kMostListedRows);
+      if (++count > kMostListedRows)
+        refuse_size(setting, fmt::format("more than {}", kMostListedRows), kMostListedRows);
       list(family, std::move(row));
     });
   }
@@ -103,7 +109,8 @@ lp::Row Formulation::exclusion(const std::vector<double>& x) const {
   }
   Sum closed;
   for (int j = 0; j < size_of(buys); ++j) {
-    if (buys[j] >= 0 && network.arc(buys[j]).cost > paid[owner(network.arc(buys[j]))]) closed += Variable{j};
+    if (buys[j] >= 0 && network.arc(buys[j]).cost > paid[owner(network.arc(buys[j]))])
+      closed += Variable{j};
   }
   return closed >= 1;
 }

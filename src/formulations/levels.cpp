@@ -7,7 +7,8 @@ Levels::Levels(const Setting& setting, bool strict) : setting_(setting), begin_{
   for (int v = 0; v < network.node_count(); ++v) {
     for (const int a : network.out(v)) {
       level_of_.push_back(count());
-      const bool is_tied = !strict && a + 1 < network.out(v).last && network.arc(a + 1).cost == network.arc(a).cost;
+      const bool is_tied =
+          !strict && a + 1 < network.out(v).last && network.arc(a + 1).cost == network.arc(a).cost;
       if (!is_tied) last_arc_.push_back(a);
     }
     begin_.push_back(count());
@@ -16,7 +17,8 @@ Levels::Levels(const Setting& setting, bool strict) : setting_(setting), begin_{
 
 std::vector<Variable> Levels::exact_choices(Formulation& formulation) const {
   std::vector<Variable> x(count());
-  for (int k = 0; k < count(); ++k) x[k] = formulation.choice(name("x", k), setting_.cost(last_arc_[k]));
+  for (int k = 0; k < count(); ++k)
+    x[k] = formulation.choice(name("x", k), setting_.cost(last_arc_[k]));
   return x;
 }
 

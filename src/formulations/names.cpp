@@ -25,7 +25,8 @@ Speller::Speller(const Problem& problem, const Stage& stage)
 
 std::string Speller::arc(int a) const {
   const Arc& named = network_.arc(a);
-  return nodes_[named.tail] + "_" + nodes_[named.head] + (is_parallel_[a] ? "_e" + std::to_string(named.link + 1) : "");
+  return nodes_[named.tail] + "_" + nodes_[named.head] +
+         (is_parallel_[a] ? "_e" + std::to_string(named.link + 1) : "");
 }
 
 std::string Speller::operator()(const Name& name) const {

@@ -5,21 +5,27 @@
 
 namespace treecast::formulations {
 
-std::vector<mip::Cut> violated_rows(Run& run, const Formulation& model, const std::vector<double>& x, bool integral) {
+std::vector<mip::Cut> violated_rows(Run& run, const Formulation& model,
+                                    const std::vector<double>& x, bool integral) {
   std::vector<mip::Cut> cuts;
   for (int k = 0; k < size_of(model.families) && cuts.empty(); ++k) {
-    model.families[k].separate(x, integral, [&](lp::Row row) { cuts.push_back({.row = std::move(row), .family = k}); });
+    model.families[k].separate(
+        x, integral, [&](lp::Row row) { cuts.push_back({.row = std::move(row), .family = k}); });
     run.count(model.families[k].label, size_of(cuts));
   }
-  const auto is_violated = [&](const mip::Cut& cut) { return mip::violation(cut.row, x) > mip::kLeastViolation; };
-  if (integral && std::ranges::none_of(cuts, is_violated) && !tree_within(model.setting.network, model.bought_arcs(x))) {
+  const auto is_violated = [&](const mip::Cut& cut) {
+    return mip::violation(cut.row, x) > mip::kLeastViolation;
+  };
+  if (integral && std::ranges::none_of(cuts, is_violated) &&
+      !tree_within(model.setting.network, model.bought_arcs(x))) {
     cuts.push_back({.row = model.exclusion(x), .family = kExclusion});
     run.count("exclusions", 1);
   }
   return cuts;
 }
 
-std::vector<mip::Branching> FormulationPlugin::branchings(const mip::Context& context, double tolerance) {
+std::vector<mip::Branching> FormulationPlugin::branchings(const mip::Context& context,
+                                                          double tolerance) {
   if (context.depth() == 0) {
     root_values = context.values();
     root_proof = context.proof();
@@ -34,7 +40,8 @@ void FormulationPlugin::add_gomory_cuts(mip::Context& context) {
   std::vector<const lp::Row*> covers;
   for (const int row : formulation_.cover_rows) covers.push_back(&formulation_.model.rows[row]);
   for (const mip::CutPtr& cut : context.cuts()) {
-    if (cut->family >= 0 && formulation_.families[cut->family].is_cover) covers.push_back(&cut->row);
+    if (cut->family >= 0 && formulation_.families[cut->family].is_cover)
+      covers.push_back(&cut->row);
   }
   if (covers.empty()) return;
   std::vector<lp::Row> found;
@@ -49,7 +56,8 @@ void FormulationPlugin::add_gomory_cuts(mip::Context& context) {
     }
   }
   if (on.closure_cuts && found.empty()) {
-    const auto cut = cuts::closure_cut(covers, context.values(), kMostSeparationNodes, run_.budget());
+    const auto cut =
+        cuts::closure_cut(covers, context.values(), kMostSeparationNodes, run_.budget());
     if (cut) found.push_back(*cut);
   }
   if (!found.empty()) run_.count("Chvatal-Gomory cuts", size_of(found));
@@ -76,7 +84,8 @@ void FormulationPlugin::accept(mip::Context& context) {
   const std::vector<int> arcs = formulation_.bought_arcs(context.values());
   offer(context, arcs, Finder::exact);
   // The cost comes from the data, not from the LP, so it is a whole multiple of the costs' step.
-  if (rows_ == Rows::listed && context.report_solution(cost_of(setting.network, arcs) * setting.cost_scale)) {
+  if (rows_ == Rows::listed &&
+      context.report_solution(cost_of(setting.network, arcs) * setting.cost_scale)) {
     solution = context.values();
   }
 }
@@ -89,8 +98,10 @@ void FormulationPlugin::find_solutions(mip::Context& context, bool last) {
 }
 
 std::string FormulationVocabulary::reason(const mip::Cut& cut, std::vector<int>& /*side*/) const {
-  if (cut.family == kExclusion) return "this solution passes only within the LP's tolerance, and a tree needs another arc";
-  if (cut.family == kGomory) return "cover rows, added with weights and rounded up, give a Chvatal-Gomory cut";
+  if (cut.family == kExclusion)
+    return "this solution passes only within the LP's tolerance, and a tree needs another arc";
+  if (cut.family == kGomory)
+    return "cover rows, added with weights and rounded up, give a Chvatal-Gomory cut";
   return model_.families[cut.family].reason;
 }
 

@@ -17,7 +17,8 @@ enum class Rows {
 
 /// The rows of the first family that x violates, counted in the run. For an integral x that
 /// violates none and yet holds no tree, its exclusion.
-std::vector<mip::Cut> violated_rows(Run& run, const Formulation& model, const std::vector<double>& x, bool integral);
+std::vector<mip::Cut> violated_rows(Run& run, const Formulation& model,
+                                    const std::vector<double>& x, bool integral);
 
 /// A formulation as the search sees it.
 class FormulationPlugin : public mip::IntegerPlugin {

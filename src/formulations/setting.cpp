@@ -19,7 +19,8 @@ void Setting::take_stated_limits(const Instance& instance) {
   for (const Arc& arc : network.arcs()) total += delay.emplace_back(instance.resource(arc));
   deadline.assign(network.node_count(), 0);
   for (const int node : network.destinations()) {
-    deadline[node] = std::isfinite(instance.deadline(node)) ? instance.deadline(node) - start : total;
+    deadline[node] =
+        std::isfinite(instance.deadline(node)) ? instance.deadline(node) - start : total;
   }
 }
 
@@ -32,7 +33,8 @@ void Setting::take_scaled_limits() {
     return std::ldexp(static_cast<double>(time), shift);
   };
   for (const Arc& arc : network.arcs()) delay.push_back(scaled(arc.time));
-  for (const Time time : network.deadlines()) deadline.push_back(time == kNoTime ? 0 : scaled(time) * kMargin);
+  for (const Time time : network.deadlines())
+    deadline.push_back(time == kNoTime ? 0 : scaled(time) * kMargin);
 }
 
 void Setting::count_hops() {
@@ -46,7 +48,8 @@ TimeWindows::TimeWindows(const Setting& setting) {
   latest.assign(network.node_count(), setting.on.time_windows ? 0 : setting.latest_deadline());
   for (const int node : network.destinations()) latest[node] = setting.deadline[node];
   if (setting.on.time_windows) {
-    earliest = shortest_paths(network, kInfiniteCost, [&](int a) { return setting.delay[a]; }).distance;
+    earliest =
+        shortest_paths(network, kInfiniteCost, [&](int a) { return setting.delay[a]; }).distance;
     MinHeap<double> heap;
     for (const int node : network.destinations()) heap.push(-latest[node], node);
     while (!heap.empty()) {
@@ -55,7 +58,8 @@ TimeWindows::TimeWindows(const Setting& setting) {
       for (const int a : network.in(node)) {
         const int tail = network.arc(a).tail;
         const double time = latest[node] - setting.delay[a];
-        if (!network.is_destination(tail) && time > latest[tail]) heap.push(-(latest[tail] = time), tail);
+        if (!network.is_destination(tail) && time > latest[tail])
+          heap.push(-(latest[tail] = time), tail);
       }
     }
   }

@@ -43,13 +43,15 @@ std::optional<std::vector<double>> solve_listed(Run& run, const Formulation& mod
   const mip::Ending ending = search_with(run, model, plugin, false);
   run.absorb(ending, model.setting.stage.offset, model.setting.cost_scale);
   run.count("integer programs", 1);
-  if (run.is_over() || ending.status == Status::node_limit || plugin.solution.empty()) return std::nullopt;
+  if (run.is_over() || ending.status == Status::node_limit || plugin.solution.empty())
+    return std::nullopt;
   return std::move(plugin.solution);
 }
 
 void branch_and_cut(Run& run, const Formulation& model) {
   FormulationPlugin plugin(run, model, Rows::all);
-  run.absorb(search_with(run, model, plugin, run.options().relax), model.setting.stage.offset, model.setting.cost_scale);
+  run.absorb(search_with(run, model, plugin, run.options().relax), model.setting.stage.offset,
+             model.setting.cost_scale);
 }
 
 void solve_and_add_rows(Run& run, Formulation& model) {
@@ -61,7 +63,8 @@ void solve_and_add_rows(Run& run, Formulation& model) {
     bool is_cut_off = false;
     for (mip::Cut& cut : violated_rows(run, model, *x, true)) {
       is_cut_off = is_cut_off || mip::violation(cut.row, *x) > mip::kLeastViolation;
-      model.list(cut.family >= 0 ? model.families[cut.family] : Family{"exclusion"}, std::move(cut.row));
+      model.list(cut.family >= 0 ? model.families[cut.family] : Family{"exclusion"},
+                 std::move(cut.row));
     }
     if (!is_cut_off) return;
   }

@@ -25,7 +25,8 @@ struct WalkSearch {
       int a = network.out(start).first;
       for (int node = start; most > 0 && (a < network.out(node).last || !arcs.empty()); ++a) {
         if (++steps % 4096 == 0 && setting.budget.exhausted()) return;
-        if (x.empty() && steps > kMostSteps) refuse_size(setting, "an uncounted number of", kMostListedRows);
+        if (x.empty() && steps > kMostSteps)
+          refuse_size(setting, "an uncounted number of", kMostListedRows);
         if (a == network.out(node).last) {
           visited[node] = 0;
           a = arcs.back();
@@ -59,9 +60,12 @@ struct WalkSearch {
 
 Family forbidden_walks(const Setting& setting, std::vector<Variable> z, std::vector<int> starts,
                        std::function<Walk(const std::vector<int>&)> judge) {
-  const auto search = std::make_shared<const WalkSearch>(WalkSearch{setting, std::move(z), std::move(starts), std::move(judge)});
-  return {.separate = [search](const std::vector<double>& x, bool /*integral*/,
-                               const Emit& emit) { search->run(x, 2 * search->setting.network.node_count(), emit); },
+  const auto search = std::make_shared<const WalkSearch>(
+      WalkSearch{setting, std::move(z), std::move(starts), std::move(judge)});
+  return {.separate =
+              [search](const std::vector<double>& x, bool /*integral*/, const Emit& emit) {
+                search->run(x, 2 * search->setting.network.node_count(), emit);
+              },
           .enumerate = [search](const Emit& emit) { search->run({}, kMostListedRows + 1, emit); }};
 }
 

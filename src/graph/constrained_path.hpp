@@ -23,8 +23,8 @@ class ConstrainedPath {
 
   /// Looks for a path to `target` by `deadline` that starts at a node v at `arrival[v]` and whose
   /// `price(arc)` sum to less than `limit`. No arc's price may be below `floor(its cost)`, which
-  /// must rise with the cost. Gives up after `most_labels`. On success, `path` has the arcs in
-  /// order.
+  /// must rise with the cost. Gives up after `most_labels`, or a few million arcs. On success,
+  /// `path` has the arcs in order.
   template <class Price, class Floor>
   bool find(int target, Time deadline, const std::vector<Time>& arrival, Cost limit,
             int most_labels, Price price, Floor floor) {
@@ -34,7 +34,9 @@ class ConstrainedPath {
     best_ = {-1, -1, 0};
     limit_ = limit;
     offer(target, 0, {-1, -1, deadline});
-    while (!heap_.empty() && heap_.least() < limit_ && size_of(labels_) < most_labels) {
+    const std::int64_t last_work = work_ + kMostScans;
+    while (!heap_.empty() && heap_.least() < limit_ && size_of(labels_) < most_labels &&
+           work_ < last_work) {
       const auto [paid, index] = heap_.pop();
       const Label label = labels_[index];
       const int node = label.arc < 0 ? target : network_.arc(label.arc).tail;
@@ -69,6 +71,8 @@ class ConstrainedPath {
   std::int64_t work() const { return work_; }
 
  private:
+  static constexpr std::int64_t kMostScans = 2'000'000;
+
   struct Label {
     int arc;   ///< Towards the target.
     int next;  ///< The label at that arc's head.

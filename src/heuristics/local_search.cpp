@@ -5,10 +5,22 @@
 
 namespace treecast::heuristics {
 
-LocalSearch::LocalSearch(const Network& network, const Windows& windows, std::uint64_t seed)
+namespace {
+
+constexpr double kSlightNoise = 0.05;
+constexpr double kStrongNoise = 0.4;
+/// The first temperature, as a share of the mean cost of a tree's arc.
+constexpr double kWirelessHeat = 0.5;
+constexpr double kWiredHeat = 0.15;
+
+}  // namespace
+
+LocalSearch::LocalSearch(const Network& network, const Windows& windows, const Budget& budget,
+                         std::uint64_t seed)
     : network_(network),
+      budget_(budget),
       random_(seed),
-      repair_(network, windows),
+      repair_(network, windows, budget),
       current_(network),
       trial_(network),
       child_count_(network.node_count()),
@@ -81,10 +93,9 @@ bool LocalSearch::step(Cost tolerance) {
                      return network_.deadline(node) - current_.arrivals()[node];
                    }));
   }
-  const Bias bias{{}, random_.chance(0.5) ? 0.05 : 0.4, random_.next()};
+  const Bias bias{{}, random_.chance(0.5) ? kSlightNoise : kStrongNoise, random_.next()};
   // Pruning afterwards may free more, so the repair may spend beyond what the ruin freed.
-  Cost allowance = 1.5 * freed + tolerance +
-                   1 * current_cost_ / size_of(current_.tree());
+  Cost allowance = 1.5 * freed + tolerance + current_cost_ / size_of(current_.tree());
   if (forced >= 0 && !trial_.is_reached(forced)) repair_.connect(trial_, forced, bias, allowance);
   const bool repaired = repair_.connect(trial_, targets_, bias, allowance);
   if (repaired && network_.wireless()) lower_powers(false);
@@ -97,17 +108,17 @@ bool LocalSearch::step(Cost tolerance) {
   return true;
 }
 
-void LocalSearch::improve(double sweeps, std::int64_t most_work, const Budget& budget) {
+void LocalSearch::improve(double sweeps, std::int64_t most_work) {
   if (best_.cost == 0) return;
   const double steps = sweeps * size_of(current_.tree());
-  const Cost hottest = (network_.wireless() ? 0.5 : 0.15) * current_cost_ /
-                       size_of(current_.tree());
+  const Cost hottest =
+      (network_.wireless() ? kWirelessHeat : kWiredHeat) * current_cost_ / size_of(current_.tree());
   const std::int64_t work_before = work();
   for (std::int64_t count = 0; best_.cost > 0; ++count) {
     const double done =
         std::max(static_cast<double>(count) / steps,
                  static_cast<double>(work() - work_before) / static_cast<double>(most_work));
-    if (done >= 1 || (count % 16 == 0 && budget.exhausted())) break;
+    if (done >= 1 || budget_.exhausted()) break;
     const Cost tolerance = -hottest * (1 - done) * std::log(1 - random_.unit());
     if (step(tolerance) && current_cost_ < best_.cost) best_ = {current_.tree(), current_cost_};
   }

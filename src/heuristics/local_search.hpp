@@ -20,7 +20,8 @@ namespace treecast::heuristics {
 /// slightly noisy prices, and drops what is no longer needed.
 class LocalSearch {
  public:
-  LocalSearch(const Network& network, const Windows& windows, std::uint64_t seed);
+  LocalSearch(const Network& network, const Windows& windows, const Budget& budget,
+              std::uint64_t seed);
 
   /// Starts from a tree built greedily, each arc's price scaled by its `guide` if there is one.
   /// False if the network has no tree.
@@ -28,7 +29,7 @@ class LocalSearch {
   /// Starts from these arcs, completed if they do not serve everyone.
   bool start_from(const std::vector<int>& arcs);
   /// Anneals for `sweeps` steps for each arc of the tree, or until it has scanned `most_work` arcs.
-  void improve(double sweeps, std::int64_t most_work, const Budget& budget);
+  void improve(double sweeps, std::int64_t most_work);
 
   /// The best tree since the last start. Its arcs are in no order.
   const Tree& best() const { return best_; }
@@ -50,6 +51,7 @@ class LocalSearch {
   Cost raise_power(int node);
 
   const Network& network_;
+  const Budget& budget_;
   Random random_;
   Repair repair_;
   Purchase current_;

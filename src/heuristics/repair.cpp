@@ -9,11 +9,18 @@ namespace {
 
 /// Caps a search whose labels multiply, as they can with real-valued times.
 constexpr int kLabelsPerNode = 30;
+constexpr std::int64_t kMostRepairWork = 100'000'000;
 
 }  // namespace
 
-Repair::Repair(const Network& network, const Windows& windows)
-    : network_(network), windows_(windows), finder_(network, windows.earliest) {}
+Repair::Repair(const Network& network, const Windows& windows, const Budget& budget)
+    : network_(network), windows_(windows), budget_(budget), finder_(network, windows.earliest) {}
+
+/// Whether one repair has taken too long. The clock is read only once it has taken a while.
+bool Repair::should_give_up(std::int64_t work_before) const {
+  const std::int64_t spent = work() - work_before;
+  return spent > kMostRepairWork || (spent > kMostRepairWork / 100 && budget_.exhausted());
+}
 
 inline Cost Repair::biased_price(const Purchase& purchase, int a, const Bias& bias) const {
   const Arc& arc = network_.arc(a);
@@ -48,8 +55,10 @@ bool Repair::connect(Purchase& purchase, int target, const Bias& bias, Cost& all
 
 bool Repair::connect(Purchase& purchase, std::span<const int> targets, const Bias& bias,
                      Cost allowance) {
+  const std::int64_t work_before = work();
   for (const int target : targets) {
-    if (!purchase.is_served(target) && !connect(purchase, target, bias, allowance)) return false;
+    if (purchase.is_served(target)) continue;
+    if (should_give_up(work_before) || !connect(purchase, target, bias, allowance)) return false;
   }
   return true;
 }
@@ -74,7 +83,8 @@ bool Repair::grow(Purchase& purchase, const Bias& bias) {
   };
   join(network_.source());
   std::vector<int> path;
-  while (!heap.empty() && purchase.unserved() > 0) {
+  std::int64_t work_before = work();
+  while (!heap.empty() && purchase.unserved() > 0 && !should_give_up(work_before)) {
     const auto [so_far, node] = heap.pop();
     if (so_far > distance[node]) continue;
     if (network_.is_destination(node) && via[node] >= 0) {
@@ -102,9 +112,13 @@ bool Repair::grow(Purchase& purchase, const Bias& bias) {
     }
   }
   // One label a node can miss the paths that are dear but in time.
+  work_before = work();
   for (const int target : network_.destinations()) {
     Cost allowance = kInfiniteCost;
-    if (purchase.is_served(target) || connect(purchase, target, bias, allowance)) continue;
+    if (purchase.is_served(target) ||
+        (!should_give_up(work_before) && connect(purchase, target, bias, allowance)))
+      continue;
+    if (budget_.exhausted()) return false;
     buy_fastest_path(purchase, target);
   }
   return purchase.unserved() == 0;

@@ -6,6 +6,7 @@
 #include "graph/constrained_path.hpp"
 #include "graph/paths.hpp"
 #include "heuristics/purchase.hpp"
+#include "util/budget.hpp"
 
 namespace treecast::heuristics {
 
@@ -19,7 +20,7 @@ struct Bias {
 /// Buys paths until every destination is served.
 class Repair {
  public:
-  Repair(const Network& network, const Windows& windows);
+  Repair(const Network& network, const Windows& windows, const Budget& budget);
 
   /// Buys the cheapest timely path to each unserved one of `targets`, in their order. False, with
   /// the purchase half done, if that would cost more than `allowance`.
@@ -35,10 +36,12 @@ class Repair {
 
  private:
   Cost biased_price(const Purchase& purchase, int a, const Bias& bias) const;
+  bool should_give_up(std::int64_t work_before) const;
   void buy_fastest_path(Purchase& purchase, int target);
 
   const Network& network_;
   const Windows& windows_;
+  const Budget& budget_;
   ConstrainedPath finder_;
   std::vector<int> fastest_parent_;
   std::vector<int> bought_;

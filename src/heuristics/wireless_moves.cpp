@@ -7,6 +7,13 @@
 
 namespace treecast::heuristics {
 
+namespace {
+
+constexpr double kChanceOfRaising = 0.4;
+constexpr int kMostSendersRuined = 5;
+
+}  // namespace
+
 /// Lets one node reach farther and silences the transmitters that it now covers: the move that a
 /// repair path by path never finds. Returns what the silenced ones cost.
 Cost LocalSearch::raise_power(int node) {
@@ -16,7 +23,7 @@ Cost LocalSearch::raise_power(int node) {
   if (first == arcs.last) return 0;
   // Mostly small steps, but any level can come up.
   const double draw = random_.unit();
-  const int target = first + static_cast<int>(std::pow(draw, 2) * (arcs.last - first));
+  const int target = first + static_cast<int>(draw * draw * (arcs.last - first));
   const Cost power = network_.arc(target).cost;
   if (power >= current_cost_) return 0;
   trial_.set_power(node, power);
@@ -34,14 +41,14 @@ Cost LocalSearch::raise_power(int node) {
 
 Cost LocalSearch::ruin_wireless() {
   const Arc& picked = network_.arc(random_.pick(current_.tree()));
-  if (random_.chance(0.4)) {
+  if (random_.chance(kChanceOfRaising)) {
     const double draw = random_.unit();
     return raise_power(draw < 0.4   ? picked.tail
                        : draw < 0.7 ? picked.head
                                     : random_.below(network_.node_count()));
   }
   collect_around(random_.chance(0.5) ? picked.tail : picked.head,
-                 1 + random_.below(5));
+                 1 + random_.below(kMostSendersRuined));
   Cost freed = 0;
   for (const int node : nearby_) {
     const Cost power = random_.chance(0.7) ? 0 : trial_.power(node) * random_.unit();
@@ -69,7 +76,7 @@ void LocalSearch::lower_powers(bool everywhere) {
     const IndexRange arcs = network_.out(node);
     int top = arcs.first - 1;
     while (top + 1 < arcs.last && trial_.is_open(network_.arc(top + 1))) ++top;
-    if (top < arcs.first) continue;
+    if (top < arcs.first || (everywhere && budget_.exhausted())) continue;
     const int farthest = network_.arc(top).head;
     if (!everywhere && !seen_.contains(farthest)) continue;
     if (!everywhere && network_.is_destination(farthest)) {

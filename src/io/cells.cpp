@@ -29,8 +29,8 @@ class CellScanner {
       skip_padding();
     }
     // "#1,3,4" is a node called #1, and "# 1 3 4" a row that was commented out.
-    if (row.is_comment && row.cells.size() > 2 && row.cells[0].size() > 1 && !is_blank(text_[start + 1]) &&
-        cell_number(row.cells[2])) {
+    if (row.is_comment && row.cells.size() > 2 && row.cells[0].size() > 1 &&
+        !is_blank(text_[start + 1]) && cell_number(row.cells[2])) {
       row.is_comment = false;
     }
     ++at_;
@@ -41,7 +41,9 @@ class CellScanner {
 
  private:
   char peek() const { return done() ? '\n' : text_[at_]; }
-  bool ends_cell(char c) const { return c == '\n' || c == delimiter_ || (delimiter_ == ' ' && is_blank(c)); }
+  bool ends_cell(char c) const {
+    return c == '\n' || c == delimiter_ || (delimiter_ == ' ' && is_blank(c));
+  }
 
   void skip_padding() {
     while (peek() != '\n' && is_blank(peek()) && (delimiter_ == ' ' || peek() != delimiter_)) ++at_;
@@ -63,7 +65,8 @@ class CellScanner {
     }
     if (done() && !lenient_) opened.fail("a quote is never closed");
     at_ = std::min(at_ + 1, text_.size());
-    if (!bare_cell().empty() && !lenient_) where_.fail("text follows the closing quote of {}", cited(cell));
+    if (!bare_cell().empty() && !lenient_)
+      where_.fail("text follows the closing quote of {}", cited(cell));
     return std::string(trim(cell));
   }
 
@@ -86,7 +89,8 @@ std::vector<CellRow> split_cells(const Source& source, char delimiter, size_t mo
 }
 
 std::optional<double> cell_number(std::string cell) {
-  if (std::ranges::count(cell, ',') == 1 && !cell.ends_with(',')) std::ranges::replace(cell, ',', '.');
+  if (std::ranges::count(cell, ',') == 1 && !cell.ends_with(','))
+    std::ranges::replace(cell, ',', '.');
   return to_number(cell);
 }
 

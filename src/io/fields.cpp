@@ -18,21 +18,34 @@ size_t rank_in(std::string_view list, const std::string& word) {
 /// The likelier spellings come first.
 std::string_view spellings_of(Meaning meaning) {
   static const std::map<Meaning, std::string_view> kSpellings{
-      {Meaning::id, "id nodeid moteid sensorid stationid siteid deviceid identifier node mote sensor station site device "
-                    "vertex point nodename sensorname name label city no nr num number index"},
+      {Meaning::id,
+       "id nodeid moteid sensorid stationid siteid deviceid identifier node mote sensor station "
+       "site device "
+       "vertex point nodename sensorname name label city no nr num number index"},
       {Meaning::label, "label name nodename sensorname city"},
-      {Meaning::x, "x xlocation xcoord xcoordinate xpos xposition posx positionx coordx locationx xloc east easting"},
-      {Meaning::y, "y ylocation ycoord ycoordinate ypos yposition posy positiony coordy locationy yloc north northing"},
-      {Meaning::z, "z zlocation zcoord zcoordinate zpos zposition posz positionz coordz locationz zloc height altitude alt elevation"},
+      {Meaning::x,
+       "x xlocation xcoord xcoordinate xpos xposition posx positionx coordx locationx xloc east "
+       "easting"},
+      {Meaning::y,
+       "y ylocation ycoord ycoordinate ypos yposition posy positiony coordy locationy yloc north "
+       "northing"},
+      {Meaning::z,
+       "z zlocation zcoord zcoordinate zpos zposition posz positionz coordz locationz zloc height "
+       "altitude alt elevation"},
       {Meaning::latitude, "latitude lat"},
       {Meaning::longitude, "longitude lon long lng"},
       {Meaning::role, "role noderole type nodetype kind"},
       {Meaning::reliability, "reliability q rel probability prob availability"},
       {Meaning::delay, "delay latency linkdelay forwardingdelay nodedelay time"},
       {Meaning::deadline, "deadline maxdelay delaybound"},
-      {Meaning::from, "from fromnode fromid nodefrom source sourcenode sourceid src tail origin start node1 nodea id1 u"},
-      {Meaning::to, "to tonode toid nodeto target targetnode targetid dst dest destination head end node2 nodeb id2 v"},
-      {Meaning::cost, "cost costs linkcost weight power price dist distance length len km metric w"},
+      {Meaning::from,
+       "from fromnode fromid nodefrom source sourcenode sourceid src tail origin start node1 nodea "
+       "id1 u"},
+      {Meaning::to,
+       "to tonode toid nodeto target targetnode targetid dst dest destination head end node2 nodeb "
+       "id2 v"},
+      {Meaning::cost,
+       "cost costs linkcost weight power price dist distance length len km metric w"},
       {Meaning::directed, "directed oneway"}};
   return kSpellings.at(meaning);
 }
@@ -42,12 +55,15 @@ std::string_view spellings_of(Meaning meaning) {
 std::string plain_name(std::string_view name) {
   std::string words;
   for (const char c : lower_case(name.substr(0, name.find_first_of("([")))) {
-    words += is_digit(c) || (c >= 'a' && c <= 'z') || static_cast<unsigned char>(c) >= 0x80 ? c : ' ';
+    words +=
+        is_digit(c) || (c >= 'a' && c <= 'z') || static_cast<unsigned char>(c) >= 0x80 ? c : ' ';
   }
   std::vector<std::string_view> parts;
   split_words(words, parts);
-  constexpr std::string_view kUnits = "in m km cm mm ft meters metres ms us s sec seconds deg degrees eur usd";
-  while (parts.size() > 1 && rank_in(kUnits, std::string(parts.back())) != std::string::npos) parts.pop_back();
+  constexpr std::string_view kUnits =
+      "in m km cm mm ft meters metres ms us s sec seconds deg degrees eur usd";
+  while (parts.size() > 1 && rank_in(kUnits, std::string(parts.back())) != std::string::npos)
+    parts.pop_back();
   std::string plain;
   for (const std::string_view part : parts) plain += part;
   return plain;
@@ -70,7 +86,9 @@ int find_field(const std::vector<std::string>& fields, Meaning meaning, int* riv
 
 std::optional<Role> to_role(std::string_view text) {
   const std::string word = lower_case(text);
-  const auto is_in = [&](std::string_view list) { return word.find(' ') == std::string::npos && rank_in(list, word) != std::string::npos; };
+  const auto is_in = [&](std::string_view list) {
+    return word.find(' ') == std::string::npos && rank_in(list, word) != std::string::npos;
+  };
   if (is_in("source src s root sender origin")) return Role::source;
   if (is_in("destination dest dst d terminal t target receiver sink")) return Role::destination;
   if (word.empty() || is_in("relay r router steiner optional none other -")) return Role::relay;

@@ -8,7 +8,23 @@
 namespace treecast::io {
 
 /// What a header or an attribute's name can stand for.
-enum class Meaning { id, label, x, y, z, latitude, longitude, role, reliability, delay, deadline, from, to, cost, directed };
+enum class Meaning {
+  id,
+  label,
+  x,
+  y,
+  z,
+  latitude,
+  longitude,
+  role,
+  reliability,
+  delay,
+  deadline,
+  from,
+  to,
+  cost,
+  directed
+};
 
 /// The field that best fits the meaning, or -1. Letter case, punctuation and units do not count.
 /// `rival` gets another field that fits exactly as well, or -1.

@@ -12,12 +12,14 @@ namespace {
 
 /// The character of an entity such as "amp" or "#228"; 0 if it is none.
 char32_t entity_code(std::string_view entity) {
-  static const std::unordered_map<std::string_view, char32_t> kNamed{{"amp", '&'}, {"lt", '<'}, {"gt", '>'}, {"quot", '"'}, {"apos", '\''}};
+  static const std::unordered_map<std::string_view, char32_t> kNamed{
+      {"amp", '&'}, {"lt", '<'}, {"gt", '>'}, {"quot", '"'}, {"apos", '\''}};
   if (!entity.starts_with('#')) return kNamed.contains(entity) ? kNamed.at(entity) : 0;
   const bool is_hex = entity.starts_with("#x");
   unsigned code = 0;
   const char* const end = entity.data() + entity.size();
-  if (std::from_chars(entity.data() + (is_hex ? 2 : 1), end, code, is_hex ? 16 : 10).ptr != end) return 0;
+  if (std::from_chars(entity.data() + (is_hex ? 2 : 1), end, code, is_hex ? 16 : 10).ptr != end)
+    return 0;
   return code > 0x10FFFF || (code >= 0xD800 && code < 0xE000) ? 0 : code;
 }
 
@@ -25,8 +27,10 @@ std::string without_entities(std::string_view raw) {
   constexpr size_t kLongestEntity = 10;
   std::string text;
   for (size_t at = 0; at < raw.size(); ++at) {
-    const size_t length = raw[at] == '&' ? raw.substr(at, kLongestEntity).find(';') : std::string::npos;
-    const char32_t code = length == std::string::npos ? 0 : entity_code(raw.substr(at + 1, length - 1));
+    const size_t length =
+        raw[at] == '&' ? raw.substr(at, kLongestEntity).find(';') : std::string::npos;
+    const char32_t code =
+        length == std::string::npos ? 0 : entity_code(raw.substr(at + 1, length - 1));
     if (code == 0) {
       text += raw[at];
     } else {
@@ -54,16 +58,19 @@ class GmlReader {
         continue;
       }
       const std::string key(word());
-      if (key.empty() || is_digit(key[0]) || key[0] == '-' || key[0] == '"') where_.fail("expected a key, not {}", cited(key.empty() ? "[" : key));
+      if (key.empty() || is_digit(key[0]) || key[0] == '-' || key[0] == '"')
+        where_.fail("expected a key, not {}", cited(key.empty() ? "[" : key));
       skip_blanks();
-      if (at_ == text_.size() || text_[at_] == ']') where_.fail("the key {} has no value", cited(key));
+      if (at_ == text_.size() || text_[at_] == ']')
+        where_.fail("the key {} has no value", cited(key));
       if (text_[at_] != '[') {
         take(key, value());
         continue;
       }
       ++at_;
       open_.push_back(lower_case(key));
-      if (open_.size() > kDeepestList) where_.fail("nested deeper than the limit of {}", kDeepestList);
+      if (open_.size() > kDeepestList)
+        where_.fail("nested deeper than the limit of {}", kDeepestList);
       begin_list();
     }
     if (!open_.empty()) where_.fail("the file ends inside the list {}", cited(open_.back()));
@@ -100,7 +107,8 @@ class GmlReader {
   }
 
   void begin_list() {
-    if (open_.size() == 1 && open_[0] == "graph" && std::exchange(has_graph_, true)) where_.fail("a second graph");
+    if (open_.size() == 1 && open_[0] == "graph" && std::exchange(has_graph_, true))
+      where_.fail("a second graph");
     Records* const records = open_records();
     if (records == nullptr || open_.size() != 2) return;
     if (records->rows.empty()) records->line = where_.line;
@@ -114,8 +122,10 @@ class GmlReader {
       return;
     }
     Records* const records = open_records();
-    const bool is_drawn_at = open_.size() == 3 && open_[1] == "node" && open_[2] == "graphics" && (key == "x" || key == "y");
-    if (records != nullptr && (open_.size() == 2 || is_drawn_at)) records->set(key, std::move(text));
+    const bool is_drawn_at = open_.size() == 3 && open_[1] == "node" && open_[2] == "graphics" &&
+                             (key == "x" || key == "y");
+    if (records != nullptr && (open_.size() == 2 || is_drawn_at))
+      records->set(key, std::move(text));
   }
 
   std::string_view text_;

@@ -1,10 +1,10 @@
 #pragma once
 
+#include <array>
 #include <nlohmann/json.hpp>
 #include <optional>
 #include <string>
 #include <string_view>
-#include <array>
 #include <vector>
 
 namespace treecast::io {
@@ -27,6 +27,7 @@ std::string json_text(const Json& object);
 
 inline constexpr int kResultFormat = 1;
 /// In the order of `Certificate::Case::Kind`.
-inline constexpr std::array<std::string_view, 5> kCaseKinds{"power", "node", "link", "bound", "empty"};
+inline constexpr std::array<std::string_view, 5> kCaseKinds{"power", "node", "link", "bound",
+                                                            "empty"};
 
 }  // namespace treecast::io

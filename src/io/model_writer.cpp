@@ -8,9 +8,9 @@
 
 #include "io/lines.hpp"
 #include "lp/validate.hpp"
+#include "treecast/error.hpp"
 #include "treecast/export.hpp"
 #include "util/containers.hpp"
-#include "treecast/error.hpp"
 
 namespace treecast {
 
@@ -18,21 +18,29 @@ namespace {
 
 constexpr const char* kObjectiveRow = "cost";
 
-bool is_name_character(char c) { return c == '_' || io::is_digit(c) || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
+bool is_name_character(char c) {
+  return c == '_' || io::is_digit(c) || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
+}
 
 bool is_legal_name(const std::string& name) {
   static const std::unordered_set<std::string> kReserved{
-      kObjectiveRow, "st", "subject", "such", "to", "free", "inf", "infinity", "bound", "bounds", "end", "gen", "general",
-      "generals", "bin", "binary", "binaries", "int", "integer", "integers", "semi", "semis", "sos", "min", "max",
-      "minimize", "maximize", "minimise", "maximise", "minimum", "maximum", "constant"};
+      kObjectiveRow, "st",      "subject",  "such",    "to",       "free",     "inf",
+      "infinity",    "bound",   "bounds",   "end",     "gen",      "general",  "generals",
+      "bin",         "binary",  "binaries", "int",     "integer",  "integers", "semi",
+      "semis",       "sos",     "min",      "max",     "minimize", "maximize", "minimise",
+      "maximise",    "minimum", "maximum",  "constant"};
   const bool looks_like_exponent = name.starts_with('e') || name.starts_with('E');
-  return !name.empty() && name.size() < 100 && !io::is_digit(name[0]) && std::ranges::all_of(name, is_name_character) &&
-         !(looks_like_exponent && (name.size() == 1 || io::is_digit(name[1]))) && !kReserved.contains(io::lower_case(name));
+  return !name.empty() && name.size() < 100 && !io::is_digit(name[0]) &&
+         std::ranges::all_of(name, is_name_character) &&
+         !(looks_like_exponent && (name.size() == 1 || io::is_digit(name[1]))) &&
+         !kReserved.contains(io::lower_case(name));
 }
 
 void legalise(std::vector<std::string>& names, size_t count, char prefix) {
   std::unordered_set<std::string_view> seen;
-  const auto is_fine = [&](const std::string& name) { return is_legal_name(name) && seen.insert(name).second; };
+  const auto is_fine = [&](const std::string& name) {
+    return is_legal_name(name) && seen.insert(name).second;
+  };
   if (names.size() == count && std::ranges::all_of(names, is_fine)) return;
   names.resize(count);
   for (size_t k = 0; k < count; ++k) names[k] = fmt::format("{}{}", prefix, k + 1);
@@ -41,7 +49,9 @@ void legalise(std::vector<std::string>& names, size_t count, char prefix) {
 void check_bounds(const lp::Model& model) {
   const auto check = [](const auto& bounded) {
     for (const double bound : {bounded.lower, bounded.upper}) {
-      if (std::isfinite(bound) && std::abs(bound) >= 1e20) throw InputError(fmt::format("a bound of {} would be read as infinite: scale the data down", bound));
+      if (std::isfinite(bound) && std::abs(bound) >= 1e20)
+        throw InputError(
+            fmt::format("a bound of {} would be read as infinite: scale the data down", bound));
     }
   };
   std::ranges::for_each(model.columns, check);
@@ -51,7 +61,7 @@ void check_bounds(const lp::Model& model) {
 /// Readers differ on objective constants, ranges and empty models, so the result has none.
 mip::Model portable(mip::Model model) {
   lp::validate(model.lp);
- check_bounds(model.lp);
+  check_bounds(model.lp);
   std::vector<lp::Row>& rows = model.lp.rows;
   model.integer.resize(model.lp.columns.size(), false);
   legalise(model.column_names, model.lp.columns.size(), 'C');
@@ -69,12 +79,15 @@ mip::Model portable(mip::Model model) {
     model.row_names.push_back(model.row_names[i] + "_upper");
   }
   legalise(model.row_names, rows.size(), 'R');
-  std::ranges::replace_if(model.name, [](char c) { return !is_name_character(c) && c != '-'; }, '_');
+  std::ranges::replace_if(
+      model.name, [](char c) { return !is_name_character(c) && c != '-'; }, '_');
   model.name = model.name.empty() ? "treecast" : model.name.substr(0, 60);
   return model;
 }
 
-double right_side(const lp::Row& row) { return (row.lower > -lp::kInfinity ? row.lower : row.upper) + 0.0; }
+double right_side(const lp::Row& row) {
+  return (row.lower > -lp::kInfinity ? row.lower : row.upper) + 0.0;
+}
 
 class ModelText {
  public:
@@ -103,59 +116,73 @@ class ModelText {
 
 }  // namespace
 
-std::string to_lp(const mip::Model& given) {
-  const mip::Model model = portable(given);
-  const std::vector<std::string>& names = model.column_names;
+std::string to_lp(const mip::Model& model) {
+  const mip::Model plain = portable(model);
+  const std::vector<std::string>& names = plain.column_names;
   ModelText out;
-  out.add("\\ {}\n{}\n {}:", model.name, model.maximise ? "Maximize" : "Minimize", kObjectiveRow);
+  out.add("\\ {}\n{}\n {}:", plain.name, plain.maximise ? "Maximize" : "Minimize", kObjectiveRow);
   // Every column is listed here, which keeps their order and the ones that are in no row.
   std::vector<lp::Entry> costs(names.size());
-  for (int j = 0; j < size_of(names); ++j) costs[j] = {j, model.lp.columns[j].cost};
+  for (int j = 0; j < size_of(names); ++j) costs[j] = {j, plain.lp.columns[j].cost};
   out.add_terms(costs, names);
   out.add("\nSubject To\n");
-  for (int i = 0; i < size_of(model.lp.rows); ++i) {
-    const lp::Row& row = model.lp.rows[i];
-    out.add(" {}:", model.row_names[i]);
+  for (int i = 0; i < size_of(plain.lp.rows); ++i) {
+    const lp::Row& row = plain.lp.rows[i];
+    out.add(" {}:", plain.row_names[i]);
     out.add_terms(row.entries, names);
-    out.add(" {} {}\n", row.lower == row.upper ? "=" : row.upper == lp::kInfinity ? ">=" : "<=", right_side(row));
+    out.add(" {} {}\n",
+            row.lower == row.upper       ? "="
+            : row.upper == lp::kInfinity ? ">="
+                                         : "<=",
+            right_side(row));
   }
   out.add("Bounds\n");
   for (int j = 0; j < size_of(names); ++j) {
-    const lp::Column& column = model.lp.columns[j];
-    out.add(" {} <= {} <= {}{}\n", column.lower + 0.0, names[j], column.upper == lp::kInfinity ? "+" : "", column.upper + 0.0);
+    const lp::Column& column = plain.lp.columns[j];
+    out.add(" {} <= {} <= {}{}\n", column.lower + 0.0, names[j],
+            column.upper == lp::kInfinity ? "+" : "", column.upper + 0.0);
   }
-  if (std::ranges::count(model.integer, true) > 0) out.add("Generals\n");
+  if (std::ranges::count(plain.integer, true) > 0) out.add("Generals\n");
   for (int j = 0; j < size_of(names); ++j) {
-    if (model.integer[j]) out.add(" {}\n", names[j]);
+    if (plain.integer[j]) out.add(" {}\n", names[j]);
   }
   return std::move(out.text) + "End\n";
 }
 
-std::string to_mps(const mip::Model& given) {
-  const mip::Model model = portable(given);
-  const std::vector<std::string>& names = model.column_names;
+std::string to_mps(const mip::Model& model) {
+  const mip::Model plain = portable(model);
+  const std::vector<std::string>& names = plain.column_names;
   ModelText out;
-  out.add("NAME {} FREE\n{}ROWS\n N {}\n", model.name, model.maximise ? "OBJSENSE\n MAX\n" : "", kObjectiveRow);
+  out.add("NAME {} FREE\n{}ROWS\n N {}\n", plain.name, plain.maximise ? "OBJSENSE\n MAX\n" : "",
+          kObjectiveRow);
   std::vector<std::vector<lp::Entry>> columns(names.size());
-  for (int i = 0; i < size_of(model.lp.rows); ++i) {
-    const lp::Row& row = model.lp.rows[i];
-    out.add(" {} {}\n", row.lower == row.upper ? 'E' : row.upper == lp::kInfinity ? 'G' : 'L', model.row_names[i]);
+  for (int i = 0; i < size_of(plain.lp.rows); ++i) {
+    const lp::Row& row = plain.lp.rows[i];
+    out.add(" {} {}\n",
+            row.lower == row.upper       ? 'E'
+            : row.upper == lp::kInfinity ? 'G'
+                                         : 'L',
+            plain.row_names[i]);
     for (const lp::Entry& entry : row.entries) columns[entry.index].push_back({i, entry.value});
   }
   out.add("COLUMNS\n");
   for (int j = 0; j < size_of(names); ++j) {
-    if (model.integer[j] && (j == 0 || !model.integer[j - 1])) out.add(" MARKER 'MARKER' 'INTORG'\n");
-    out.add(" {} {} {}\n", names[j], kObjectiveRow, model.lp.columns[j].cost + 0.0);
-    for (const lp::Entry& entry : columns[j]) out.add(" {} {} {}\n", names[j], model.row_names[entry.index], entry.value);
-    if (model.integer[j] && (j + 1 == size_of(names) || !model.integer[j + 1])) out.add(" MARKER 'MARKER' 'INTEND'\n");
+    if (plain.integer[j] && (j == 0 || !plain.integer[j - 1]))
+      out.add(" MARKER 'MARKER' 'INTORG'\n");
+    out.add(" {} {} {}\n", names[j], kObjectiveRow, plain.lp.columns[j].cost + 0.0);
+    for (const lp::Entry& entry : columns[j])
+      out.add(" {} {} {}\n", names[j], plain.row_names[entry.index], entry.value);
+    if (plain.integer[j] && (j + 1 == size_of(names) || !plain.integer[j + 1]))
+      out.add(" MARKER 'MARKER' 'INTEND'\n");
   }
   out.add("RHS\n");
-  for (int i = 0; i < size_of(model.lp.rows); ++i) {
-    if (right_side(model.lp.rows[i]) != 0) out.add(" RHS {} {}\n", model.row_names[i], right_side(model.lp.rows[i]));
+  for (int i = 0; i < size_of(plain.lp.rows); ++i) {
+    if (right_side(plain.lp.rows[i]) != 0)
+      out.add(" RHS {} {}\n", plain.row_names[i], right_side(plain.lp.rows[i]));
   }
   out.add("BOUNDS\n");
   for (int j = 0; j < size_of(names); ++j) {
-    const lp::Column& column = model.lp.columns[j];
+    const lp::Column& column = plain.lp.columns[j];
     if (column.lower == -lp::kInfinity) {
       out.add(" MI BOUND {}\n", names[j]);
     } else {

@@ -35,12 +35,15 @@ Listed read_node_link(const Source& source) {
   if (!document.contains("nodes") || document.contains("links") == document.contains("edges")) {
     start.fail(R"(not node-link JSON, which has "nodes" and one of "links" and "edges")");
   }
-  Listed listed{.nodes = records_of(source, document, "nodes"),
-                .links = records_of(source, document, document.contains("links") ? "links" : "edges")};
-  if (document.contains("directed") && !document["directed"].is_boolean()) start.fail("\"directed\" must be true or false");
+  Listed listed{
+      .nodes = records_of(source, document, "nodes"),
+      .links = records_of(source, document, document.contains("links") ? "links" : "edges")};
+  if (document.contains("directed") && !document["directed"].is_boolean())
+    start.fail("\"directed\" must be true or false");
   listed.directed = document.value("directed", false);
   const auto graph = document.find("graph");
-  if (graph != document.end() && graph->contains("name") && (*graph)["name"].is_string()) listed.name = (*graph)["name"];
+  if (graph != document.end() && graph->contains("name") && (*graph)["name"].is_string())
+    listed.name = (*graph)["name"];
   return listed;
 }
 

@@ -42,7 +42,8 @@ enum class Format { stp, tsplib, gml, node_link, table };
 Format format_of(const io::Source& source) {
   const std::string_view text = io::trim(source.text);
   if (text.starts_with('{')) return Format::node_link;
-  if (text.starts_with("<?xml") || text.starts_with("<graphml")) throw InputError(source.name, 1, "XML is not supported; NetworkX can write the graph as GML");
+  if (text.starts_with("<?xml") || text.starts_with("<graphml"))
+    throw InputError(source.name, 1, "XML is not supported; NetworkX can write the graph as GML");
   constexpr int kLinesLookedAt = 100;
   std::vector<std::string_view> words;
   io::Lines lines(text, source.name);
@@ -51,10 +52,12 @@ Format format_of(const io::Source& source) {
     io::split_words(line, words);
     if (words.empty() || line.starts_with('#')) continue;
     ++seen;
-    const bool is_section = words[0] == "section" && words.size() > 1 &&
-                            (words[1] == "graph" || words[1].starts_with("comment") || words[1] == "terminals");
+    const bool is_section =
+        words[0] == "section" && words.size() > 1 &&
+        (words[1] == "graph" || words[1].starts_with("comment") || words[1] == "terminals");
     if (words[0] == "33d32945" || is_section) return Format::stp;
-    if (line.starts_with("node_coord_section") || line.starts_with("edge_weight_type")) return Format::tsplib;
+    if (line.starts_with("node_coord_section") || line.starts_with("edge_weight_type"))
+      return Format::tsplib;
     const std::string_view rest = text.substr(io::trim(lines.text()).data() - text.data());
     if (line.starts_with("graph") && io::trim(rest.substr(5)).starts_with('[')) return Format::gml;
   }
@@ -66,7 +69,8 @@ void add_second_table(io::Listed& listed, const std::string& path, const ReadOpt
   const io::Text text = io::decode(io::read_bytes(path), name);
   const io::Source source{text.content, name, options};
   if (text.from_code_page) source.note(1, "not UTF-8; read as Windows-1252");
-  if (format_of(source) != Format::table) throw InputError(name, 1, "a second file must be a table");
+  if (format_of(source) != Format::table)
+    throw InputError(name, 1, "a second file must be a table");
   io::Listed other = io::read_tables(source);
   if ((listed.nodes && other.nodes) || (listed.links && other.links)) {
     throw InputError(name, 1, "of the two files, one must list the nodes and the other the links");
@@ -76,13 +80,15 @@ void add_second_table(io::Listed& listed, const std::string& path, const ReadOpt
 
 Problem read_any(const io::Source& source) {
   const Format format = format_of(source);
-  if (format == Format::stp && source.options.second_table) throw InputError(source.name + ": an STP file takes no second table");
+  if (format == Format::stp && source.options.second_table)
+    throw InputError(source.name + ": an STP file takes no second table");
   if (format == Format::stp) return io::read_stp(source);
   io::Listed listed = format == Format::tsplib      ? io::read_tsplib(source)
                       : format == Format::gml       ? io::read_gml(source)
                       : format == Format::node_link ? io::read_node_link(source)
                                                     : io::read_tables(source);
-  if (source.options.second_table) add_second_table(listed, *source.options.second_table, source.options);
+  if (source.options.second_table)
+    add_second_table(listed, *source.options.second_table, source.options);
   return io::to_problem(listed, source.options);
 }
 

@@ -12,10 +12,13 @@ std::string_view Records::Row::operator[](int field) const {
 void Records::set(const std::string& field, std::string value) {
   const auto [place, is_new] = index_.try_emplace(field, static_cast<int>(fields.size()));
   if (is_new) fields.push_back(field);
-  if (fields.size() > kMostFields) at(rows.back()).fail("more than {} different fields", kMostFields);
+  if (fields.size() > kMostFields)
+    at(rows.back()).fail("more than {} different fields", kMostFields);
   if (!rows.back()[place->second].empty()) {
-    // NetworkX writes a list as a repeated key. Joined, it is no number, and fails if it is used as one.
-    std::ranges::find(rows.back().cells, place->second, &std::pair<int, std::string>::first)->second += " and " + value;
+    // NetworkX writes a list as a repeated key. Joined, it is no number, and fails if it is used as
+    // one.
+    std::ranges::find(rows.back().cells, place->second, &std::pair<int, std::string>::first)
+        ->second += " and " + value;
   } else if (!value.empty()) {
     rows.back().cells.emplace_back(place->second, std::move(value));
   }

@@ -22,7 +22,8 @@ class Records {
     std::string_view operator[](int field) const;
   };
 
-  explicit Records(std::string its_file, long its_line = 1) : file(std::move(its_file)), line(its_line) {}
+  explicit Records(std::string its_file, long its_line = 1)
+      : file(std::move(its_file)), line(its_line) {}
 
   /// Adds a cell to the last row, and the field if it is new.
   void set(const std::string& field, std::string value);
@@ -49,7 +50,7 @@ struct Listed {
   std::optional<Records> nodes;
   std::optional<Records> links;
   bool directed = false;
- bool is_table = false;
+  bool is_table = false;
 };
 
 Listed read_tables(const Source& source);
@@ -58,6 +59,6 @@ Listed read_gml(const Source& source);
 Listed read_node_link(const Source& source);
 
 /// Gives the fields their meanings, and checks each value at its line.
-Problem to_problem(const Listed& listing, const ReadOptions& options);
+Problem to_problem(const Listed& listed, const ReadOptions& options);
 
 }  // namespace treecast::io

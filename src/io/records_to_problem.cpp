@@ -21,8 +21,8 @@ class FieldPicker {
     int rival = -1;
     const int field = find_field(records_.fields, meaning, &rival);
     if (rival >= 0) {
-      records_.at_header().fail("it is ambiguous whether {} or {} is meant: rename one", cited(records_.fields[field]),
-                                cited(records_.fields[rival]));
+      records_.at_header().fail("it is ambiguous whether {} or {} is meant: rename one",
+                                cited(records_.fields[field]), cited(records_.fields[rival]));
     }
     used_.insert(field);
     return field;
@@ -34,7 +34,8 @@ class FieldPicker {
     auto found = std::ranges::find(fields, name);
     if (found == fields.end()) found = std::ranges::find(fields, lower_case(name), lower_case);
     if (found == fields.end()) found = std::ranges::find(fields, plain_name(name), plain_name);
-    if (found == fields.end()) records_.at_header().fail("there is no field {}; there are {}", cited(name), names({}));
+    if (found == fields.end())
+      records_.at_header().fail("there is no field {}; there are {}", cited(name), names({}));
     return *used_.insert(static_cast<int>(found - fields.begin())).first;
   }
 
@@ -56,7 +57,8 @@ class FieldPicker {
 
 class ProblemBuilder {
  public:
-  ProblemBuilder(const Listed& listed, const ReadOptions& options) : listed_(listed), options_(options) {}
+  ProblemBuilder(const Listed& listed, const ReadOptions& options)
+      : listed_(listed), options_(options) {}
 
   Problem build() {
     problem_.name = listed_.name;
@@ -68,7 +70,8 @@ class ProblemBuilder {
     if (!listed_.links) choose_builtin_fields({"", first.file, options_}, problem_);
     problem_.source = source_.value_or(0);
     if (!source_ && !options_.overrides.source) {
-      note(first, "no source is named, so it is the first node, " + cited(problem_.nodes.front().id));
+      note(first,
+           "no source is named, so it is the first node, " + cited(problem_.nodes.front().id));
     }
     if (problem_.destinations.empty()) {
       problem_.destinations = indices(size_of(problem_.nodes));
@@ -86,7 +89,8 @@ class ProblemBuilder {
     if (id.empty()) where.fail("a node has no id");
     if (size_of(problem_.nodes) == kMostNodes) where.fail("more than {} nodes", kMostNodes);
     const auto [place, is_new] = index_.try_emplace(id, size_of(problem_.nodes));
-    if (!is_new) where.fail("duplicate id {}: line {} has it too", cited(id), node_lines_[place->second]);
+    if (!is_new)
+      where.fail("duplicate id {}: line {} has it too", cited(id), node_lines_[place->second]);
     problem_.nodes.push_back({std::move(id)});
     node_lines_.push_back(where.line);
     return place->second;
@@ -99,19 +103,26 @@ class ProblemBuilder {
       for (const int field : axes) pick.give_back(field);
       axes = {pick(Meaning::x), pick(Meaning::y), pick(Meaning::z)};
     } else if (!listed_.links && find_field(records.fields, Meaning::x) >= 0) {
-      records.at_header().fail("it is ambiguous whether x and y or latitude and longitude give the distances: rename one pair");
+      records.at_header().fail(
+          "it is ambiguous whether x and y or latitude and longitude give the distances: rename "
+          "one pair");
     }
     for (int v = 0; v < size_of(records.rows); ++v) {
       const Records::Row& row = records.rows[v];
       if (listed_.links && row[axes[0]].empty() && row[axes[1]].empty()) continue;
       const auto axis = [&](int k, const char* name) {
-        return records.at(row).number(records.numeral(row, axes[k]), axes[k] >= 0 ? cited(records.fields[axes[k]]) : name);
+        return records.at(row).number(records.numeral(row, axes[k]),
+                                      axes[k] >= 0 ? cited(records.fields[axes[k]]) : name);
       };
       const Position position{axis(0, "x"), axis(1, "y"), row[axes[2]].empty() ? 0 : axis(2, "z")};
       problem_.nodes[v].position = position;
-      if (!problem_.geographic || (std::abs(position.x) <= 360 && std::abs(position.y) <= 90)) continue;
-      if (!listed_.links) records.at(row).fail("latitude {} and longitude {} are not a place on Earth", position.y, position.x);
-      problem_.geographic = false;  // Some backbones keep a drawing's coordinates under these names.
+      if (!problem_.geographic || (std::abs(position.x) <= 360 && std::abs(position.y) <= 90))
+        continue;
+      if (!listed_.links)
+        records.at(row).fail("latitude {} and longitude {} are not a place on Earth", position.y,
+                             position.x);
+      problem_.geographic =
+          false;  // Some backbones keep a drawing's coordinates under these names.
     }
   }
 
@@ -120,8 +131,11 @@ class ProblemBuilder {
     if (field < 0) return;
     // A "type" is as likely to be a make of sensor.
     const auto is_role = [&](const Records::Row& row) { return to_role(row[field]).has_value(); };
-    const auto is_terminal = [&](const Records::Row& row) { return to_role(row[field]).value_or(Role::relay) != Role::relay; };
-    if (!plain_name(records.fields[field]).ends_with("role") && !std::ranges::all_of(records.rows, is_role) &&
+    const auto is_terminal = [&](const Records::Row& row) {
+      return to_role(row[field]).value_or(Role::relay) != Role::relay;
+    };
+    if (!plain_name(records.fields[field]).ends_with("role") &&
+        !std::ranges::all_of(records.rows, is_role) &&
         std::ranges::none_of(records.rows, is_terminal)) {
       pick.give_back(field);
       return;
@@ -129,8 +143,11 @@ class ProblemBuilder {
     for (int v = 0; v < size_of(records.rows); ++v) {
       const Records::Row& row = records.rows[v];
       const std::optional<Role> role = to_role(row[field]);
-      if (!role) records.at(row).fail("the role must be source, destination or relay, not {}", cited(row[field]));
-      if (role == Role::source && source_) records.at(row).fail("a second source: line {} has one", node_lines_[*source_]);
+      if (!role)
+        records.at(row).fail("the role must be source, destination or relay, not {}",
+                             cited(row[field]));
+      if (role == Role::source && source_)
+        records.at(row).fail("a second source: line {} has one", node_lines_[*source_]);
       if (role == Role::source) source_ = v;
       if (role == Role::destination) problem_.destinations.push_back(v);
       if (role == Role::relay && !row[field].empty()) named_relays_.insert(v);
@@ -144,10 +161,12 @@ class ProblemBuilder {
     const int reliability = pick(Meaning::reliability);
     const int delay = pick(Meaning::delay);
     const int deadline = pick(Meaning::deadline);
-    if (id < 0 && !records.rows.empty()) note(records, "the nodes have no ids, and are numbered from 1");
+    if (id < 0 && !records.rows.empty())
+      note(records, "the nodes have no ids, and are numbered from 1");
     for (const Records::Row& row : records.rows) {
       const Where where = records.at(row);
-      Node& node = problem_.nodes[add_node(where, id >= 0 ? std::string(row[id]) : std::to_string(problem_.nodes.size() + 1))];
+      Node& node = problem_.nodes[add_node(
+          where, id >= 0 ? std::string(row[id]) : std::to_string(problem_.nodes.size() + 1))];
       if (label != id) node.label = row[label];
       if (!row[reliability].empty()) {
         std::string text = records.numeral(row, reliability);
@@ -155,7 +174,8 @@ class ProblemBuilder {
         node.reliability = where.probability(text, "the reliability");
       }
       if (!row[delay].empty()) node.delay = where.amount(records.numeral(row, delay), "the delay");
-      if (!row[deadline].empty()) node.deadline = where.amount(records.numeral(row, deadline), "the deadline");
+      if (!row[deadline].empty())
+        node.deadline = where.amount(records.numeral(row, deadline), "the deadline");
     }
     read_positions(records, pick);
     read_roles(records, pick);
@@ -173,7 +193,8 @@ class ProblemBuilder {
   static bool is_true(const Where& where, std::string_view text) {
     const std::string word = lower_case(text);
     if (word == "1" || word == "true" || word == "yes") return true;
-    if (word != "0" && word != "false" && word != "no") where.fail("directed must be yes or no, not {}", cited(text));
+    if (word != "0" && word != "false" && word != "no")
+      where.fail("directed must be yes or no, not {}", cited(text));
     return false;
   }
 
@@ -183,11 +204,18 @@ class ProblemBuilder {
     const int from = pick(Meaning::from);
     const int to = pick(Meaning::to);
     const int cost = options_.cost_field ? pick.named(*options_.cost_field) : pick(Meaning::cost);
-    const int delay = options_.delay_field ? pick.named(*options_.delay_field) : pick(Meaning::delay);
+    const int delay =
+        options_.delay_field ? pick.named(*options_.delay_field) : pick(Meaning::delay);
     const int directed = pick(Meaning::directed);
-    const auto is_numeric = [&](const auto& cell) { return cell.first != from && cell.first != to && to_number(records.numeral(records.rows[0], cell.first)); };
-    if (cost < 0 && !pick.unused().empty() && listed_.is_table && std::ranges::any_of(records.rows[0].cells, is_numeric)) {
-      records.at_header().fail("it is ambiguous which field is the cost: name one of {} with --cost-field", pick.unused());
+    const auto is_numeric = [&](const auto& cell) {
+      return cell.first != from && cell.first != to &&
+             to_number(records.numeral(records.rows[0], cell.first));
+    };
+    if (cost < 0 && !pick.unused().empty() && listed_.is_table &&
+        std::ranges::any_of(records.rows[0].cells, is_numeric)) {
+      records.at_header().fail(
+          "it is ambiguous which field is the cost: name one of {} with --cost-field",
+          pick.unused());
     }
     if (cost < 0) note(records, "no field is a cost, so each link costs 1; --cost-field names one");
     if (cost >= 0 && !options_.cost_field && plain_name(records.fields[cost]) != "cost") {
@@ -200,9 +228,10 @@ class ProblemBuilder {
         if (row[field].empty()) where.fail("this link has no {}", cited(records.fields[field]));
         return where.amount(records.numeral(row, field), what);
       };
-      problem_.links.push_back({end_of_link(where, row[from]), end_of_link(where, row[to]),
-                                cost < 0 ? 1 : amount(cost, "the cost"), delay < 0 ? 0 : amount(delay, "the delay"),
-                                row[directed].empty() ? listed_.directed : is_true(where, row[directed])});
+      problem_.links.push_back(
+          {end_of_link(where, row[from]), end_of_link(where, row[to]),
+           cost < 0 ? 1 : amount(cost, "the cost"), delay < 0 ? 0 : amount(delay, "the delay"),
+           row[directed].empty() ? listed_.directed : is_true(where, row[directed])});
     }
     if (!pick.unused().empty()) note(records, "skipped the link fields " + pick.unused());
   }
@@ -218,6 +247,8 @@ class ProblemBuilder {
 
 }  // namespace
 
-Problem to_problem(const Listed& listed, const ReadOptions& options) { return ProblemBuilder(listed, options).build(); }
+Problem to_problem(const Listed& listed, const ReadOptions& options) {
+  return ProblemBuilder(listed, options).build();
+}
 
 }  // namespace treecast::io

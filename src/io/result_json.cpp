@@ -3,8 +3,8 @@
 #include "io/bytes.hpp"
 #include "io/json.hpp"
 #include "io/lines.hpp"
-#include "treecast/files.hpp"
 #include "treecast/compare.hpp"
+#include "treecast/files.hpp"
 #include "treecast/sweep.hpp"
 
 namespace treecast {
@@ -12,8 +12,6 @@ namespace {
 
 using io::Json;
 using io::json_number;
-
-
 
 template <class AnyResult>
 Json common_keys(const AnyResult& result, const char* bound_key, std::optional<double> bound) {
@@ -42,7 +40,8 @@ void add_certificate(const Certificate& certificate, Json& json) {
     if (one.kind != Kind::bound && one.kind != Kind::empty) written["node"] = one.node + 1;
     if (one.kind == Kind::power) written["power"] = json_number(one.power);
     if (one.kind == Kind::link) written["link"] = one.link + 1;
-    for (const auto [row, value] : one.multipliers) written["multipliers"].push_back({row + 1, value});
+    for (const auto [row, value] : one.multipliers)
+      written["multipliers"].push_back({row + 1, value});
   }
 }
 
@@ -96,10 +95,16 @@ std::string to_json(const std::vector<Comparison>& comparisons) {
 std::string to_json(const Sweep& curve) {
   Json points = Json::array();
   for (const SweepPoint& point : curve.points) {
-    points.emplace_back(Json{{"limit", json_number(point.limit)}, {"critical", point.critical}}).update(json_of(point.result));
+    points.emplace_back(Json{{"limit", json_number(point.limit)}, {"critical", point.critical}})
+        .update(json_of(point.result));
   }
-  const char* kind = curve.kind == LimitKind::delay ? "delay" : curve.kind == LimitKind::hops ? "hops" : "reliability";
-  return io::json_text({{"format", io::kResultFormat}, {"status", to_string(curve.status)}, {"over", kind}, {"points", std::move(points)}});
+  const char* kind = curve.kind == LimitKind::delay  ? "delay"
+                     : curve.kind == LimitKind::hops ? "hops"
+                                                     : "reliability";
+  return io::json_text({{"format", io::kResultFormat},
+                        {"status", to_string(curve.status)},
+                        {"over", kind},
+                        {"points", std::move(points)}});
 }
 
 std::string to_json(const mip::Result& result, const mip::Model& model) {

@@ -1,10 +1,10 @@
 #include <cmath>
 
+#include <algorithm>
 #include "io/bytes.hpp"
 #include "io/json.hpp"
 #include "io/lines.hpp"
 #include "treecast/files.hpp"
-#include <algorithm>
 
 namespace treecast {
 namespace {
@@ -68,7 +68,6 @@ Status status_of(const Members& members) {
   throw members.wrong("status", "a status such as \"optimal\", not " + io::cited(name));
 }
 
-
 template <class Value>
 Value list_of(const ParsedJson& json, const std::string& what) {
   try {
@@ -79,15 +78,23 @@ Value list_of(const ParsedJson& json, const std::string& what) {
 }
 
 /// From a position that counts from 1. One out of range stays so, for the checker to reject.
-int from_zero(double position) { return position >= 1 && position <= 1e9 && position == std::floor(position) ? static_cast<int>(position) - 1 : -1; }
+int from_zero(double position) {
+  return position >= 1 && position <= 1e9 && position == std::floor(position)
+             ? static_cast<int>(position) - 1
+             : -1;
+}
 
 Certificate::Case case_of(const Members& members, const std::string& name) {
   const auto* const kind = std::ranges::find(io::kCaseKinds, members.text("kind"));
-  if (kind == io::kCaseKinds.end()) throw members.wrong("kind", "power, node, link, bound or empty");
-  Certificate::Case read{static_cast<Certificate::Case::Kind>(kind - io::kCaseKinds.begin()), from_zero(members.number("node").value_or(1)),
-                         from_zero(members.number("link").value_or(1)), members.number("power").value_or(0)};
+  if (kind == io::kCaseKinds.end())
+    throw members.wrong("kind", "power, node, link, bound or empty");
+  Certificate::Case read{static_cast<Certificate::Case::Kind>(kind - io::kCaseKinds.begin()),
+                         from_zero(members.number("node").value_or(1)),
+                         from_zero(members.number("link").value_or(1)),
+                         members.number("power").value_or(0)};
   if (const ParsedJson* list = members.find("multipliers")) {
-    for (const auto& [row, value] : list_of<std::vector<std::pair<double, double>>>(*list, name + ": multipliers")) {
+    for (const auto& [row, value] :
+         list_of<std::vector<std::pair<double, double>>>(*list, name + ": multipliers")) {
       read.multipliers.push_back({from_zero(row), value});
     }
   }
@@ -97,12 +104,15 @@ Certificate::Case case_of(const Members& members, const std::string& name) {
 Certificate certificate_of(const Members& members, const std::string& name) {
   Certificate certificate{*members.number("certified_bound")};
   if (const ParsedJson* rows = members.find("certificate_rows")) {
-    for (const auto& row : list_of<std::vector<std::vector<std::vector<double>>>>(*rows, name + ": certificate_rows")) {
+    for (const auto& row : list_of<std::vector<std::vector<std::vector<double>>>>(
+             *rows, name + ": certificate_rows")) {
       Certificate::Row& sets = certificate.rows.emplace_back();
-      for (const std::vector<double>& set : row) std::ranges::transform(set, std::back_inserter(sets.emplace_back()), from_zero);
+      for (const std::vector<double>& set : row)
+        std::ranges::transform(set, std::back_inserter(sets.emplace_back()), from_zero);
     }
   }
-  members.each("certificate_cases", [&](const Members& one) { certificate.cases.push_back(case_of(one, name)); });
+  members.each("certificate_cases",
+               [&](const Members& one) { certificate.cases.push_back(case_of(one, name)); });
   return certificate;
 }
 

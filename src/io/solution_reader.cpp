@@ -18,14 +18,16 @@ struct Listed {
   std::vector<std::string> ones;  ///< The columns above one half.
 };
 
-void read_column(const io::Lines& lines, std::string_view name, std::string_view value, Listed& listed) {
+void read_column(const io::Lines& lines, std::string_view name, std::string_view value,
+                 Listed& listed) {
   if (lines.number(value, "a column's value") > 0.5) listed.ones.emplace_back(name);
 }
 
 void read_highs(io::Lines& lines, Listed& listed) {
   std::vector<std::string_view> words;
   bool in_columns = false;
-  while (lines.next() && !lines.text().starts_with("# Rows") && !lines.text().starts_with("# Dual")) {
+  while (lines.next() && !lines.text().starts_with("# Rows") &&
+         !lines.text().starts_with("# Dual")) {
     io::split_words(lines.text(), words);
     if (words.empty()) continue;
     if (in_columns) {
@@ -33,7 +35,8 @@ void read_highs(io::Lines& lines, Listed& listed) {
       read_column(lines, words[0], words[1], listed);
     }
     if (lines.line == 2) listed.infeasible = words[0] == "Infeasible";
-    if (!in_columns && words.size() == 2 && words[0] == "Objective") listed.objective = lines.number(words[1], "the objective");
+    if (!in_columns && words.size() == 2 && words[0] == "Objective")
+      listed.objective = lines.number(words[1], "the objective");
     in_columns = in_columns || lines.text().starts_with("# Columns");
   }
 }
@@ -49,7 +52,8 @@ void read_cbc(io::Lines& lines, Listed& listed) {
     io::split_words(lines.text(), words);
     std::erase(words, "**");
     if (words.empty()) continue;
-    if (words.size() != 4) lines.fail("expected an index, a column, its value and its reduced cost");
+    if (words.size() != 4)
+      lines.fail("expected an index, a column, its value and its reduced cost");
     read_column(lines, words[1], words[2], listed);
   }
 }
@@ -89,7 +93,9 @@ Result parse_solution(std::string bytes, const std::string& name, const Problem&
   } else if (lines.text().find("- objective value ") != std::string::npos) {
     read_cbc(lines, listed);
   } else {
-    lines.fail("not a treecast result in JSON, nor a solution file of HiGHS (in its default style) or CBC");
+    lines.fail(
+        "not a treecast result in JSON, nor a solution file of HiGHS (in its default style) or "
+        "CBC");
   }
   if (listed.infeasible) return {.status = Status::infeasible};
   if (!listed.objective) throw InputError(name + ": the solver found no solution");
@@ -106,8 +112,10 @@ Result parse_solution(std::string bytes, const std::string& name, const Problem&
   const std::optional<Tree> tree = tree_within(instance.network(), arcs);
   Result result{.status = Status::feasible};
   instance.describe(tree ? *tree : faulty_tree(instance.network(), arcs), result);
-  // Solvers print few digits. Pruning may save something, but a tree that costs more belies the file.
-  if (*listed.objective < *result.objective * (1 - 1e-5) - 1e-8) result.objective = listed.objective;
+  // Solvers print few digits. Pruning may save something, but a tree that costs more belies the
+  // file.
+  if (*listed.objective < *result.objective * (1 - 1e-5) - 1e-8)
+    result.objective = listed.objective;
   return result;
 }
 

@@ -1,7 +1,7 @@
 #include "lp/factor.hpp"
 
-#include <cmath>
 #include <bit>
+#include <cmath>
 
 namespace treecast::lp {
 namespace {
@@ -20,7 +20,8 @@ void pack(const WorkVector& x, int except, std::vector<Entry>& packed) {
 
 /// One step of a triangular solve. Lists the row in `x` if it is nonzero.
 template <class Touch>
-inline void substitute(const SparseLines& lines, const double* diagonal, int row, double* value, int*& listed, Touch touch) {
+inline void substitute(const SparseLines& lines, const double* diagonal, int row, double* value,
+                       int*& listed, Touch touch) {
   double pivot = value[row];
   if (std::abs(pivot) <= kNegligible) {
     value[row] = 0;
@@ -29,9 +30,9 @@ inline void substitute(const SparseLines& lines, const double* diagonal, int row
   if (diagonal != nullptr) value[row] = pivot /= diagonal[row];
   *listed++ = row;
   for (const Entry& entry : lines[row]) {
- value[entry.index] -= pivot * entry.value;
- touch(entry.index);
-}
+    value[entry.index] -= pivot * entry.value;
+    touch(entry.index);
+  }
 }
 
 }  // namespace
@@ -65,7 +66,8 @@ std::span<const Entry> Factor::eta(int k) const {
   return {eta_entries_.data() + eta_begin_[k], eta_entries_.data() + eta_begin_[k + 1]};
 }
 
-void Factor::solve(const SparseLines& lines, const Order& order, Sweep sweep, const double* diagonal, WorkVector& x) {
+void Factor::solve(const SparseLines& lines, const Order& order, Sweep sweep,
+                   const double* diagonal, WorkVector& x) {
   if (lines.used() == 0 && diagonal == nullptr) return;
   if (x.density < kSparseDensity && x.count < kSparseDensity * x.size()) {
     if (sweep == Sweep::forward) {
@@ -90,10 +92,11 @@ void Factor::solve(const SparseLines& lines, const Order& order, Sweep sweep, co
   x.count = static_cast<int>(listed - x.index.data());
 }
 
-/// The hypersparse solve. A bit marks each place that may be nonzero, and the sweep goes from bit to
-/// bit. It passes 64 zeros in a step, and needs no search of the factor's graph beforehand.
+/// The hypersparse solve. A bit marks each place that may be nonzero, and the sweep goes from bit
+/// to bit. It passes 64 zeros in a step, and needs no search of the factor's graph beforehand.
 template <Factor::Sweep kSweep>
-void Factor::solve_sparse(const SparseLines& lines, const Order& order, const double* diagonal, WorkVector& x) {
+void Factor::solve_sparse(const SparseLines& lines, const Order& order, const double* diagonal,
+                          WorkVector& x) {
   std::uint64_t* const pending = pending_.data();
   const int* const places = order.places.data();
   const auto mark = [&](int row) {
@@ -106,7 +109,8 @@ void Factor::solve_sparse(const SparseLines& lines, const Order& order, const do
   for (int k = 0; k < words; ++k) {
     const int word = kSweep == Sweep::forward ? k : words - 1 - k;
     while (pending[word] != 0) {
-      const unsigned bit = kSweep == Sweep::forward ? std::countr_zero(pending[word]) : 63 - std::countl_zero(pending[word]);
+      const unsigned bit = kSweep == Sweep::forward ? std::countr_zero(pending[word])
+                                                    : 63 - std::countl_zero(pending[word]);
       pending[word] ^= std::uint64_t{1} << bit;
       substitute(lines, diagonal, order.rows[64 * word + bit], x.value.data(), listed, mark);
     }

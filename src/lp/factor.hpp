@@ -45,12 +45,14 @@ class Factor {
 
   void solve_lower(WorkVector& x);
   void solve_lower_transposed(WorkVector& x);
-  void solve(const SparseLines& lines, const Order& order, Sweep sweep, const double* diagonal, WorkVector& x);
+  void solve(const SparseLines& lines, const Order& order, Sweep sweep, const double* diagonal,
+             WorkVector& x);
   template <Sweep kSweep>
-  void solve_sparse(const SparseLines& lines, const Order& order, const double* diagonal, WorkVector& x);
+  void solve_sparse(const SparseLines& lines, const Order& order, const double* diagonal,
+                    WorkVector& x);
   std::span<const Entry> eta(int k) const;
 
-  Triangles triangles_;  
+  Triangles triangles_;
   SparseLines lower_rows_;
   SparseLines upper_rows_;
   Order lower_order_;

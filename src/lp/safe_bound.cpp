@@ -22,7 +22,7 @@ SafeBound safe_bound(const State& state, const WorkVector& multipliers, double c
     const double side = y > 0 ? -state.upper[n + i] : -state.lower[n + i];
     if (!std::isfinite(side)) continue;  // A multiplier of the wrong sign counts as zero.
     result.multipliers.push_back({i, y});
-sum += static_cast<long double>(y) * side;
+    sum += static_cast<long double>(y) * side;
     sum_magnitude += std::abs(y * side);
     for (const Entry& entry : state.matrix.row(i)) {
       result.reduced[entry.index] -= y * entry.value;

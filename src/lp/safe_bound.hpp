@@ -10,7 +10,7 @@ namespace treecast::lp {
 /// bound that the sign of reduced_j favours).
 struct SafeBound {
   double bound = -kInfinity;
-  std::vector<double> reduced;  ///< By column.
+  std::vector<double> reduced;     ///< By column.
   std::vector<Entry> multipliers;  ///< The rows that the proof uses.
 };
 

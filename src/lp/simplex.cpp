@@ -180,7 +180,8 @@ SafeBound Simplex::safe_bound() {
 SafeBound Simplex::unscaled(SafeBound proof) const {
   proof.bound /= cost_scale_;
   for (int j = 0; j < columns(); ++j) proof.reduced[j] /= scale_[j] * cost_scale_;
-  for (Entry& entry : proof.multipliers) entry.value /= scale_[columns() + entry.index] * cost_scale_;
+  for (Entry& entry : proof.multipliers)
+    entry.value /= scale_[columns() + entry.index] * cost_scale_;
   return proof;
 }
 
@@ -192,7 +193,7 @@ bool Simplex::infeasibility_is_proved() {
 }
 
 SafeBound Simplex::infeasibility_proof() {
-state_.dense_work.copy_from(state_.inverse_row);
+  state_.dense_work.copy_from(state_.inverse_row);
   for (const int i : state_.dense_work.nonzeros()) state_.dense_work.value[i] *= dual_.ray_sign();
   return unscaled(lp::safe_bound(state_, state_.dense_work, 0));
 }

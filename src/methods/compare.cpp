@@ -7,7 +7,8 @@
 
 namespace treecast {
 
-std::vector<Comparison> compare(const Problem& problem, const Options& options, const std::vector<std::string>& names) {
+std::vector<Comparison> compare(const Problem& problem, const Options& options,
+                                const std::vector<std::string>& names) {
   validate(problem);
   // What is wrong for all methods is an error, not a refusal by each.
   static_cast<void>(Switches(options.switches));
@@ -37,7 +38,8 @@ std::vector<Comparison> compare(const Problem& problem, const Options& options, 
     }
   }
   for (Comparison& row : rows) {
-    if (row.lp_bound && best < kInfiniteCost) row.lp_gap = best > 0 ? std::max(1 - *row.lp_bound / best, 0.0) : 0;
+    if (row.lp_bound && best < kInfiniteCost)
+      row.lp_gap = best > 0 ? std::max(1 - *row.lp_bound / best, 0.0) : 0;
   }
   return rows;
 }

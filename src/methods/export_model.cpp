@@ -9,10 +9,13 @@ mip::Model export_model(const Problem& problem, const Options& options) {
   validate(problem);
   const Method& method = find_method(options.method, problem);
   if (method.model == nullptr) {
-    throw InputError("the method '" + options.method + "' has no fixed model to export; 'chain-flow' is compact, and fits every problem");
+    throw InputError(
+        "the method '" + options.method +
+        "' has no fixed model to export; 'chain-flow' is compact, and fits every problem");
   }
   const Switches on(options.switches);
-  return formulations::write_out(Instance(problem), method.model, on, method.uses_windows && on.time_windows);
+  return formulations::write_out(Instance(problem), method.model, on,
+                                 method.uses_windows && on.time_windows);
 }
 
 }  // namespace treecast

@@ -15,7 +15,7 @@ struct Method {
   /// Gets a feasible instance with at least one destination.
   std::function<void(Run&)> solve;
   formulations::Model model = nullptr;  ///< None if it has nothing to export.
-  bool uses_windows = false;            ///< Whether its model drops the arcs that cannot be in time.
+  bool uses_windows = false;  ///< Whether its model drops the arcs that cannot be in time.
 };
 
 const std::vector<Method>& all_methods();

@@ -18,7 +18,8 @@ namespace {
 LimitKind natural_kind(const Problem& problem) {
   if (limit_kind(problem) != LimitKind::none) return limit_kind(problem);
   if (has_delays(problem)) return LimitKind::delay;
-  const bool is_unreliable = std::ranges::any_of(problem.nodes, [](const Node& node) { return node.reliability < 1; });
+  const bool is_unreliable =
+      std::ranges::any_of(problem.nodes, [](const Node& node) { return node.reliability < 1; });
   return is_unreliable ? LimitKind::reliability : LimitKind::hops;
 }
 
@@ -38,7 +39,8 @@ void set_limit(Problem& problem, LimitKind kind, double limit) {
 std::optional<double> just_inside(LimitKind kind, double value) {
   if (kind != LimitKind::reliability && value == 0) return std::nullopt;
   if (kind == LimitKind::hops) return value - 1;
-  const double next = value * (kind == LimitKind::delay ? 1 - 2 * kLimitTolerance : 1 + 2 * kLimitTolerance);
+  const double next =
+      value * (kind == LimitKind::delay ? 1 - 2 * kLimitTolerance : 1 + 2 * kLimitTolerance);
   return kind == LimitKind::reliability && next > 1 ? std::nullopt : std::optional(next);
 }
 
@@ -48,7 +50,8 @@ Sweep sweep(const Problem& problem, const SweepRange& range, const Options& opti
   validate(problem);
   const Budget budget(options.limits);
   Sweep curve{range.kind.value_or(natural_kind(problem))};
-  if (curve.kind == LimitKind::none || options.relax) throw InputError("a sweep needs a kind of limit, and whole solves");
+  if (curve.kind == LimitKind::none || options.relax)
+    throw InputError("a sweep needs a kind of limit, and whole solves");
   if (curve.kind == LimitKind::delay && !has_delays(problem)) {
     throw InputError("this network has no delays to sweep over: name them with --delay-field");
   }
@@ -59,20 +62,29 @@ Sweep sweep(const Problem& problem, const SweepRange& range, const Options& opti
   Options each = options;
   each.observer = nullptr;
 
-  for (std::optional<double> limit = range.loosest.value_or(no_limit(problem, curve.kind)); limit;) {
+  for (std::optional<double> limit = range.loosest.value_or(no_limit(problem, curve.kind));
+       limit;) {
     set_limit(limited, curve.kind, *limit);
-    if (options.limits.seconds) each.limits.seconds = std::max(*options.limits.seconds - budget.seconds(), 0.0);
+    if (options.limits.seconds)
+      each.limits.seconds = std::max(*options.limits.seconds - budget.seconds(), 0.0);
     Result result = solve(limited, each);
-    if (result.status == Status::infeasible && curve.points.empty()) curve.status = Status::infeasible;
+    if (result.status == Status::infeasible && curve.points.empty())
+      curve.status = Status::infeasible;
     if (result.status == Status::infeasible) break;
     if (result.status != Status::optimal) curve.status = result.status;
-    const bool goes_on = result.status == Status::optimal || result.status == Status::feasible || result.status == Status::gap_limit;
+    const bool goes_on = result.status == Status::optimal || result.status == Status::feasible ||
+                         result.status == Status::gap_limit;
     if (!goes_on || result.tree.empty()) break;
 
-    const Route worst = std::ranges::max(routes(limited, result), {}, [&](const Route& route) { return looser * route.value; });
-    if (options.observer != nullptr) options.observer->on_note(fmt::format("{:.10g} costs {:.10g}", worst.value, *result.objective));
+    const Route worst = std::ranges::max(routes(limited, result), {},
+                                         [&](const Route& route) { return looser * route.value; });
+    if (options.observer != nullptr)
+      options.observer->on_note(
+          fmt::format("{:.10g} costs {:.10g}", worst.value, *result.objective));
     // A tighter tree that costs no more replaces the earlier ones.
-    while (!curve.points.empty() && *result.objective <= *curve.points.back().result.objective * (1 + 1e-12)) curve.points.pop_back();
+    while (!curve.points.empty() &&
+           *result.objective <= *curve.points.back().result.objective * (1 + 1e-12))
+      curve.points.pop_back();
     curve.points.push_back({worst.value, worst.nodes.back(), std::move(result)});
     limit = just_inside(curve.kind, worst.value);
     if (limit && range.tightest && looser * *limit < looser * *range.tightest) break;

@@ -77,7 +77,8 @@ Choice Brancher::choose(const std::vector<Branching>& candidates, const Domain& 
   int since_best = 0;
   for (Choice& choice : choices) {
     const Branching& branching = candidates[choice.candidate];
-    if (settings_.probes && pseudocosts_.observations(branching.key) < settings_.reliability && size_of(choices) > 1) {
+    if (settings_.probes && pseudocosts_.observations(branching.key) < settings_.reliability &&
+        size_of(choices) > 1) {
       if (probes == settings_.most_probes || budget_.exhausted()) break;
       if (probes++ == 0) relaxation_.simplex().checkpoint();
       probe(branching, domain, cutoff, choice);

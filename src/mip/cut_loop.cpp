@@ -35,7 +35,7 @@ void Search::split_columns(const std::vector<int>& parents) {
 /// The node keeps its bound in the final result, so the trouble can never pass for optimality.
 Search::Verdict Search::leave_unresolved() {
   unresolved_bound_ = std::min(unresolved_bound_, node_.bound);
- return close(Closing::unresolved);
+  return close(Closing::unresolved);
 }
 
 Search::Verdict Search::solve_lp(lp::Finish finish) {
@@ -55,7 +55,7 @@ Search::Verdict Search::solve_lp(lp::Finish finish) {
                                    simplex.working_objective() - node_.parent_objective);
   }
   if (outcome == lp::Outcome::infeasible) return close(Closing::infeasible);
- if (outcome == lp::Outcome::cutoff) return close(Closing::bound);
+  if (outcome == lp::Outcome::cutoff) return close(Closing::bound);
   if (outcome == lp::Outcome::unbounded && node_.depth == 0) return Verdict::unbounded;
   if (outcome == lp::Outcome::failed || outcome == lp::Outcome::unbounded)
     return leave_unresolved();
@@ -66,7 +66,7 @@ Search::Verdict Search::solve_lp(lp::Finish finish) {
   if (outcome == lp::Outcome::stopped) return Verdict::stopped;
   values_ = relaxation_.values();
   objectives_.push_back(simplex.working_objective());
- for (Monitor* monitor : settings_.monitors) monitor->on_lp(node_, *this);
+  for (Monitor* monitor : settings_.monitors) monitor->on_lp(node_, *this);
   return Verdict::open;
 }
 
@@ -88,10 +88,10 @@ bool Search::tighten_lp(bool integral) {
   plugin_.separate(*this, integral);
   select_cuts(new_cuts_, values_, settings_.cuts_per_round, relaxation_.pool());
   if (new_cuts_.empty() && !was_refined_) return false;
-  
- relaxation_.age_cuts(settings_.cut_age);
+
+  relaxation_.age_cuts(settings_.cut_age);
   for (const CutPtr& cut : new_cuts_) relaxation_.add_cut(cut);
-for (Monitor* monitor : settings_.monitors) monitor->on_cuts(node_, *this, new_cuts_);
+  for (Monitor* monitor : settings_.monitors) monitor->on_cuts(node_, *this, new_cuts_);
   if (node_.depth == 0) relaxation_.drop_zero_columns(global_);
   return true;
 }
@@ -121,7 +121,7 @@ Search::Verdict Search::process() {
     if (!settings_.relax) plugin_.find_solutions(*this, false);
     const bool was_inside = domain_.contains(values_);
     if (node_.bound > cutoff_) return close(Closing::bound);
- if (!fix_columns()) return close(Closing::emptied);
+    if (!fix_columns()) return close(Closing::emptied);
     const bool lost_solution = was_inside && !domain_.contains(values_);
     if (limit_reached()) return Verdict::stopped;
     if (lost_solution) continue;

@@ -5,8 +5,8 @@
 #include <cmath>
 #include <unordered_set>
 
-#include "util/random.hpp"
 #include <numeric>
+#include "util/random.hpp"
 
 namespace treecast::mip {
 
@@ -16,7 +16,8 @@ void update_falls(Cut& cut) {
   if (std::exchange(cut.falls_of, size_of(cut.row.entries)) == size_of(cut.row.entries)) return;
   cut.falls.clear();
   for (const lp::Entry& entry : cut.row.entries) {
-    if (cut.falls.empty() || cut.falls.back().index != entry.index) cut.falls.push_back({entry.index, 0});
+    if (cut.falls.empty() || cut.falls.back().index != entry.index)
+      cut.falls.push_back({entry.index, 0});
     cut.falls.back().value -= entry.value;
     if (cut.falls.back().value == 0) cut.falls.pop_back();
     cut.falls.push_back({entry.index + 1, entry.value});
@@ -28,7 +29,8 @@ void update_falls(Cut& cut) {
 bool may_be_violated(const Cut& cut, const std::vector<double>& before) {
   double value = 0;
   for (const lp::Entry& fall : cut.falls) value += fall.value * before[fall.index];
-  return cut.falls.empty() || std::max(cut.row.lower - value, value - cut.row.upper) > kLeastViolation;
+  return cut.falls.empty() ||
+         std::max(cut.row.lower - value, value - cut.row.upper) > kLeastViolation;
 }
 
 }  // namespace
@@ -41,8 +43,8 @@ void CutPool::add(const CutPtr& cut) {
 void CutPool::take_violated(const std::vector<double>& x, const Lineage& lineage,
                             std::int64_t most_nonzeros, std::vector<CutPtr>& found) {
   std::vector<double> before(x.size() + 1, 0);
- std::partial_sum(x.begin(), x.end(), before.begin() + 1);
- std::int64_t nonzeros = 0;
+  std::partial_sum(x.begin(), x.end(), before.begin() + 1);
+  std::int64_t nonzeros = 0;
   // Newest first, so that the budget runs out on the cuts that have waited longest.
   for (auto cut = cuts_.rbegin(); cut != cuts_.rend(); ++cut) {
     Cut& stored = **cut;
@@ -51,7 +53,7 @@ void CutPool::take_violated(const std::vector<double>& x, const Lineage& lineage
     lineage.extend(stored);
     nonzeros += size_of(stored.row.entries);
     update_falls(stored);
- if (may_be_violated(stored, before) && violation(stored.row, x) > kLeastViolation) {
+    if (may_be_violated(stored, before) && violation(stored.row, x) > kLeastViolation) {
       stored.in_pool = false;
       ++stored.returns;
       found.push_back(*cut);

@@ -8,12 +8,21 @@ void Lineage::extend(Cut& cut) const {
   if (cut.known_columns == columns()) return;
   std::vector<lp::Entry>& entries = cut.row.entries;
   const int old_size = size_of(entries);
-  for (int k = 0; k < size_of(entries); ++k) {
-    const lp::Entry parent = entries[k];
-    for (const int child : children_[parent.index]) {
-      if (child < cut.known_columns) continue;
-      const double value = cut.rule ? cut.rule->coefficient(child) : parent.value;
-      if (value != 0 || parent.value == 0) entries.push_back({child, value});
+  const auto inherit = [&](lp::Entry parent, int child) {
+    const double value = cut.rule ? cut.rule->coefficient(child) : parent.value;
+    if (value != 0 || parent.value == 0) entries.push_back({child, value});
+  };
+  // From the new columns to the row, or from the row to them, whichever are fewer.
+  if (2 * (columns() - cut.known_columns) < old_size) {
+    for (int child = cut.known_columns; child < columns(); ++child) {
+      const auto parent = std::ranges::lower_bound(entries, parents_[child], {}, &lp::Entry::index);
+      if (parent != entries.end() && parent->index == parents_[child]) inherit(*parent, child);
+    }
+  } else {
+    for (int k = 0; k < size_of(entries); ++k) {
+      for (const int child : children_[entries[k].index]) {
+        if (child >= cut.known_columns) inherit(entries[k], child);
+      }
     }
   }
   std::ranges::sort(entries.begin() + old_size, entries.end(), {}, &lp::Entry::index);

@@ -28,12 +28,13 @@ struct Restriction {
 /// same cost. Whatever forbade the parent *before* the split therefore forbids the child as well.
 class Lineage {
  public:
-  explicit Lineage(int columns) : children_(columns) {}
+  explicit Lineage(int columns) : children_(columns), parents_(columns, -1) {}
 
   int columns() const { return size_of(children_); }
   void split(int parent) {
     children_[parent].push_back(columns());
     children_.emplace_back();
+    parents_.push_back(parent);
   }
   const std::vector<int>& children(int column) const { return children_[column]; }
   /// Gives the cut its coefficients for the columns it has not seen.
@@ -41,6 +42,7 @@ class Lineage {
 
  private:
   std::vector<std::vector<int>> children_;
+  std::vector<int> parents_;
 };
 
 /// The bounds on the columns and on the model's own rows at one node.

@@ -23,9 +23,10 @@ bool Search::restrict(std::vector<BoundChange> changes, Narrowing why) {
   // Changes to be propagated have been told already.
   const int told = why == Narrowing::propagation ? size_of(restriction.changes) : 0;
   const bool feasible = domain_.narrow(restriction, relaxation_.lineage()) &&
-      (!propagator_ || propagator_->propagate(domain_, restriction.changes, 0));
+                        (!propagator_ || propagator_->propagate(domain_, restriction.changes, 0));
   for (Monitor* monitor : settings_.monitors) {
-    monitor->on_narrow(node_, domain_, {restriction.changes.begin() + told, restriction.changes.end()}, why);
+    monitor->on_narrow(node_, domain_,
+                       {restriction.changes.begin() + told, restriction.changes.end()}, why);
   }
   if (!feasible) return false;
   relaxation_.set_bounds(domain_);

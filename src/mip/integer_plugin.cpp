@@ -39,7 +39,7 @@ std::vector<Branching> IntegerPlugin::branchings(const Context& context, double 
     if (value - below < tolerance || below + 1 - value < tolerance) continue;
     Branching& branching = result.emplace_back(Branching{j, {value - below, below + 1 - value}});
     branching.threshold = below + 1;
-branching.cases[0] = {{.index = j, .upper = below}};
+    branching.cases[0] = {{.index = j, .upper = below}};
     branching.cases[1] = {{.index = j, .lower = below + 1}};
   }
   return result;

@@ -18,7 +18,7 @@ enum class Closing {
   bound,
   infeasible,  ///< Its LP.
   emptied,     ///< By narrowing.
-  probed,  ///< Strong branching closed both cases of a branching.
+  probed,      ///< Strong branching closed both cases of a branching.
   unresolved,  ///< Numerical trouble; its bound stays in the result.
 };
 

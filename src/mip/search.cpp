@@ -88,7 +88,7 @@ bool Search::activate(const Node& node) {
     feasible = domain_.narrow(step->restriction, relaxation_.lineage()) && feasible;
   }
   for (Monitor* monitor : settings_.monitors) monitor->on_open(node, domain_);
- if (!feasible || !propagator_) return feasible;
+  if (!feasible || !propagator_) return feasible;
   if (node.path) return restrict(node.path->restriction.changes, Narrowing::propagation);
   std::vector<BoundChange> every_row(global_.rows.size());
   for (int i = 0; i < size_of(every_row); ++i) every_row[i] = {.index = i, .on_row = true};
@@ -106,7 +106,7 @@ Search::Verdict Search::branch(const std::vector<Branching>& candidates) {
   const Branching& branching = candidates[choice.candidate];
   if (settings_.fix_by_probing && (choice.closed[0] || choice.closed[1])) {
     if (choice.closed[0] && choice.closed[1]) return close(Closing::probed);
- const bool is_left = restrict(branching.cases[choice.closed[0] ? 1 : 0], Narrowing::probing);
+    const bool is_left = restrict(branching.cases[choice.closed[0] ? 1 : 0], Narrowing::probing);
     return is_left ? Verdict::open : close(Closing::emptied);
   }
   if (node_.depth == 0 && settings_.fix_by_reduced_cost) {
@@ -153,9 +153,9 @@ Ending Search::run() {
     const bool diving = dive_.has_value();
     node_ = diving ? *std::exchange(dive_, std::nullopt) : open_.pop();
     if (node_.bound > cutoff_) {
- close(Closing::inherited_bound);
- continue;
-}
+      close(Closing::inherited_bound);
+      continue;
+    }
     node_is_active_ = true;
     stop = limit_reached();
     if (!stop && ending_.nodes >= settings_.node_limit.value_or(ending_.nodes + 1)) {
@@ -169,9 +169,9 @@ Ending Search::run() {
       if (!diving) relaxation_.restore(*node_.start);
       node_.start.reset();
       verdict = process();
- } else {
- close(Closing::emptied);
- }
+    } else {
+      close(Closing::emptied);
+    }
     if (node_.depth == 0) {
       const double bound = verdict == Verdict::closed ? unresolved_bound_ : node_.bound;
       ending_.root_bound = std::min(bound, ending_.best);

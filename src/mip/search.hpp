@@ -4,13 +4,13 @@
 #include <vector>
 
 #include "mip/brancher.hpp"
+#include "mip/monitor.hpp"
 #include "mip/node.hpp"
 #include "mip/plugin.hpp"
 #include "mip/propagator.hpp"
 #include "mip/relaxation.hpp"
 #include "mip/settings.hpp"
 #include "util/budget.hpp"
-#include "mip/monitor.hpp"
 
 namespace treecast::mip {
 

@@ -3,10 +3,10 @@
 #include <cstdint>
 #include <functional>
 
-#include "treecast/lp.hpp"
-#include "treecast/progress.hpp"
 #include <optional>
 #include <vector>
+#include "treecast/lp.hpp"
+#include "treecast/progress.hpp"
 
 namespace treecast::mip {
 
@@ -45,7 +45,7 @@ struct Settings {
   std::int64_t pool_nonzeros = 300'000;
 
   bool probes = true;
- /// Strong branching tries a key until it has this many observations in each direction.
+  /// Strong branching tries a key until it has this many observations in each direction.
   int reliability = 4;
   int most_probes = 20;
   /// It stops after this many probes in a row that do not improve on the best.

@@ -59,7 +59,7 @@ Ending solve_mip(lp::Model model, const std::vector<bool>& integer, Settings set
   for (lp::Column& column : model.columns) column.cost = 0;
   IntegerPlugin any(model, integer);
   const Settings plain{.node_limit = settings.node_limit};
- const Ending feasibility = Search(model, integer, any, plain, budget).run();
+  const Ending feasibility = Search(model, integer, any, plain, budget).run();
   if (feasibility.status != Status::optimal) ending.status = feasibility.status;
   return ending;
 }

@@ -158,7 +158,8 @@ std::vector<Time> Instance::assign_times(std::vector<Arc>& arcs) {
   time_shift_ = largest > 0 ? std::ilogb(kLatestDeadline) - 1 - std::ilogb(largest) : 0;
   for (Arc& arc : arcs) {
     const double amount = resource(arc);
-    arc.time = amount > largest ? kNever : static_cast<Time>(std::ceil(std::ldexp(amount, time_shift_)));
+    arc.time =
+        amount > largest ? kNever : static_cast<Time>(std::ceil(std::ldexp(amount, time_shift_)));
     if (amount > 0) arc.time = std::max<Time>(arc.time, 1);
   }
   for (const int node : problem_.destinations) {

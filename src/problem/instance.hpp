@@ -1,10 +1,10 @@
 #pragma once
 
+#include <cmath>
 #include "graph/network.hpp"
 #include "graph/tree.hpp"
 #include "treecast/problem.hpp"
 #include "treecast/result.hpp"
-#include <cmath>
 
 namespace treecast {
 
@@ -25,7 +25,9 @@ class Instance {
   /// The arc's resource in the problem's units: a delay, 1, or -log q of its head.
   double resource(const Arc& arc) const;
   /// A time of the network in the same units.
-  double resource_of(Time time) const { return std::ldexp(static_cast<double>(time), -time_shift_); }
+  double resource_of(Time time) const {
+    return std::ldexp(static_cast<double>(time), -time_shift_);
+  }
   /// What the source has used before it sends.
   double start() const;
   /// The resource that a destination's path may use, `start` included; infinite for none.
@@ -49,7 +51,7 @@ class Instance {
   const Problem& problem_;
   LimitKind kind_;
   int time_shift_ = 0;
- Network network_;
+  Network network_;
 };
 
 }  // namespace treecast

@@ -62,8 +62,9 @@ void Narrator::on_lp(const mip::Node& node, const mip::Context& context) {
     add_shares(j, value, step);
   }
   step.value = std::max(cost(context.proof().bound), 0.0);
-  step.text = fmt::format("The LP gives {:.7g}, with {}.", *step.value < 1e-6 / scale_ ? 0 : *step.value,
-                          values.empty() ? "every column at 0" : values.text());
+  step.text =
+      fmt::format("The LP gives {:.7g}, with {}.", *step.value < 1e-6 / scale_ ? 0 : *step.value,
+                  values.empty() ? "every column at 0" : values.text());
   tell(node, std::move(step));
 }
 
@@ -119,21 +120,26 @@ void Narrator::on_branch(const mip::Node& node, const mip::Branching& branching,
   run_.saw_node(number(std::max(children[0], children[1])));
   if (!run_.wants(Step::Kind::branch)) return;
   for (const int side : {0, 1}) conditions_[children[side]] = words_.condition(branching, side);
-  tell(node, {Step::Kind::branch,
-              fmt::format("Branch, as the solution is still fractional: either {} (node {}), or {} (node {}).",
-                          conditions_[children[0]], number(children[0]), conditions_[children[1]],
-                          number(children[1]))});
+  tell(node,
+       {Step::Kind::branch,
+        fmt::format(
+            "Branch, as the solution is still fractional: either {} (node {}), or {} (node {}).",
+            conditions_[children[0]], number(children[0]), conditions_[children[1]],
+            number(children[1]))});
 }
 
 void Narrator::on_close(const mip::Node& node, mip::Closing why, mip::Relaxation& /*relaxation*/) {
   conditions_.erase(node.id);
   if (!run_.wants(Step::Kind::prune)) return;
   std::string reason = "its bound leaves no room for a better solution than the best one found";
-  if (why == mip::Closing::inherited_bound) reason = "its parent's bound leaves no room below the new best solution";
+  if (why == mip::Closing::inherited_bound)
+    reason = "its parent's bound leaves no room below the new best solution";
   if (why == mip::Closing::infeasible) reason = "its LP has no solution";
   if (why == mip::Closing::emptied) reason = "its fixings leave no better solution";
-  if (why == mip::Closing::probed) reason = "a trial branching shows that neither of its cases holds a better solution";
- if (why == mip::Closing::unresolved) reason = "its LP is numerically troubled, so its bound stays in the result";
+  if (why == mip::Closing::probed)
+    reason = "a trial branching shows that neither of its cases holds a better solution";
+  if (why == mip::Closing::unresolved)
+    reason = "its LP is numerically troubled, so its bound stays in the result";
   tell(node, {Step::Kind::prune, fmt::format("Prune node {}: {}.", number(node.id), reason)});
 }
 

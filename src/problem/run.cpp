@@ -10,7 +10,10 @@
 
 namespace treecast {
 
-Run::Run(const Instance& instance, const Network& network, const Options& options, const Budget& budget) : instance_(instance), network_(network),
+Run::Run(const Instance& instance, const Network& network, const Options& options,
+         const Budget& budget)
+    : instance_(instance),
+      network_(network),
       options_(options),
       budget_(budget),
       switches_(options.switches),
@@ -23,8 +26,9 @@ Run::Run(const Instance& instance, const Network& network, const Options& option
 bool Run::offer(const std::vector<int>& arcs, Finder finder) {
   std::optional<Tree> tree = tree_within(network(), arcs);
   if (tree && audit_ && finder == Finder::heuristic && audit_->matches(tree->cost)) {
-    tree->cost += cost_step_ * std::max(1.0, std::ceil(1e-6 * tree->cost / std::max(cost_step_, 1.0))) +
-                  (cost_step_ > 0 ? 0 : 1e-6 * tree->cost);
+    tree->cost +=
+        cost_step_ * std::max(1.0, std::ceil(1e-6 * tree->cost / std::max(cost_step_, 1.0))) +
+        (cost_step_ > 0 ? 0 : 1e-6 * tree->cost);
   }
   if (!tree || tree->cost >= best_cost()) return false;
   best_ = std::move(tree);
@@ -35,10 +39,12 @@ bool Run::offer(const std::vector<int>& arcs, Finder finder) {
 
 void Run::tell_tree(Finder finder) const {
   Listing arcs;
-  for (const int a : best_->arcs) arcs.add([&] { return name(network().arc(a).tail) + ">" + name(network().arc(a).head); });
+  for (const int a : best_->arcs)
+    arcs.add([&] { return name(network().arc(a).tail) + ">" + name(network().arc(a).head); });
   tell({.kind = Step::Kind::tree,
         .text = fmt::format("{} a tree of cost {:.12g}, the best so far: {}.",
-                            finder == Finder::exact ? "That gives" : "A heuristic finds", best_->cost, arcs.text()),
+                            finder == Finder::exact ? "That gives" : "A heuristic finds",
+                            best_->cost, arcs.text()),
         .value = best_->cost});
 }
 
@@ -50,7 +56,8 @@ void Run::tell(Step step) const {
 Cost Run::cutoff() const { return mip::cutoff_below(best_cost(), cost_step_, best_cost()); }
 
 void Run::raise_bound(Cost bound) {
- if (is_audited() && bound > audit_->cost() * (1 + 1e-9)) audit_->fail(fmt::format("a lower bound of {}", bound));
+  if (is_audited() && bound > audit_->cost() * (1 + 1e-9))
+    audit_->fail(fmt::format("a lower bound of {}", bound));
   if (!options_.relax)
     bound = bound > cutoff() ? best_cost() : mip::round_bound_up(bound, cost_step_);
   bound_ = std::min(std::max(bound_, bound), best_cost());
@@ -63,15 +70,16 @@ bool Run::is_within_gap() const {
 bool Run::is_over() const { return is_proved() || is_within_gap() || budget_.exhausted(); }
 
 bool Run::deserves_new_scale(Cost scaled_for) const {
-  return scaled_for == kInfiniteCost || (!is_over() && !stopped_by_ && best_cost() < scaled_for / 4);
+  return scaled_for == kInfiniteCost ||
+         (!is_over() && !stopped_by_ && best_cost() < scaled_for / 4);
 }
 
 mip::Settings Run::search_settings(Cost offset, double scale) const {
   mip::Settings settings;
   settings.node_order = options_.node_order.value_or(NodeOrder::depth_first);
   if (budget_.limits().nodes) settings.node_limit = *budget_.limits().nodes - result_.nodes;
- settings.probes = switches_.strong_branching;
- settings.relax = options_.relax;
+  settings.probes = switches_.strong_branching;
+  settings.relax = options_.relax;
   settings.incumbent = (best_cost() - offset) * scale;
   settings.known_bound = (bound_ - offset) * scale;
   settings.objective_constant = offset * scale;

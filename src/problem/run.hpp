@@ -6,12 +6,12 @@
 
 #include "graph/tree.hpp"
 #include "mip/search.hpp"
+#include "problem/audit.hpp"
 #include "problem/instance.hpp"
+#include "problem/stage.hpp"
 #include "problem/switches.hpp"
 #include "treecast/options.hpp"
 #include "util/budget.hpp"
-#include "problem/audit.hpp"
-#include "problem/stage.hpp"
 
 namespace treecast {
 
@@ -24,9 +24,11 @@ enum class Finder { heuristic, exact };
 /// for better trees, and a bound above the cutoff proves the best tree optimal.
 class Run {
  public:
-  Run(const Instance& instance, const Options& options, const Budget& budget) : Run(instance, instance.network(), options, budget) {}
+  Run(const Instance& instance, const Options& options, const Budget& budget)
+      : Run(instance, instance.network(), options, budget) {}
   /// A run on another network has no use for `finish`, nor for an observer.
-  Run(const Instance& instance, const Network& network, const Options& options, const Budget& budget);
+  Run(const Instance& instance, const Network& network, const Options& options,
+      const Budget& budget);
 
   const Instance& instance() const { return instance_; }
   const Network& network() const { return network_; }
@@ -37,7 +39,9 @@ class Run {
 
   /// Takes the best tree within these arcs of the instance; true if it is the best so far.
   bool offer(const std::vector<int>& arcs, Finder finder = Finder::heuristic);
-  bool offer(const Stage& stage, const std::vector<int>& arcs, Finder finder = Finder::heuristic) { return offer(stage.lift(arcs), finder); }
+  bool offer(const Stage& stage, const std::vector<int>& arcs, Finder finder = Finder::heuristic) {
+    return offer(stage.lift(arcs), finder);
+  }
   const std::optional<Tree>& best() const { return best_; }
   Cost best_cost() const { return best_ ? best_->cost : kInfiniteCost; }
   /// Only trees that cost at most this are still of interest.
@@ -64,7 +68,9 @@ class Run {
   void note(const std::string& text) const;
   void report(Progress::Cause cause) const;
   const std::string& name(int node) const { return instance_.problem().nodes[node].id; }
-  bool wants(Step::Kind kind) const { return options_.observer != nullptr && options_.observer->wants(kind); }
+  bool wants(Step::Kind kind) const {
+    return options_.observer != nullptr && options_.observer->wants(kind);
+  }
   void tell(Step step) const;
   /// Numbers the nodes of successive searches apart.
   void saw_node(std::int64_t number) { last_node_ = std::max(last_node_, number); }
@@ -81,10 +87,10 @@ class Run {
 
  private:
   bool is_within_gap() const;
- void tell_tree(Finder finder) const;
+  void tell_tree(Finder finder) const;
 
   const Instance& instance_;
- const Network& network_;
+  const Network& network_;
   const Options& options_;
   const Budget& budget_;
   Switches switches_;
@@ -94,8 +100,8 @@ class Run {
   Cost bound_ = 0;
   std::optional<Status> stopped_by_;
   Result result_;
- std::int64_t last_node_ = 0;
- std::optional<Audit> audit_;
+  std::int64_t last_node_ = 0;
+  std::optional<Audit> audit_;
 };
 
 }  // namespace treecast

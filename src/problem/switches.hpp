@@ -8,7 +8,8 @@
   X(level_dominance, "level-dominance", true,                                                     \
     "drop a power level that a lower one with relays undercuts (wireless, no limit)")             \
   X(degree_tests, "degree-tests", true, "remove or contract nodes of degree one and two (wired)") \
-  X(time_windows, "time-windows", true, "remove what no timely path uses; also chapter 5, where it tightens the MTZ rows (5.4)")     \
+  X(time_windows, "time-windows", true,                                                           \
+    "remove what no timely path uses; also chapter 5, where it tightens the MTZ rows (5.4)")      \
   X(path_dominance, "path-dominance", true, "remove an arc that a path beats in cost and delay")  \
   X(bottleneck_distance, "bottleneck-distance", true,                                             \
     "remove an edge longer than its bottleneck Steiner distance (plain Steiner)")                 \
@@ -19,18 +20,26 @@
   X(elimination, "elimination", true, "remove columns by their reduced costs")                    \
   X(local_search, "local-search", true, "improve trees by ruin and repair")                       \
   X(local_rows, "local-rows", true, "rows that tie a node's leaving arcs to its entering ones")   \
-  X(strong_branching, "strong-branching", true, "try a few simplex steps on each case before branching; also the other methods") \
-  X(early_copies, "early-copies", true, "add time copies where the LP rounds coarsely, before a path is late") \
+  X(strong_branching, "strong-branching", true,                                                   \
+    "try a few simplex steps on each case before branching; also the other methods")              \
+  X(early_copies, "early-copies", true,                                                           \
+    "add time copies where the LP rounds coarsely, before a path is late")                        \
   X(pair_cuts, "pair-cuts", true, "right-hand-side-2 cuts grown from pairs of rows")              \
-  X(row_cuts, "row-cuts", false, "right-hand-side-2 cuts by the row criterion (3.2.1); also cover-*") \
-  X(greedy_cuts, "greedy-cuts", false, "right-hand-side-2 cuts by the greedy criterion (3.2.2); also cover-*") \
-  X(closure_cuts, "closure-cuts", false, "cover-*: the most violated Chvatal-Gomory cut (3.8)") \
-  X(two_hop_inequality, "two-hop-inequality", false, "cover-*, power-cut, reach-cut: the inequality (3.4) or (3.5)") \
-  X(logic_inequalities, "logic-inequalities", false, "cover-*, power-cut, reach-cut: the logic inequalities of 2.5") \
-  X(lazy_rows, "lazy-rows", true, "chapters 4 and 5: add rows in one search; off solves anew, as the thesis does") \
-  X(lifted_mtz, "lifted-mtz", true, "*-mtz: the lifted rows (5.31), not the plain (5.30)") \
-  X(degree_delay, "degree-delay", true, "chapter 5: degree-delay preprocessing (5.6.1)") \
-  X(lp_preprocessing, "lp-preprocessing", true, "chapter 5: remove arcs by their reduced costs (5.6.2)")
+  X(row_cuts, "row-cuts", false,                                                                  \
+    "right-hand-side-2 cuts by the row criterion (3.2.1); also cover-*")                          \
+  X(greedy_cuts, "greedy-cuts", false,                                                            \
+    "right-hand-side-2 cuts by the greedy criterion (3.2.2); also cover-*")                       \
+  X(closure_cuts, "closure-cuts", false, "cover-*: the most violated Chvatal-Gomory cut (3.8)")   \
+  X(two_hop_inequality, "two-hop-inequality", false,                                              \
+    "cover-*, power-cut, reach-cut: the inequality (3.4) or (3.5)")                               \
+  X(logic_inequalities, "logic-inequalities", false,                                              \
+    "cover-*, power-cut, reach-cut: the logic inequalities of 2.5")                               \
+  X(lazy_rows, "lazy-rows", true,                                                                 \
+    "chapters 4 and 5: add rows in one search; off solves anew, as the thesis does")              \
+  X(lifted_mtz, "lifted-mtz", true, "*-mtz: the lifted rows (5.31), not the plain (5.30)")        \
+  X(degree_delay, "degree-delay", true, "chapter 5: degree-delay preprocessing (5.6.1)")          \
+  X(lp_preprocessing, "lp-preprocessing", true,                                                   \
+    "chapter 5: remove arcs by their reduced costs (5.6.2)")
 
 namespace treecast {
 

@@ -55,8 +55,8 @@ class Checker {
       fault("the result has a tree but no objective");
     }
     check_status();
- if (result_.certificate) check_certificate(*result_.certificate);
- return verdict_;
+    if (result_.certificate) check_certificate(*result_.certificate);
+    return verdict_;
   }
 
   std::vector<Route> routes() const {
@@ -248,8 +248,10 @@ class Checker {
   }
 
   void check_certificate(const Certificate& certificate) {
-    const double claimed = result_.status == Status::optimal ? result_.objective.value_or(0) : result_.lower_bound.value_or(0);
-    if (claimed > certificate.bound) fault("the certificate is for a bound of {}, not {}", certificate.bound, claimed);
+    const double claimed = result_.status == Status::optimal ? result_.objective.value_or(0)
+                                                             : result_.lower_bound.value_or(0);
+    if (claimed > certificate.bound)
+      fault("the certificate is for a bound of {}, not {}", certificate.bound, claimed);
     for (const std::string& text : verify(problem_, certificate).faults) fault("{}", text);
   }
 

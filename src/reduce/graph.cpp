@@ -69,8 +69,8 @@ void Graph::keep_only(const Snapshot& snapshot, const std::vector<char>& kept) {
   for (int a = 0; a < snapshot.network.arc_count(); ++a) {
     if (!kept[a]) continue;
     const Arc& arc = snapshot.network.arc(a);
-    needed[arc.link][edges_[snapshot.graph_edge[arc.link]].leaving(snapshot.original_nodes[arc.tail])] =
-        true;
+    needed[arc.link]
+          [edges_[snapshot.graph_edge[arc.link]].leaving(snapshot.original_nodes[arc.tail])] = true;
     if (plain_) needed[arc.link] = {true, true};
   }
   for (int link = 0; link < size_of(needed); ++link) {

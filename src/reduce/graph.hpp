@@ -24,7 +24,6 @@ struct Edge {
 
 /// A stage, and where its parts are in the graph that it was made from.
 struct Snapshot : Stage {
-  
   std::vector<int> graph_edge;  ///< By link.
 };
 

@@ -60,9 +60,11 @@ class RelayPlan {
     const Arc* nearest = nullptr;
     const Arc* best = nullptr;
     Cost least = kInfiniteCost;
+    // Any relay gives a valid plan, so a large network looks at only the nearest few.
+    int looks = 8 + 20'000 / network_.node_count();
     for (const int a : network_.in(target)) {
       const Arc& arc = network_.arc(a);
-      if (arc.cost - largest_ >= least || least <= 0) break;
+      if (arc.cost - largest_ >= least || least <= 0 || (best != nullptr && --looks < 0)) break;
       if (!covered_.contains(arc.tail)) continue;
       if (nearest == nullptr) nearest = &arc;
       if (arc.cost - power_[arc.tail] >= least) continue;

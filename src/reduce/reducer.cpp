@@ -12,17 +12,23 @@ namespace {
 
 constexpr double kShareWorthAPass = 0.02;
 
-constexpr Rule kDegree{"degree tests", "a relay is only passed through, and a node's only way in is needed"};
+constexpr Rule kDegree{"degree tests",
+                       "a relay is only passed through, and a node's only way in is needed"};
 constexpr Rule kWindows{"time windows", "no path through these is in time"};
 constexpr Rule kPaths{"path dominance", "another path is no dearer and no slower"};
-constexpr Rule kBottleneck{"bottleneck distance", "a walk by way of terminals joins the same ends in shorter pieces"};
-constexpr Rule kNearestVertex{"nearest vertex", "a terminal's cheapest way out can replace any other"};
-constexpr Rule kReducedCosts{"reduced costs", "with any of these, a tree costs at least as much as the best one"};
+constexpr Rule kBottleneck{"bottleneck distance",
+                           "a walk by way of terminals joins the same ends in shorter pieces"};
+constexpr Rule kNearestVertex{"nearest vertex",
+                              "a terminal's cheapest way out can replace any other"};
+constexpr Rule kReducedCosts{"reduced costs",
+                             "with any of these, a tree costs at least as much as the best one"};
 
 }  // namespace
 
 void Reducer::tell_changes(const Rule& rule, const Graph& before) const {
-  const auto pair = [&](int from, const char* sign, int to) { return run_.name(from) + sign + run_.name(to); };
+  const auto pair = [&](int from, const char* sign, int to) {
+    return run_.name(from) + sign + run_.name(to);
+  };
   Listing bought;
   Listing gone;
   Listing made;
@@ -45,18 +51,20 @@ void Reducer::tell_changes(const Rule& rule, const Graph& before) const {
   run_.tell({Step::Kind::reduction,
              fmt::format("By {}, take out {}{}{}: {}.", rule.name, gone.text(),
                          made.empty() ? "" : "; join " + made.text() + " instead",
-                         bought.empty() ? "" : "; buy " + bought.text() + " and merge the ends", rule.reason)});
+                         bought.empty() ? "" : "; buy " + bought.text() + " and merge the ends",
+                         rule.reason)});
 }
 
 template <class Test>
 void Reducer::apply(bool wanted, const Rule& rule, Test test) {
- const std::string name = rule.name;
+  const std::string name = rule.name;
   if (!wanted || graph_.destination_count() == 0 || run_.budget().exhausted()) return;
   std::optional<Graph> old;
   if (run_.wants(Step::Kind::reduction)) old = graph_;
   test(graph_);
   if (old) tell_changes(rule, *old);
-  if (run_.is_audited()) run_.audit().follow(graph_.snapshot(graph_.source()), "the reduction by " + name);
+  if (run_.is_audited())
+    run_.audit().follow(graph_.snapshot(graph_.source()), "the reduction by " + name);
   const Size before = std::exchange(size_, graph_.size());
   if (before.arcs == size_.arcs && before.nodes == size_.nodes) return;
   auto entry = std::ranges::find(removed_, name, &std::pair<std::string, Size>::first);

@@ -9,8 +9,8 @@
 namespace treecast::reduce {
 
 struct Rule {
- const char* name;
- const char* reason;
+  const char* name;
+  const char* reason;
 };
 
 /// Runs the tests that are switched on, and keeps account of what each removed.
@@ -33,7 +33,7 @@ class Reducer {
  private:
   template <class Test>
   void apply(bool wanted, const Rule& rule, Test test);
- void tell_changes(const Rule& rule, const Graph& before) const;
+  void tell_changes(const Rule& rule, const Graph& before) const;
 
   Run& run_;
   Graph graph_;

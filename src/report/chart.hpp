@@ -17,6 +17,7 @@ struct Series {
 };
 
 /// Step lines as SVG, with axes, a legend and each point's values on hover.
-std::string step_chart(const std::vector<Series>& series, const std::string& x_name, const std::string& y_name);
+std::string step_chart(const std::vector<Series>& series, const std::string& x_name,
+                       const std::string& y_name);
 
 }  // namespace treecast::report

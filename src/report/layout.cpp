@@ -65,7 +65,8 @@ std::vector<Point> stress_layout(const Problem& problem) {
   for (Point& point : points) point = {random.unit(), random.unit()};
   random.shuffle(springs);
   for (int pass = 0; pass < kLayoutPasses; ++pass) {
-    const double step = longest * longest * std::pow(0.03 / (longest * longest), pass / (kLayoutPasses - 1.0));
+    const double step =
+        longest * longest * std::pow(0.03 / (longest * longest), pass / (kLayoutPasses - 1.0));
     for (const auto& [a, b, length] : springs) {
       const Point apart{points[a].x - points[b].x, points[a].y - points[b].y};
       const double now = std::sqrt(apart.x * apart.x + apart.y * apart.y) + 1e-9;
@@ -80,17 +81,20 @@ std::vector<Point> stress_layout(const Problem& problem) {
 }  // namespace
 
 bool has_own_layout(const Problem& problem) {
-  return std::ranges::all_of(problem.nodes, [](const Node& node) { return node.position.has_value(); });
+  return std::ranges::all_of(problem.nodes,
+                             [](const Node& node) { return node.position.has_value(); });
 }
 
 std::vector<Point> layout_of(const Problem& problem) {
   if (!has_own_layout(problem)) return stress_layout(problem);
   double latitude = 0;
-  for (const Node& node : problem.nodes) latitude += node.position->y / static_cast<double>(problem.nodes.size());
+  for (const Node& node : problem.nodes)
+    latitude += node.position->y / static_cast<double>(problem.nodes.size());
   const double squeeze = problem.geographic ? std::cos(latitude * std::numbers::pi / 180) : 1;
   std::vector<Point> points;
   points.reserve(problem.nodes.size());
-  for (const Node& node : problem.nodes) points.push_back({node.position->x * squeeze, node.position->y});
+  for (const Node& node : problem.nodes)
+    points.push_back({node.position->x * squeeze, node.position->y});
   return points;
 }
 

@@ -46,8 +46,9 @@ Picture::Picture(const Problem& problem, const Result& result)
   for (int v = 0; v < size_of(problem.nodes); ++v) index[problem.nodes[v].id] = v;
   if (result.objective) {
     for (const Route& route : routes(problem, result)) {  // This verifies the tree.
-      service_[index.at(route.nodes.back())] = fmt::format("{} {}{}", measure_name(limit_kind(problem)), number(route.value, 7),
-                                                           route.limit ? ", limit " + number(route.limit, 7) : "");
+      service_[index.at(route.nodes.back())] =
+          fmt::format("{} {}{}", measure_name(limit_kind(problem)), number(route.value, 7),
+                      route.limit ? ", limit " + number(route.limit, 7) : "");
     }
     for (const TreeArc& arc : result.tree) {
       parent_[index.at(arc.to)] = index.at(arc.from);
@@ -68,7 +69,8 @@ void Picture::fit(std::vector<Point> places) {
   const auto [bottom, top] = std::ranges::minmax(places, {}, &Point::y);
   const double across = right.x - left.x;
   const double up = top.y - bottom.y;
-  const double per_pixel = std::max({across / (kPictureWidth - 2 * kMargin), up / kTallest, 1e-300});
+  const double per_pixel =
+      std::max({across / (kPictureWidth - 2 * kMargin), up / kTallest, 1e-300});
   const double drawn_height = std::max(up / per_pixel, 120.0);
   height_ = kHeading + drawn_height + 2 * kMargin;
   for (Point& place : places) {
@@ -83,21 +85,25 @@ std::string Picture::mark(Part part, Point at, double radius, const std::string&
   const std::string title = details.empty() ? "" : "<title>" + escaped(details) + "</title>";
   if (part == Part::source) {
     const double half = std::max(1.2 * radius, 6.0);
-    return fmt::format(R"(<rect x="{:.1f}" y="{:.1f}" width="{:.1f}" height="{:.1f}" fill="{}">{}</rect>)", at.x - half,
-                       at.y - half, 2 * half, 2 * half, kRed, title);
+    return fmt::format(
+        R"(<rect x="{:.1f}" y="{:.1f}" width="{:.1f}" height="{:.1f}" fill="{}">{}</rect>)",
+        at.x - half, at.y - half, 2 * half, 2 * half, kRed, title);
   }
   if (part == Part::relay) {
-    return fmt::format(R"(<path d="M{0:.1f} {1:.1f}m0 -{2:.1f}l{2:.1f} {2:.1f}l-{2:.1f} {2:.1f}l-{2:.1f} -{2:.1f}z" fill="{3}">{4}</path>)",
-                       at.x, at.y, 1.25 * radius, kAmber, title);
+    return fmt::format(
+        R"(<path d="M{0:.1f} {1:.1f}m0 -{2:.1f}l{2:.1f} {2:.1f}l-{2:.1f} {2:.1f}l-{2:.1f} -{2:.1f}z" fill="{3}">{4}</path>)",
+        at.x, at.y, 1.25 * radius, kAmber, title);
   }
-  return fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="{:.1f}" fill="{}">{}</circle>)", at.x, at.y,
-                     part == Part::unused ? 0.65 * radius : radius, part == Part::unused ? kGrey : kBlue, title);
+  return fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="{:.1f}" fill="{}">{}</circle>)", at.x,
+                     at.y, part == Part::unused ? 0.65 * radius : radius,
+                     part == Part::unused ? kGrey : kBlue, title);
 }
 
 std::string Picture::details(int node) const {
   static constexpr std::array kNames{"source", "destination", "relay", "not used"};
   const Node& own = problem_.nodes[node];
-  std::string text = own.id + (own.label.empty() ? "" : " (" + own.label + ")") + ": " + kNames[static_cast<int>(parts_[node])];
+  std::string text = own.id + (own.label.empty() ? "" : " (" + own.label + ")") + ": " +
+                     kNames[static_cast<int>(parts_[node])];
   if (parent_[node] >= 0) text += "; receives from " + problem_.nodes[parent_[node]].id;
   if (power_[node] >= 0) text += "; power " + number(power_[node], 7);
   if (own.reliability < 1) text += "; works with probability " + number(own.reliability);
@@ -112,18 +118,26 @@ std::string Picture::links() const {
     append(path, "M{:.1f} {:.1f}L{:.1f} {:.1f}", a.x, a.y, b.x, b.y);
   }
   if (path.empty()) return "";
-  return fmt::format(R"(<path d="{}" stroke="{}" stroke-opacity="{}" fill="none"/>)" "\n", path, kGrey, problem_.links.size() > 400 ? 0.25 : 0.55);
+  return fmt::format(R"(<path d="{}" stroke="{}" stroke-opacity="{}" fill="none"/>)"
+                     "\n",
+                     path, kGrey, problem_.links.size() > 400 ? 0.25 : 0.55);
 }
 
 std::string Picture::ranges() const {
   if (!problem_.is_layout()) return "";
   std::vector<double> reach(points_.size(), 0);
   for (int v = 0; v < size_of(points_); ++v) {
-    if (parent_[v] >= 0) reach[parent_[v]] = std::max(reach[parent_[v]], length_between(points_[v], points_[parent_[v]]));
+    if (parent_[v] >= 0)
+      reach[parent_[v]] =
+          std::max(reach[parent_[v]], length_between(points_[v], points_[parent_[v]]));
   }
-  std::string text = fmt::format(R"(<g fill="{0}" fill-opacity=".07" stroke="{0}" stroke-opacity=".4" pointer-events="none">)", kGreen);
+  std::string text = fmt::format(
+      R"(<g fill="{0}" fill-opacity=".07" stroke="{0}" stroke-opacity=".4" pointer-events="none">)",
+      kGreen);
   for (int v = 0; v < size_of(points_); ++v) {
-    if (reach[v] > 0) append(text, R"(<circle cx="{:.1f}" cy="{:.1f}" r="{:.1f}"/>)", points_[v].x, points_[v].y, reach[v]);
+    if (reach[v] > 0)
+      append(text, R"(<circle cx="{:.1f}" cy="{:.1f}" r="{:.1f}"/>)", points_[v].x, points_[v].y,
+             reach[v]);
   }
   return text + "</g>\n";
 }
@@ -140,15 +154,18 @@ std::string Picture::tree() const {
     const double size = 1.25 * radius_;
     if (length < 2 * radius_ + size || radius_ < 2.5) continue;
     const Point along{(to.x - from.x) / length, (to.y - from.y) / length};
-    append(heads, "M{:.1f} {:.1f}l{:.1f} {:.1f}l{:.1f} {:.1f}z", to.x - radius_ * along.x, to.y - radius_ * along.y,
-           size * (-along.x - 0.4 * along.y), size * (-along.y + 0.4 * along.x), size * 0.8 * along.y, size * -0.8 * along.x);
+    append(heads, "M{:.1f} {:.1f}l{:.1f} {:.1f}l{:.1f} {:.1f}z", to.x - radius_ * along.x,
+           to.y - radius_ * along.y, size * (-along.x - 0.4 * along.y),
+           size * (-along.y + 0.4 * along.x), size * 0.8 * along.y, size * -0.8 * along.x);
   }
-  return fmt::format(R"(<path d="{}" stroke="{}" stroke-width="{:.1f}" fill="none"/><path d="{}"/>)" "\n", lines, kInk,
-                     std::clamp(radius_ / 4, 1.0, 1.8), heads);
+  return fmt::format(R"(<path d="{}" stroke="{}" stroke-width="{:.1f}" fill="none"/><path d="{}"/>)"
+                     "\n",
+                     lines, kInk, std::clamp(radius_ / 4, 1.0, 1.8), heads);
 }
 
 std::string Picture::nodes() const {
-  std::string text = R"(<g class="nodes" stroke="#fff" stroke-width=".8">)" "\n";
+  std::string text = R"(<g class="nodes" stroke="#fff" stroke-width=".8">)"
+                     "\n";
   for (const Part part : {Part::unused, Part::relay, Part::destination, Part::source}) {
     for (int v = 0, drawn = 0; v < size_of(points_) && drawn < kMostBackgroundItems; ++v) {
       if (parts_[v] != part) continue;
@@ -168,24 +185,35 @@ std::string Picture::labels() const {
   const bool is_small = size_of(points_) <= kMostLabels;
   const double font = points_.size() <= 40 ? 13 : 11;
   for (int v = 0; is_small && v < size_of(points_); ++v) {
-    taken.push_back({points_[v].x - radius_ / 2, points_[v].y - radius_ / 2, points_[v].x + radius_ / 2, points_[v].y + radius_ / 2});
+    taken.push_back({points_[v].x - radius_ / 2, points_[v].y - radius_ / 2,
+                     points_[v].x + radius_ / 2, points_[v].y + radius_ / 2});
   }
   std::vector<int> order = indices(size_of(points_));
   std::ranges::stable_sort(order, {}, [&](int v) { return parts_[v]; });
-  if (!is_small) order.resize(problem_.destinations.size() <= 40 ? problem_.destinations.size() + 1 : 1);
-  std::string text = fmt::format(R"(<g font-size="{}" stroke="#fff" stroke-width="3" stroke-linejoin="round" paint-order="stroke" pointer-events="none">)", font);
+  if (!is_small)
+    order.resize(problem_.destinations.size() <= 40 ? problem_.destinations.size() + 1 : 1);
+  std::string text = fmt::format(
+      R"(<g font-size="{}" stroke="#fff" stroke-width="3" stroke-linejoin="round" paint-order="stroke" pointer-events="none">)",
+      font);
   for (const int v : order) {
-    const std::string name = shortened(problem_.nodes[v].label.empty() ? problem_.nodes[v].id : problem_.nodes[v].label, 24);
+    const std::string name = shortened(
+        problem_.nodes[v].label.empty() ? problem_.nodes[v].id : problem_.nodes[v].label, 24);
     const double width = 0.58 * font * static_cast<double>(name.size());
     for (int corner = 0; corner < 4; ++corner) {
       const double left = points_[v].x + (corner % 2 == 0 ? radius_ + 1 : -radius_ - 1 - width);
       const double top = points_[v].y + (corner < 2 ? -radius_ / 2 - font : radius_ / 2);
       const Box box{left, top, left + width, top + font};
-      const auto overlaps = [&](const Box& other) { return box.left < other.right && other.left < box.right && box.top < other.bottom && other.top < box.bottom; };
-      if (box.left < 0 || box.right > kPictureWidth || std::ranges::any_of(taken, overlaps)) continue;
+      const auto overlaps = [&](const Box& other) {
+        return box.left < other.right && other.left < box.right && box.top < other.bottom &&
+               other.top < box.bottom;
+      };
+      if (box.left < 0 || box.right > kPictureWidth || std::ranges::any_of(taken, overlaps))
+        continue;
       taken.push_back(box);
-      append(text, R"(<text x="{:.1f}" y="{:.1f}"{}{}>{}</text>)", corner % 2 == 0 ? box.left : box.right, box.bottom - 2,
-             corner % 2 == 0 ? "" : R"( text-anchor="end")", parts_[v] == Part::unused ? R"( fill="#667")" : "", escaped(name));
+      append(text, R"(<text x="{:.1f}" y="{:.1f}"{}{}>{}</text>)",
+             corner % 2 == 0 ? box.left : box.right, box.bottom - 2,
+             corner % 2 == 0 ? "" : R"( text-anchor="end")",
+             parts_[v] == Part::unused ? R"( fill="#667")" : "", escaped(name));
       break;
     }
   }
@@ -193,14 +221,16 @@ std::string Picture::labels() const {
 }
 
 std::string Picture::legend() const {
-  std::string text = fmt::format(R"(<rect y="{:.0f}" width="100%" height="{}" fill="#fff"/>)", height_, kLegend + 1);
+  std::string text = fmt::format(R"(<rect y="{:.0f}" width="100%" height="{}" fill="#fff"/>)",
+                                 height_, kLegend + 1);
   Point at{30, height_ + kLegend / 2};
   const auto entry = [&](const std::string& symbol, std::string_view name) {
     append(text, R"({}<text x="{:.0f}" y="{:.0f}">{}</text>)", symbol, at.x + 15, at.y + 4.5, name);
     at.x += 50 + 7 * static_cast<double>(name.size());
   };
   const auto stroke = [&](const char* colour, double width) {
-    return fmt::format(R"(<path d="M{:.0f} {:.0f}h20" stroke="{}" stroke-width="{}"/>)", at.x - 10, at.y, colour, width);
+    return fmt::format(R"(<path d="M{:.0f} {:.0f}h20" stroke="{}" stroke-width="{}"/>)", at.x - 10,
+                       at.y, colour, width);
   };
   entry(mark(Part::source, at, 6, ""), "source");
   entry(mark(Part::destination, at, 6, ""), "destination");
@@ -208,9 +238,14 @@ std::string Picture::legend() const {
   entry(mark(Part::unused, at, 6, ""), "not used");
   entry(stroke(kInk, 1.8), "tree");
   if (problem_.is_layout()) {
-    entry(fmt::format(R"(<circle cx="{0:.0f}" cy="{1:.0f}" r="9" fill="{2}" fill-opacity=".12" stroke="{2}" stroke-opacity=".5"/>)", at.x, at.y, kGreen), "radio range");
+    entry(
+        fmt::format(
+            R"(<circle cx="{0:.0f}" cy="{1:.0f}" r="9" fill="{2}" fill-opacity=".12" stroke="{2}" stroke-opacity=".5"/>)",
+            at.x, at.y, kGreen),
+        "radio range");
   } else {
-    entry(stroke(kGrey, 1), size_of(problem_.links) > kMostBackgroundItems ? "link (a part of them)" : "link");
+    entry(stroke(kGrey, 1),
+          size_of(problem_.links) > kMostBackgroundItems ? "link (a part of them)" : "link");
   }
   return text + "\n";
 }
@@ -218,16 +253,22 @@ std::string Picture::legend() const {
 std::string Picture::svg() const {
   const std::string status(to_string(result_.status));
   const std::string outcome =
-      result_.objective ? fmt::format("Total {} {} ({})", problem_.wireless ? "power" : "cost", number(result_.objective), status) : "No tree (" + status + ")";
-  return begin_svg(kPictureWidth, height_ + kLegend, outcome) + ranges() + links() + tree() + nodes() + labels() +
-         fmt::format(R"(<rect width="100%" height="{}" fill="#fff"/><text x="20" y="26" font-size="17" font-weight="600">{}</text><text x="20" y="46" fill="#556">{}</text>)" "\n",
-                     kHeading, outcome, escaped(shortened(describe(problem_), 125))) +
+      result_.objective ? fmt::format("Total {} {} ({})", problem_.wireless ? "power" : "cost",
+                                      number(result_.objective), status)
+                        : "No tree (" + status + ")";
+  return begin_svg(kPictureWidth, height_ + kLegend, outcome) + ranges() + links() + tree() +
+         nodes() + labels() +
+         fmt::format(
+             R"(<rect width="100%" height="{}" fill="#fff"/><text x="20" y="26" font-size="17" font-weight="600">{}</text><text x="20" y="46" fill="#556">{}</text>)"
+             "\n",
+             kHeading, outcome, escaped(shortened(describe(problem_), 125))) +
          legend() + "</svg>\n";
 }
 
 std::string Picture::backdrop(const std::string& overlay_id) const {
-  return begin_svg(kPictureWidth, height_ - kHeading, "The LP solution") + fmt::format("<g transform=\"translate(0 -{})\">", kHeading) +
-         links() + "<g id=\"" + overlay_id + "\"></g>" + nodes() + labels() + "</g></svg>\n";
+  return begin_svg(kPictureWidth, height_ - kHeading, "The LP solution") +
+         fmt::format("<g transform=\"translate(0 -{})\">", kHeading) + links() + "<g id=\"" +
+         overlay_id + "\"></g>" + nodes() + labels() + "</g></svg>\n";
 }
 
 }  // namespace treecast::report

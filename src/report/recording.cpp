@@ -19,7 +19,8 @@ void Recording::on_note(std::string_view text) {
   if (notes_.size() < kMostNotes) notes_.emplace_back(text);
 }
 
-void Recording::add_to_history(double seconds, std::optional<double> bound, std::optional<double> best) {
+void Recording::add_to_history(double seconds, std::optional<double> bound,
+                               std::optional<double> best) {
   Progress moment = history_.empty() ? Progress{} : history_.back();
   if (bound <= moment.bound && (!best || best == moment.best)) return;
   moment.seconds = seconds;
@@ -32,7 +33,9 @@ void Recording::add_to_history(double seconds, std::optional<double> bound, std:
   history_.push_back(moment);
 }
 
-void Recording::on_progress(const Progress& progress) { add_to_history(progress.seconds, progress.bound, progress.best); }
+void Recording::on_progress(const Progress& progress) {
+  add_to_history(progress.seconds, progress.bound, progress.best);
+}
 
 bool Recording::has_room_for_nodes() const { return nodes_.size() < kMostSearchNodes; }
 
@@ -59,7 +62,8 @@ bool Recording::wants(Step::Kind kind) const {
 void Recording::add_to_rounds(const Step& step) {
   constexpr size_t kBytesOfShare = 18;
   round_bytes_ += step.text.size() + kBytesOfShare * step.shares.size() + 5 * step.side.size();
-  lacks_rounds_ = round_bytes_ > kMostRoundBytes || (step.kind == Step::Kind::lp && rounds_.size() == kMostRounds);
+  lacks_rounds_ = round_bytes_ > kMostRoundBytes ||
+                  (step.kind == Step::Kind::lp && rounds_.size() == kMostRounds);
   if (lacks_rounds_) return;
   if (step.kind == Step::Kind::lp) {
     rounds_.push_back({step});
@@ -78,7 +82,8 @@ void Recording::on_step(const Step& step) {
     at_root_ = step.parent < 0 && current_ >= 0;
     if (current_ >= 0) nodes_[current_] = {step};
   }
-  if ((step.kind == Step::Kind::branch || step.kind == Step::Kind::prune) && step.node == current_) {
+  if ((step.kind == Step::Kind::branch || step.kind == Step::Kind::prune) &&
+      step.node == current_) {
     SearchNode& node = nodes_[current_];
     node.bound = step.value;
     node.last = step.kind;

@@ -27,7 +27,9 @@ std::string gap(std::optional<double> bound, std::optional<double> best) {
   return fmt::format("{:.2f}%", *best == *bound ? 0 : 100 * std::abs((*best - *bound) / *best));
 }
 
-std::string percent(std::optional<double> share) { return share ? fmt::format("{:.2f}%", 100 * *share) : "-"; }
+std::string percent(std::optional<double> share) {
+  return share ? fmt::format("{:.2f}%", 100 * *share) : "-";
+}
 
 std::string counted(long count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");

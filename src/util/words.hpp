@@ -17,7 +17,8 @@ class Listing {
   }
   bool empty() const { return count_ == 0; }
   std::string text() const {
-    return count_ <= kMostItems ? text_ : text_ + " (and " + std::to_string(count_ - kMostItems) + " more)";
+    return count_ <= kMostItems ? text_
+                                : text_ + " (and " + std::to_string(count_ - kMostItems) + " more)";
   }
 
  private:

@@ -15,7 +15,9 @@ Result certified(const Problem& problem, bool with_cuts = true) {
 /// Each terminal hangs on two relays of an odd cycle, which no LP solution settles.
 Problem odd_cycle() {
   Problem problem = graph(11, {}, {6, 7, 8, 9, 10});
-  for (int k = 0; k < 5; ++k) problem.links.insert(problem.links.end(), {{0, 1 + k, 2.5}, {1 + k, 6 + k, 9}, {1 + (k + 1) % 5, 6 + k, 9}});
+  for (int k = 0; k < 5; ++k)
+    problem.links.insert(problem.links.end(),
+                         {{0, 1 + k, 2.5}, {1 + k, 6 + k, 9}, {1 + (k + 1) % 5, 6 + k, 9}});
   return problem;
 }
 
@@ -26,13 +28,18 @@ TEST_CASE("a certificate proves the optimum, and no more") {
   int with_two = 0;
   for (std::uint64_t seed = 0; seed < 40; ++seed) {
     CAPTURE(seed);
-    const Problem problem = seed % 4 == 0 ? generate(GraphRecipe{40, 120, 12, seed}) : generate(PowerRecipe{18, 12, seed % 4 == 1 ? 3.0 : 2.0, seed});
+    const Problem problem = seed % 4 == 0
+                                ? generate(GraphRecipe{40, 120, 12, seed})
+                                : generate(PowerRecipe{18, 12, seed % 4 == 1 ? 3.0 : 2.0, seed});
     const Result result = certified(problem, seed % 2 == 0);
     REQUIRE(verify(problem, result).ok());
     Certificate bolder = result.certificate.value();
     CHECK(bolder.bound == result.objective);
     branched += bolder.cases.size() > 1 ? 1 : 0;
-    with_two += std::ranges::any_of(bolder.rows, [](const Certificate::Row& row) { return row.size() > 1; }) ? 1 : 0;
+    with_two +=
+        std::ranges::any_of(bolder.rows, [](const Certificate::Row& row) { return row.size() > 1; })
+            ? 1
+            : 0;
     bolder.bound *= 1 + 1e-7;
     CHECK(!verify(problem, bolder).ok());
   }
@@ -50,7 +57,9 @@ TEST_CASE("an altered certificate is rejected") {
     alter(*altered.certificate);
     return !verify(problem, altered).ok();
   };
-  const auto leaf = [](Certificate& proof) -> Certificate::Case& { return *std::ranges::find(proof.cases, Kind::bound, &Certificate::Case::kind); };
+  const auto leaf = [](Certificate& proof) -> Certificate::Case& {
+    return *std::ranges::find(proof.cases, Kind::bound, &Certificate::Case::kind);
+  };
   CHECK(is_rejected([](Certificate& proof) { proof.cases.pop_back(); }));
   CHECK(is_rejected([](Certificate& proof) { proof.cases.push_back(proof.cases.back()); }));
   CHECK(is_rejected([&](Certificate& proof) { proof.cases = {Certificate::Case(leaf(proof))}; }));
@@ -59,7 +68,9 @@ TEST_CASE("an altered certificate is rejected") {
   CHECK(is_rejected([](Certificate& proof) { proof.rows[0][0].clear(); }));
   CHECK(is_rejected([&](Certificate& proof) { leaf(proof).multipliers.clear(); }));
   CHECK(is_rejected([&](Certificate& proof) { leaf(proof).multipliers.push_back({0, -1e-9}); }));
-  CHECK(is_rejected([&](Certificate& proof) { leaf(proof).multipliers.push_back({size_of(proof.rows), 0}); }));
+  CHECK(is_rejected([&](Certificate& proof) {
+    leaf(proof).multipliers.push_back({size_of(proof.rows), 0});
+  }));
   CHECK(is_rejected([&](Certificate& proof) { leaf(proof).kind = Kind::empty; }));
   CHECK(is_rejected([](Certificate& proof) { proof.bound *= 0.9; }));
 }

@@ -23,7 +23,8 @@ lp::Row& row(mip::Model& model, const std::string& name) {
   return model.lp.rows[found - model.row_names.begin()];
 }
 
-void check_exact_methods(const Problem& problem, double optimum, const std::map<std::string, bool>& switches = {}) {
+void check_exact_methods(const Problem& problem, double optimum,
+                         const std::map<std::string, bool>& switches = {}) {
   for (const MethodInfo& method : methods(problem)) {
     CAPTURE(method.name);
     if (method.exact) CHECK(solve(problem, with(method.name, switches)).objective == optimum);
@@ -35,14 +36,18 @@ void check_exact_methods(const Problem& problem, double optimum, const std::map<
 TEST_CASE("2.3: equal distances form one level, and the logic inequalities break ties") {
   const Problem cross = layout({{0, 0}, {1, 0}, {-1, 0}, {0, 1}, {0, 1}});
   // The source reaches all four at once: one column, where the thesis has four.
-  CHECK(std::ranges::count_if(export_model(cross, with("cover-full")).column_names, [](const std::string& name) { return name.starts_with("x_1_"); }) == 1);
+  CHECK(std::ranges::count_if(export_model(cross, with("cover-full")).column_names,
+                              [](const std::string& name) { return name.starts_with("x_1_"); }) ==
+        1);
   check_exact_methods(cross, 1);
-  check_exact_methods(layout({{0, 0}, {1, 0}, {1, 0}, {2, 0}, {2, 0}, {3, 0}}), 3, {{"logic-inequalities", true}});
+  check_exact_methods(layout({{0, 0}, {1, 0}, {1, 0}, {2, 0}, {2, 0}, {3, 0}}), 3,
+                      {{"logic-inequalities", true}});
 }
 
 TEST_CASE("2.6: chained levels take a quadratic number of arcs") {
   const int n = 12;
-  CHECK(solve(generate(PowerRecipe{n, 3}), with("steiner-arborescence")).columns <= 2 * n * n);  // Printed: 780.
+  CHECK(solve(generate(PowerRecipe{n, 3}), with("steiner-arborescence")).columns <=
+        2 * n * n);  // Printed: 780.
 }
 
 TEST_CASE("2.7: a column that the first rows dominate comes back") {
@@ -56,10 +61,12 @@ TEST_CASE("2.7: a column that the first rows dominate comes back") {
 }
 
 TEST_CASE("(3.5): as printed it cuts off the optimum") {
-  mip::Model model = export_model(layout({{57, 1}, {96, 96}, {35, 31}, {34, 14}}), with("cover-full", {{"two-hop-inequality", true}}));
+  mip::Model model = export_model(layout({{57, 1}, {96, 96}, {35, 31}, {34, 14}}),
+                                  with("cover-full", {{"two-hop-inequality", true}}));
   CHECK(mip::solve(model).objective == 8934);
   const int to_nearest = column(model, "x_4_3");
-  std::erase_if(row(model, "twohop").entries, [&](const lp::Entry& entry) { return entry.index == to_nearest; });
+  std::erase_if(row(model, "twohop").entries,
+                [&](const lp::Entry& entry) { return entry.index == to_nearest; });
   CHECK(mip::solve(model).objective > 8934);
 }
 
@@ -78,7 +85,8 @@ TEST_CASE("Remark 3.1.5 (iii): all rows together count the source's lower levels
 
 TEST_CASE("3.2: the criteria work on the generated rows where the whole matrix cannot be built") {
   const Problem problem = generate(PowerRecipe{.nodes = 30, .seed = 1});
-  CHECK(lp_bound(problem, with("cover-generate", {{"row-cuts", true}})) > 1.001 * lp_bound(problem, with("cover-generate")));
+  CHECK(lp_bound(problem, with("cover-generate", {{"row-cuts", true}})) >
+        1.001 * lp_bound(problem, with("cover-generate")));
 }
 
 TEST_CASE("(4.5): |P| counts arcs") {
@@ -87,7 +95,8 @@ TEST_CASE("(4.5): |P| counts arcs") {
   chain.min_reliability = 0.7;
   mip::Model model = export_model(chain, with("path"));
   CHECK(mip::solve(model).objective == 4);
-  for (size_t i = 0; i < model.row_names.size(); ++i) model.lp.rows[i].upper += model.row_names[i].starts_with("path") ? 1 : 0;
+  for (size_t i = 0; i < model.row_names.size(); ++i)
+    model.lp.rows[i].upper += model.row_names[i].starts_with("path") ? 1 : 0;
   CHECK(mip::solve(model).objective == 2);  // Counting nodes lets the unreliable chain through.
 }
 
@@ -102,18 +111,32 @@ TEST_CASE("(4.22)-(4.24): two cycles are no path") {
 TEST_CASE("4.6.1: most draws at 0.8 are infeasible, unless the source is redrawn") {
   int infeasible = 0;
   for (std::uint64_t seed = 0; seed < 20; ++seed) {
-    infeasible += solve(generate(ReliabilityRecipe{.nodes = 10, .alpha = 0.8, .feasible = false, .seed = seed})).unserved.empty() ? 0 : 1;
-    CHECK(solve(generate(ReliabilityRecipe{.nodes = 10, .alpha = 0.8, .seed = seed})).status == Status::optimal);
+    infeasible += solve(generate(ReliabilityRecipe{
+                            .nodes = 10, .alpha = 0.8, .feasible = false, .seed = seed}))
+                          .unserved.empty()
+                      ? 0
+                      : 1;
+    CHECK(solve(generate(ReliabilityRecipe{.nodes = 10, .alpha = 0.8, .seed = seed})).status ==
+          Status::optimal);
   }
   CHECK(infeasible > 10);
 }
 
 TEST_CASE("5.2.1: a cycle without delay needs its own row") {
-  Problem problem = graph(5, {{0, 1, 10, 1}, {0, 2, 10, 1}, {1, 2, 1, 0}, {2, 3, 1, 0}, {3, 1, 1, 0}, {0, 4, 1, 5}, {4, 3, 20, 5}}, {1, 2, 3});
+  Problem problem = graph(5,
+                          {{0, 1, 10, 1},
+                           {0, 2, 10, 1},
+                           {1, 2, 1, 0},
+                           {2, 3, 1, 0},
+                           {3, 1, 1, 0},
+                           {0, 4, 1, 5},
+                           {4, 3, 20, 5}},
+                          {1, 2, 3});
   problem.max_delay = 6;
   mip::Model model = export_model(problem, with("spanning-mtz"));
   CHECK(*mip::solve(model).objective == near(12));
-  for (size_t i = 0; i < model.row_names.size(); ++i) model.lp.rows[i].upper += model.row_names[i].starts_with("cycle") ? 1 : 0;
+  for (size_t i = 0; i < model.row_names.size(); ++i)
+    model.lp.rows[i].upper += model.row_names[i].starts_with("cycle") ? 1 : 0;
   CHECK(*mip::solve(model).objective == near(3));
   check_exact_methods(problem, 12);
 }
@@ -121,7 +144,8 @@ TEST_CASE("5.2.1: a cycle without delay needs its own row") {
 TEST_CASE("5.2.3: chosen arcs that are no tree give the fastest tree inside them") {
   Problem problem = graph(3, {{0, 1, 0, 1}, {1, 2, 0, 1}, {0, 2, 0, 5}}, {1, 2});
   problem.max_delay = 4;
-  const Result result = parse_solution("Optimal - objective value 0\n0 y_1_2 1 0\n1 y_1_3 1 0\n2 y_2_3 1 0\n", "sol", problem);
+  const Result result = parse_solution(
+      "Optimal - objective value 0\n0 y_1_2 1 0\n1 y_1_3 1 0\n2 y_2_3 1 0\n", "sol", problem);
   CHECK(result.tree == std::vector<TreeArc>{{"1", "2", 1}, {"2", "3", 2}});
 }
 
@@ -133,7 +157,8 @@ TEST_CASE("Proposition 5.6.1 (ii): a node with two leaves keeps the tighter dead
 }
 
 TEST_CASE("Proposition 5.6.4: a cheap slow route and a dear fast one both stay") {
-  Problem problem = graph(4, {{0, 1, 1, 3}, {1, 2, 1, 3}, {0, 2, 7, 1}, {2, 3, 1, 4}, {0, 3, 20, 1}}, {2, 3});
+  Problem problem =
+      graph(4, {{0, 1, 1, 3}, {1, 2, 1, 3}, {0, 2, 7, 1}, {2, 3, 1, 4}, {0, 3, 20, 1}}, {2, 3});
   problem.max_delay = 10;
   check_exact_methods(problem, 3);
   problem.max_delay = 9;
@@ -157,7 +182,9 @@ TEST_CASE("5.8.1: H1 returns the tree inside its paths, not their sum") {
 }
 
 TEST_CASE("5.9.1: the first terminal is the source, and each edge has its own factor") {
-  const Problem plain = parse_problem("SECTION Graph\nNodes 3\nE 1 2 10\nE 2 3 10\nEND\nSECTION Terminals\nT 3\nT 1\nEND\nEOF\n", "g");
+  const Problem plain = parse_problem(
+      "SECTION Graph\nNodes 3\nE 1 2 10\nE 2 3 10\nEND\nSECTION Terminals\nT 3\nT 1\nEND\nEOF\n",
+      "g");
   const Problem problem = generate(DelayRecipe{.correlated = true}, plain);
   CHECK(problem.source == 2);
   CHECK(problem.links[0].delay != problem.links[1].delay);

@@ -22,16 +22,22 @@ void add_rows(Random& random, cover::Workspace& space, std::vector<mip::Cut>& ro
   const std::vector<double> x = random_point(random, columns, 0.4);
   cover::FlowSeparator separator(space.expansion, space.horizons, 1, space.run.budget());
   std::vector<mip::Cut> found = separator.separate(x).cuts;
-  if (found.size() > 2) found.push_back(cover::rhs_two_cut({&random.pick(found), &random.pick(found), &random.pick(found)}));
-  if (!space.stage.network.wireless()) std::ranges::move(cover::local_rows(space.expansion, x), std::back_inserter(found));
+  if (found.size() > 2)
+    found.push_back(
+        cover::rhs_two_cut({&random.pick(found), &random.pick(found), &random.pick(found)}));
+  if (!space.stage.network.wireless())
+    std::ranges::move(cover::local_rows(space.expansion, x), std::back_inserter(found));
   for (mip::Cut& row : found) rows.emplace_back(std::move(row)).known_columns = columns;
 }
 
 Audit audit_of(const Instance& instance, const Result& tree) {
-  return {instance.network(), *tree_within(instance.network(), instance.arcs_of(tree)), [](const Network&) { return std::nullopt; }};
+  return {instance.network(), *tree_within(instance.network(), instance.arcs_of(tree)),
+          [](const Network&) { return std::nullopt; }};
 }
 
-Stage whole(const Network& network) { return without_other_arcs(network, std::vector<char>(network.arc_count(), 1)); }
+Stage whole(const Network& network) {
+  return without_other_arcs(network, std::vector<char>(network.arc_count(), 1));
+}
 
 }  // namespace
 
@@ -45,7 +51,8 @@ TEST_CASE("no row of the default method removes a tree, before or after refineme
     const Problem problem = fuzz::draw_problem(random, shape);
     const Instance instance(problem);
     const Network& network = instance.network();
-    if (network.destinations().empty() || !is_feasible(network, Windows(network).earliest)) continue;
+    if (network.destinations().empty() || !is_feasible(network, Windows(network).earliest))
+      continue;
     const Options options = with("auto");
     const Budget budget;
     Run run(instance, options, budget);
@@ -56,7 +63,8 @@ TEST_CASE("no row of the default method removes a tree, before or after refineme
       add_rows(random, space, rows);
       std::vector<cover::NodeTime> times;
       for (const Arc& arc : network.arcs()) {
-        if (random.chance(0.3)) times.push_back({arc.head, space.windows.earliest[arc.tail] + arc.time});
+        if (random.chance(0.3))
+          times.push_back({arc.head, space.windows.earliest[arc.tail] + arc.time});
       }
       for (const int parent : space.expansion.refine(times)) lineage.split(parent);
       for (mip::Cut& row : rows) lineage.extend(row);
@@ -77,7 +85,8 @@ TEST_CASE("no Chvatal-Gomory cut removes a cover, and each search finds some") {
   for (int seed = 0; seed < 200; ++seed) {
     CAPTURE(seed);
     Random random(seed);
-    lp::Model model{std::vector<lp::Column>(kColumns, {1, 0, 1}), std::vector<lp::Row>(14, {.lower = 1})};
+    lp::Model model{std::vector<lp::Column>(kColumns, {1, 0, 1}),
+                    std::vector<lp::Row>(14, {.lower = 1})};
     std::vector<const lp::Row*> rows;
     for (lp::Row& row : model.rows) {
       std::vector<int> members = indices(kColumns);
@@ -90,7 +99,8 @@ TEST_CASE("no Chvatal-Gomory cut removes a cover, and each search finds some") {
     const std::vector<double> x = solver.values();
     lp::Model cuts;
     for (int search = 0; search < 3; ++search) {
-      for (const std::vector<int>& set : cuts::find_rhs_two_sets(rows, x, {search == 0, search == 1, search == 2})) {
+      for (const std::vector<int>& set :
+           cuts::find_rhs_two_sets(rows, x, {search == 0, search == 1, search == 2})) {
         std::vector<const lp::Row*> members(set.size());
         std::ranges::transform(set, members.begin(), [&](int row) { return rows[row]; });
         cuts.rows.push_back(cuts::rhs_two_cut(members));
@@ -123,24 +133,31 @@ TEST_CASE("the audit stops at a wrong reduction, elimination, cut, fixing, pruni
   cover::Workspace space(run, whole(network), Windows(network), 0);
   const int needed = space.witness->columns("nothing").front();
 
-  CHECK_THROWS_WITH(run.audit().follow(without_other_arcs(network, {0, 1, 1, 1}), "a guess"), Contains("lost by a guess"));
+  CHECK_THROWS_WITH(run.audit().follow(without_other_arcs(network, {0, 1, 1, 1}), "a guess"),
+                    Contains("lost by a guess"));
   CHECK_THROWS_AS(space.witness->check_cut({.row = {{{needed, 1}}, 0, 0}}, "a cut"), LostOptimum);
   CHECK_THROWS_WITH(run.raise_bound(3), Contains("a lower bound of 3"));
   const lp::Model model{std::vector<lp::Column>(space.expansion.column_count(), {0, 0, 1}), {}};
   mip::Domain domain(model);
   CHECK_NOTHROW(space.witness->on_open({}, domain));
   domain.columns[needed].upper = 0;
-  CHECK_THROWS_WITH(space.witness->on_narrow({}, domain, {}, mip::Narrowing::reduced_costs), Contains("a fixing"));
+  CHECK_THROWS_WITH(space.witness->on_narrow({}, domain, {}, mip::Narrowing::reduced_costs),
+                    Contains("a fixing"));
   mip::Relaxation relaxation(model);
-  CHECK_THROWS_WITH(space.witness->on_close({}, mip::Closing::bound, relaxation), Contains("the pruning of node 0"));
+  CHECK_THROWS_WITH(space.witness->on_close({}, mip::Closing::bound, relaxation),
+                    Contains("the pruning of node 0"));
   space.expansion.kill(needed);
   CHECK_THROWS_AS(space.witness->columns("an elimination"), LostOptimum);
 }
 
 TEST_CASE("the fuzzer notices a wrong answer, and shrinks it") {
   fuzz::Trial trial{{}, with("bip")};
-  const auto is_beaten = [](const fuzz::Trial& one) { return solve(one.problem, one.options).objective > *fuzz::brute_force(one.problem)->objective * 1.001; };
-  for (std::uint64_t seed = 1; seed == 1 || !is_beaten(trial); ++seed) trial.problem = generate(PowerRecipe{.nodes = 8, .seed = seed});
+  const auto is_beaten = [](const fuzz::Trial& one) {
+    return solve(one.problem, one.options).objective >
+           *fuzz::brute_force(one.problem)->objective * 1.001;
+  };
+  for (std::uint64_t seed = 1; seed == 1 || !is_beaten(trial); ++seed)
+    trial.problem = generate(PowerRecipe{.nodes = 8, .seed = seed});
   CHECK(fuzz::shrunk(trial, is_beaten).problem.nodes.size() < 6);
   Result cheaper = *fuzz::brute_force(trial.problem);
   *cheaper.objective *= 1 - 1e-6;

@@ -4,7 +4,9 @@ namespace treecast::test {
 
 namespace {
 
-Problem delay_problem(std::uint64_t seed) { return generate(DelayRecipe{seed % 2 == 0, 0.1, seed}, generate(GraphRecipe{22, 48, 6, seed})); }
+Problem delay_problem(std::uint64_t seed) {
+  return generate(DelayRecipe{seed % 2 == 0, 0.1, seed}, generate(GraphRecipe{22, 48, 6, seed}));
+}
 
 }  // namespace
 
@@ -36,7 +38,9 @@ TEST_CASE("every export has the optimum, read back from its text") {
     }
     const std::optional<Result> optimum = fuzz::brute_force(problem);
     for (const MethodInfo& method : methods(problem)) {
-      if (!method.exact || method.name == "auto" || (method.name == "steiner-arborescence" && shape.nodes > 3)) continue;
+      if (!method.exact || method.name == "auto" ||
+          (method.name == "steiner-arborescence" && shape.nodes > 3))
+        continue;
       Options options = fuzz::draw_options(random);
       options.method = method.name;
       CAPTURE(seed, fuzz::flags_of(options));
@@ -54,11 +58,14 @@ TEST_CASE("Proposition 2.4.1 and Remark 2.4.3: the four cut models tie, and cove
   int stronger = 0;
   for (int seed = 0; seed < 20; ++seed) {
     CAPTURE(seed);
-    const Problem problem = generate(PowerRecipe{9, 1 + seed % 8, 2, static_cast<std::uint64_t>(seed)});
+    const Problem problem =
+        generate(PowerRecipe{9, 1 + seed % 8, 2, static_cast<std::uint64_t>(seed)});
     const double cut = lp_bound(problem, with("incremental-cut"));
     const double cover = lp_bound(problem, with("cover-full"));
-    for (const char* method : {"reach-cut", "arborescence-cut", "power-cut"}) CHECK(lp_bound(problem, with(method)) == Approx(cut));
-    for (const char* method : {"cover-generate", "cover-enumerate", "steiner-arborescence", "chain-flow"}) {
+    for (const char* method : {"reach-cut", "arborescence-cut", "power-cut"})
+      CHECK(lp_bound(problem, with(method)) == Approx(cut));
+    for (const char* method :
+         {"cover-generate", "cover-enumerate", "steiner-arborescence", "chain-flow"}) {
       CHECK(lp_bound(problem, with(method)) == Approx(cover));
     }
     CHECK(cover >= cut * (1 - 1e-7));
@@ -76,7 +83,9 @@ TEST_CASE("Propositions 5.5.1 and 5.5.2, and what lifting and windows add") {
       return lp_bound(problem, with(method, {{"degree-delay", false}, {off, false}}));
     };
     const double spanning = bound("spanning-mtz");
-    const std::array gains{bound("cut-mtz") - spanning, spanning - bound("spanning-mtz", "lifted-mtz"), spanning - bound("spanning-mtz", "time-windows")};
+    const std::array gains{bound("cut-mtz") - spanning,
+                           spanning - bound("spanning-mtz", "lifted-mtz"),
+                           spanning - bound("spanning-mtz", "time-windows")};
     for (size_t k = 0; k < gains.size(); ++k) {
       CHECK(gains[k] >= -1e-6);
       strictly[k] += gains[k] > 1e-3 ? 1 : 0;
@@ -90,9 +99,11 @@ TEST_CASE("Propositions 5.5.1 and 5.5.2, and what lifting and windows add") {
 TEST_CASE("each cut of chapter 3 raises some bound, and none past the optimum") {
   std::map<std::string, int> raised;
   for (int seed = 0; seed < 60; ++seed) {
-    const Problem problem = generate(PowerRecipe{.nodes = 10, .seed = static_cast<std::uint64_t>(seed)});
+    const Problem problem =
+        generate(PowerRecipe{.nodes = 10, .seed = static_cast<std::uint64_t>(seed)});
     const double optimum = *solve(problem, with("auto")).objective;
-    for (const std::string name : {"row-cuts", "greedy-cuts", "closure-cuts", "two-hop-inequality"}) {
+    for (const std::string name :
+         {"row-cuts", "greedy-cuts", "closure-cuts", "two-hop-inequality"}) {
       CAPTURE(seed, name);
       const char* method = name == "two-hop-inequality" ? "reach-cut" : "cover-full";
       const double plain = lp_bound(problem, with(method));
@@ -126,9 +137,11 @@ TEST_CASE("an exponential model is refused with its size and a compact one") {
 }
 
 TEST_CASE("compare runs each method and keeps going after a refusal") {
-  const std::vector<Comparison> rows = compare(generate(PowerRecipe{20, 3}), with("auto"), {"cover-full", "reach-cut", "bip"});
+  const std::vector<Comparison> rows =
+      compare(generate(PowerRecipe{20, 3}), with("auto"), {"cover-full", "reach-cut", "bip"});
   REQUIRE(rows.size() == 3);
-  CHECK_THAT(to_csv(rows), Contains("cover-full,refused") && Contains("reach-cut,optimal") && Contains("bip,feasible"));
+  CHECK_THAT(to_csv(rows), Contains("cover-full,refused") && Contains("reach-cut,optimal") &&
+                               Contains("bip,feasible"));
   CHECK(rows[1].lp_gap > 0.05);
   CHECK(!rows[2].lp_bound);
 }

@@ -26,8 +26,10 @@ class Interrupter : public Observer {
 
 TEST_CASE("each method stops anywhere with a tree, a true bound and the right status") {
   int stopped = 0;
-  for (const Problem& problem : {generate(PowerRecipe{.nodes = 12, .seed = 5}), generate(ReliabilityRecipe{.nodes = 8, .alpha = 0.65}),
-                                 generate(DelayRecipe{.slack = 0.2}, generate(GraphRecipe{30, 70, 8, 2}))}) {
+  for (const Problem& problem :
+       {generate(PowerRecipe{.nodes = 12, .seed = 5}),
+        generate(ReliabilityRecipe{.nodes = 8, .alpha = 0.65}),
+        generate(DelayRecipe{.slack = 0.2}, generate(GraphRecipe{30, 70, 8, 2}))}) {
     const double optimum = *solve(problem, with("auto")).objective;
     for (const MethodInfo& method : methods(problem)) {
       for (const int reports : {0, 1, 2, 5, 12}) {
@@ -40,7 +42,8 @@ TEST_CASE("each method stops anywhere with a tree, a true bound and the right st
         const Result result = solve(problem, options);
         REQUIRE(result.objective >= optimum);
         REQUIRE(result.lower_bound <= optimum);
-        REQUIRE(result.status == (result.lower_bound < result.objective ? Status::interrupted : Status::optimal));
+        REQUIRE(result.status ==
+                (result.lower_bound < result.objective ? Status::interrupted : Status::optimal));
         stopped += result.status == Status::interrupted ? 1 : 0;
       }
     }
@@ -52,8 +55,10 @@ TEST_CASE("each limit gives its own status") {
   const Problem problem = generate(PowerRecipe{.nodes = 30, .seed = 1});
   const double optimum = *solve(problem).objective;
   for (const std::string method : {"auto", "cover-generate", "reach-cut"}) {
-    for (const auto& [limits, status] : {std::pair{Limits{.seconds = 0}, Status::time_limit}, {Limits{.nodes = 1}, Status::node_limit},
-                                         {Limits{.memory_mb = 0.1}, Status::memory_limit}, {Limits{.gap = 0.4}, Status::gap_limit}}) {
+    for (const auto& [limits, status] : {std::pair{Limits{.seconds = 0}, Status::time_limit},
+                                         {Limits{.nodes = 1}, Status::node_limit},
+                                         {Limits{.memory_mb = 0.1}, Status::memory_limit},
+                                         {Limits{.gap = 0.4}, Status::gap_limit}}) {
       CAPTURE(method, to_string(status));
       Options options = with(method, {{"pair-cuts", false}});
       options.limits = limits;
@@ -75,8 +80,10 @@ TEST_CASE("a start is kept by a stopped run, and verified first") {
 }
 
 TEST_CASE("input beyond the size limits is refused before anything is built") {
-  CHECK_THROWS_WITH(parse_problem("SECTION Graph\nNodes 2000000000\nEND\n", "f"), Contains("f:2:") && Contains("5000000"));
-  CHECK_THROWS_WITH(parse_problem("{\"nodes\":" + std::string(100000, '['), "f"), Contains("nested deeper"));
+  CHECK_THROWS_WITH(parse_problem("SECTION Graph\nNodes 2000000000\nEND\n", "f"),
+                    Contains("f:2:") && Contains("5000000"));
+  CHECK_THROWS_WITH(parse_problem("{\"nodes\":" + std::string(100000, '['), "f"),
+                    Contains("nested deeper"));
   std::string gml = "graph [";
   for (int k = 0; k < 1000; ++k) gml += " a [";
   CHECK_THROWS_WITH(parse_problem(gml, "f"), Contains("nested deeper"));

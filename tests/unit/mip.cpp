@@ -7,7 +7,8 @@ namespace treecast::test {
 namespace {
 
 mip::Model random_mip(Random& random) {
-  mip::Model model{.maximise = random.chance(0.5), .objective_constant = 0.5 * random.between(-9, 9)};
+  mip::Model model{.maximise = random.chance(0.5),
+                   .objective_constant = 0.5 * random.between(-9, 9)};
   const double unit = random.chance(0.5) ? 1 : 0.37;
   for (int j = random.between(1, 7); j > 0; --j) {
     const double lower = random.between(-1, 0);
@@ -59,8 +60,10 @@ TEST_CASE("MIPs match brute force, also after a trip through LP and MPS format")
     std::vector<double> x;
     const std::optional<double> best = best_point(model, x);
     feasible += best ? 1 : 0;
-    for (const mip::Model& read : {model, parse_model(to_lp(model), "lp"), parse_model(to_mps(model), "mps")}) {
-      const mip::Result result = mip::solve(read, {.node_order = seed % 2 == 0 ? NodeOrder::depth_first : NodeOrder::best_bound});
+    for (const mip::Model& read :
+         {model, parse_model(to_lp(model), "lp"), parse_model(to_mps(model), "mps")}) {
+      const mip::Result result = mip::solve(
+          read, {.node_order = seed % 2 == 0 ? NodeOrder::depth_first : NodeOrder::best_bound});
       REQUIRE(result.status == (best ? Status::optimal : Status::infeasible));
       if (best) REQUIRE(*result.objective == near(*best));
     }
@@ -86,12 +89,15 @@ TEST_CASE("an unbounded MIP is told from an infeasible one") {
 
 TEST_CASE("MPS and LP files with every section read alike") {
   for (const std::string ending : {"mps", "lp"}) {
-    CHECK(mip::solve(read_model(in_project("tests/samples/model/every-section." + ending))).objective == 27.5);
+    CHECK(mip::solve(read_model(in_project("tests/samples/model/every-section." + ending)))
+              .objective == 27.5);
   }
 }
 
 TEST_CASE("numbers in a written model read back exactly, and odd names are replaced") {
-  const mip::Model model{.name = "a\nb", .lp = {{{0.1 + 0.2, -1e-7, 1.0 / 3}}, {{{{0, 1e17 / 3}}, 2.0 / 7}}}, .column_names = {"x <= 1"}};
+  const mip::Model model{.name = "a\nb",
+                         .lp = {{{0.1 + 0.2, -1e-7, 1.0 / 3}}, {{{{0, 1e17 / 3}}, 2.0 / 7}}},
+                         .column_names = {"x <= 1"}};
   for (const std::string& text : {to_lp(model), to_mps(model)}) {
     const mip::Model read = parse_model(text, "model");
     CHECK(read.lp.columns[0].cost == 0.1 + 0.2);
@@ -103,12 +109,14 @@ TEST_CASE("numbers in a written model read back exactly, and odd names are repla
 }
 
 TEST_CASE("a finite bound that files cannot hold is refused") {
-  CHECK_THROWS_WITH(to_lp({.lp = {{{1}}, {{{{0, 1}}, 7e25}}}}), Contains("would be read as infinite"));
+  CHECK_THROWS_WITH(to_lp({.lp = {{{1}}, {{{{0, 1}}, 7e25}}}}),
+                    Contains("would be read as infinite"));
   CHECK_THROWS_WITH(to_mps({.lp = {{{1, 0, 1e20}}, {}}}), Contains("would be read as infinite"));
 }
 
 TEST_CASE("a malformed model gets its line and cause") {
-  CHECK_THROWS_WITH(parse_model("NAME\nROWS\n N c\nCOLUMNS\n x nope 1\nENDATA\n", "m"), Contains("m:5:") && Contains("nope"));
+  CHECK_THROWS_WITH(parse_model("NAME\nROWS\n N c\nCOLUMNS\n x nope 1\nENDATA\n", "m"),
+                    Contains("m:5:") && Contains("nope"));
   CHECK_THROWS_WITH(parse_model("NAME\nROWS\n N c\nCOLUMNS\n x c 1\n", "m"), Contains("ENDATA"));
   CHECK_THROWS_WITH(parse_model("Minimize\n x\nSubject To\n x >= y\nEnd\n", "m"), Contains("m:4:"));
   CHECK_THROWS_WITH(parse_model("hello\n", "m"), Contains("m:1: not a model"));

@@ -6,7 +6,8 @@ namespace treecast::test {
 
 namespace {
 
-constexpr std::array kLimitKinds{LimitKind::none, LimitKind::reliability, LimitKind::delay, LimitKind::hops};
+constexpr std::array kLimitKinds{LimitKind::none, LimitKind::reliability, LimitKind::delay,
+                                 LimitKind::hops};
 
 std::string without_time(Result result) {
   result.seconds = 0;
@@ -21,13 +22,15 @@ TEST_CASE("every variant matches brute force, with each technique on and off") {
   int searched = 0;
   for (int seed = 0; seed < 4000; ++seed) {
     Random random(seed);
-    const Problem problem = fuzz::draw_problem(random, {random.between(4, 8), seed % 2 == 0, kLimitKinds[seed / 2 % 4]});
+    const Problem problem = fuzz::draw_problem(
+        random, {random.between(4, 8), seed % 2 == 0, kLimitKinds[seed / 2 % 4]});
     const std::optional<Result> optimum = fuzz::brute_force(problem);
     const SwitchInfo& chosen = all[random.below(static_cast<int>(first_of_others - all.begin()))];
     Options alone = by_search_alone();
     alone.switches[chosen.name] = true;
     CAPTURE(seed, chosen.name);
-    for (const Options& options : {with("auto"), with("auto", {{chosen.name, false}}), alone, with("heuristic")}) {
+    for (const Options& options :
+         {with("auto"), with("auto", {{chosen.name, false}}), alone, with("heuristic")}) {
       REQUIRE(fuzz::fault_of({problem, options}, optimum).empty());
     }
     searched += solve(problem, alone).iterations > 0 ? 1 : 0;
@@ -40,9 +43,12 @@ TEST_CASE("larger instances agree with the compact model, and keep their optimum
   for (int seed = 0; seed < 90; ++seed) {
     CAPTURE(seed);
     const auto draw = static_cast<std::uint64_t>(seed);
-    const Problem problem = seed % 3 == 0   ? generate(PowerRecipe{.nodes = 16, .destinations = 9, .seed = draw})
-                            : seed % 3 == 1 ? generate(ReliabilityRecipe{.nodes = 12, .destinations = 7, .alpha = 0.6, .seed = draw})
-                                            : generate(DelayRecipe{.slack = 0.3, .seed = draw}, generate(GraphRecipe{30, 70, 8, draw}));
+    const Problem problem =
+        seed % 3 == 0   ? generate(PowerRecipe{.nodes = 16, .destinations = 9, .seed = draw})
+        : seed % 3 == 1 ? generate(ReliabilityRecipe{
+                              .nodes = 12, .destinations = 7, .alpha = 0.6, .seed = draw})
+                        : generate(DelayRecipe{.slack = 0.3, .seed = draw},
+                                   generate(GraphRecipe{30, 70, 8, draw}));
     const Result compact = solve(problem, with("chain-flow"));
     for (Options options : {with("auto"), by_search_alone()}) {
       options.switches["pair-cuts"] = seed % 2 == 0;
@@ -65,8 +71,11 @@ TEST_CASE("a path exactly on the limit is allowed, and one just over is not") {
 }
 
 TEST_CASE("the result is the same with one and two threads") {
-  for (const Problem& problem : {generate(PowerRecipe{.nodes = 45, .seed = 2}), generate(ReliabilityRecipe{.nodes = 28, .alpha = 0.55, .seed = 3}),
-                                 generate(DelayRecipe{.slack = 0.4}, generate(GraphRecipe{150, 330, 50, 4})), generate(GraphRecipe{300, 1500, 60, 5})}) {
+  for (const Problem& problem :
+       {generate(PowerRecipe{.nodes = 45, .seed = 2}),
+        generate(ReliabilityRecipe{.nodes = 28, .alpha = 0.55, .seed = 3}),
+        generate(DelayRecipe{.slack = 0.4}, generate(GraphRecipe{150, 330, 50, 4})),
+        generate(GraphRecipe{300, 1500, 60, 5})}) {
     Options options = with("auto");
     const Result single = solve(problem, options);
     options.threads = 2;
@@ -116,13 +125,18 @@ TEST_CASE("a sweep finds every breakpoint that brute force does") {
     bool is_matched = true;
     fuzz::for_each_tree(problem, [&](const Result& tree) {
       if (tree.tree.empty()) return;
-      const double worst = sign * std::ranges::max(routes(problem, tree), {}, [&](const Route& route) { return sign * route.value; }).value;
+      const double worst =
+          sign * std::ranges::max(routes(problem, tree), {}, [&](const Route& route) {
+                   return sign * route.value;
+                 }).value;
       is_matched = is_matched && std::ranges::any_of(curve.points, [&](const SweepPoint& point) {
-                     return sign * point.limit <= worst + 3e-9 * std::abs(worst) && *point.result.objective <= *tree.objective * (1 + 1e-8);
+                     return sign * point.limit <= worst + 3e-9 * std::abs(worst) &&
+                            *point.result.objective <= *tree.objective * (1 + 1e-8);
                    });
     });
     REQUIRE(is_matched);
-    for (size_t k = 1; k < curve.points.size(); ++k, ++steps) REQUIRE(curve.points[k].result.objective > curve.points[k - 1].result.objective);
+    for (size_t k = 1; k < curve.points.size(); ++k, ++steps)
+      REQUIRE(curve.points[k].result.objective > curve.points[k - 1].result.objective);
   }
   CHECK(steps > 100);
 }

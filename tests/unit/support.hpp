@@ -14,7 +14,9 @@ using Catch::Contains;
 
 inline Approx near(double value) { return Approx(value).epsilon(1e-7).margin(1e-9); }
 
-inline std::string in_project(const std::string& path) { return std::string(TREECAST_ROOT) + "/" + path; }
+inline std::string in_project(const std::string& path) {
+  return std::string(TREECAST_ROOT) + "/" + path;
+}
 
 /// Nodes 1 to `count`, with node 1 as the source. Links and destinations count from 0.
 inline Problem graph(int count, std::vector<Link> links, std::vector<int> destinations) {
@@ -38,7 +40,9 @@ inline Options with(const std::string& method, std::map<std::string, bool> switc
 /// The default method with nothing before the LP.
 inline Options by_search_alone() {
   Options options = with("auto");
-  for (const char* name : {"level-dominance", "degree-tests", "path-dominance", "bottleneck-distance", "nearest-vertex", "dual-ascent", "local-search"}) {
+  for (const char* name :
+       {"level-dominance", "degree-tests", "path-dominance", "bottleneck-distance",
+        "nearest-vertex", "dual-ascent", "local-search"}) {
     options.switches[name] = false;
   }
   return options;

@@ -8,12 +8,16 @@ TEST_CASE("a node table reads the same however it was saved") {
   CHECK(plain.nodes[2].position == Position{-3, 4.25});
   CHECK(plain.is_layout());
   std::string utf16 = "\xFF\xFE";
-  for (const char c : std::string("id\tx\ty\r\nCaf\xE9 1\t0\t0\r\nb\t1,5\t2\r\nc\t-3\t4,25\r\n")) utf16 += {c, '\0'};
+  for (const char c : std::string("id\tx\ty\r\nCaf\xE9 1\t0\t0\r\nb\t1,5\t2\r\nc\t-3\t4,25\r\n"))
+    utf16 += {c, '\0'};
   for (const std::string& text : std::vector<std::string>{
            utf16, "\xEF\xBB\xBFNode;X (m);Y (m)\r\nCafé 1;0;0\r\n;;\r\nb;1,5;2\r\n\r\nc;-3;4,25",
-           "Name,x_m,y_m,\rCaf\xE9 1,0,0,\rb,\"1,5\",2,\rc,-3,\"4,25\",\r", "Site survey, March\n\nid  x [m]  y [m]\n\"Café 1\" 0 0\n b  1,5 2\nc -3 4,25\n",
-           "sep=;\ny;note;x;id\n0;\"two\nlines\";0;Café 1\n2;;1.5;b\n4.25e0;;-3;c\n", "Café 1, 0, 0\nb, 1.5, 2\nc, -3, 4.25\n",
-           "Positions\nCafé 1\t0\t0\nb\t1.5\t2\nc\t-3\t4.25\n", "# id x y\n\"Café 1\" 0 0\n# d 9 9\nb 1.5 2\nc -3 4.25\n",
+           "Name,x_m,y_m,\rCaf\xE9 1,0,0,\rb,\"1,5\",2,\rc,-3,\"4,25\",\r",
+           "Site survey, March\n\nid  x [m]  y [m]\n\"Café 1\" 0 0\n b  1,5 2\nc -3 4,25\n",
+           "sep=;\ny;note;x;id\n0;\"two\nlines\";0;Café 1\n2;;1.5;b\n4.25e0;;-3;c\n",
+           "Café 1, 0, 0\nb, 1.5, 2\nc, -3, 4.25\n",
+           "Positions\nCafé 1\t0\t0\nb\t1.5\t2\nc\t-3\t4.25\n",
+           "# id x y\n\"Café 1\" 0 0\n# d 9 9\nb 1.5 2\nc -3 4.25\n",
            ",id,x,y\n0,Café 1,0,0\n1,b,1.5,2\n2,c,-3,4.25\n"}) {
     CAPTURE(text);
     CHECK(parse_problem(text, "f") == plain);
@@ -30,7 +34,9 @@ TEST_CASE("roles, reliabilities, links and both tables together") {
   CHECK(solve(both).objective == 4);
   CHECK(solve(read_problem(in_project("tests/samples/problem/bare.txt"))).objective == 2);
   CHECK(parse_problem("1 2 4\n1 3 1\n3 2 1\n", "f").links.size() == 3);
-  const Problem joined = parse_problem("from,to,cost\nKüche 1,c,8\n", "f", {.second_table = in_project("tests/samples/problem/nodes.csv")});
+  const Problem joined =
+      parse_problem("from,to,cost\nKüche 1,c,8\n", "f",
+                    {.second_table = in_project("tests/samples/problem/nodes.csv")});
   CHECK(joined.nodes == nodes.nodes);
   CHECK(solve(joined).objective == 8);
 }
@@ -58,7 +64,8 @@ TEST_CASE("a faulty or ambiguous table gets its line and cause") {
       {"Knoten;Ost;Nord\na;1;2\n", "f:1: this header is not recognised"},
       {"Dear reader,\nthis is a letter.\n", "not a network in any format"},
       {"PK\x03\x04", "save the table as CSV"}};
-  for (const auto& [text, message] : cases) CHECK_THROWS_WITH(parse_problem(text, "f"), Contains(message));
+  for (const auto& [text, message] : cases)
+    CHECK_THROWS_WITH(parse_problem(text, "f"), Contains(message));
 }
 
 }  // namespace treecast::test

@@ -14,7 +14,8 @@ constexpr double kNoBest = std::numeric_limits<double>::infinity();
 
 class TreeEnumerator {
  public:
-  TreeEnumerator(const Problem& problem, std::function<void(const Result&)> visit, bool only_improving)
+  TreeEnumerator(const Problem& problem, std::function<void(const Result&)> visit,
+                 bool only_improving)
       : problem_(problem),
         kind_(limit_kind(problem)),
         visit_(std::move(visit)),
@@ -25,7 +26,8 @@ class TreeEnumerator {
         measure_(count_, 0) {
     for (int from = 0; problem.is_layout() && from < count_; ++from) {
       for (int to = 0; to < count_; ++to) {
-        add_way({from, to, std::pow(length(from, to), problem.kappa), length(from, to) * problem.delay_per_distance, 0});
+        add_way({from, to, std::pow(length(from, to), problem.kappa),
+                 length(from, to) * problem.delay_per_distance, 0});
       }
     }
     for (int k = 0; k < static_cast<int>(problem.links.size()); ++k) {
@@ -34,7 +36,8 @@ class TreeEnumerator {
       if (!link.directed) add_way({link.to, link.from, link.cost, link.delay, k + 1});
     }
     for (std::vector<Way>& ways : ways_) std::ranges::stable_sort(ways, {}, &Way::cost);
-    measure_[problem.source] = kind_ == LimitKind::reliability ? problem.nodes[problem.source].reliability : 0;
+    measure_[problem.source] =
+        kind_ == LimitKind::reliability ? problem.nodes[problem.source].reliability : 0;
   }
 
   void join(size_t next) {
@@ -68,15 +71,19 @@ class TreeEnumerator {
   }
 
   void add_way(const Way& way) {
-    if (!problem_.max_range || length(way.from, way.to) <= *problem_.max_range * (1 + kLimitTolerance)) ways_[way.from].push_back(way);
+    if (!problem_.max_range ||
+        length(way.from, way.to) <= *problem_.max_range * (1 + kLimitTolerance))
+      ways_[way.from].push_back(way);
   }
 
   bool is_in_tree(int node) const { return node == problem_.source || entry_[node] != nullptr; }
 
   bool is_served(int node) const {
-    if (kind_ == LimitKind::reliability) return measure_[node] >= *problem_.min_reliability * (1 - kLimitTolerance);
+    if (kind_ == LimitKind::reliability)
+      return measure_[node] >= *problem_.min_reliability * (1 - kLimitTolerance);
     if (kind_ == LimitKind::hops) return measure_[node] <= *problem_.max_hops;
-    const double limit = std::min(problem_.max_delay.value_or(kNoBest), problem_.nodes[node].deadline.value_or(kNoBest));
+    const double limit = std::min(problem_.max_delay.value_or(kNoBest),
+                                  problem_.nodes[node].deadline.value_or(kNoBest));
     return measure_[node] <= limit * (1 + kLimitTolerance);
   }
 
@@ -84,7 +91,9 @@ class TreeEnumerator {
   std::vector<double> payments() const {
     std::vector<double> paid(count_, 0);
     for (const Way* way : entry_) {
-      if (way != nullptr) paid[way->from] = problem_.wireless ? std::max(paid[way->from], way->cost) : paid[way->from] + way->cost;
+      if (way != nullptr)
+        paid[way->from] =
+            problem_.wireless ? std::max(paid[way->from], way->cost) : paid[way->from] + way->cost;
     }
     return paid;
   }
@@ -99,9 +108,10 @@ class TreeEnumerator {
     for (const Way& way : ways_[from]) {
       if (is_in_tree(way.to)) continue;
       entry_[way.to] = &way;
-      measure_[way.to] = kind_ == LimitKind::reliability ? measure_[from] * problem_.nodes[way.to].reliability
-                         : kind_ == LimitKind::delay     ? measure_[from] + problem_.nodes[from].delay + way.delay
-                                                         : measure_[from] + 1;
+      measure_[way.to] =
+          kind_ == LimitKind::reliability ? measure_[from] * problem_.nodes[way.to].reliability
+          : kind_ == LimitKind::delay     ? measure_[from] + problem_.nodes[from].delay + way.delay
+                                          : measure_[from] + 1;
       if (!only_improving_ || cost() < best_) {
         if (way.to == problem_.destinations[next]) {
           join(next);
@@ -122,10 +132,12 @@ class TreeEnumerator {
       const size_t before = order.size();
       for (const Way* way : entry_) {
         if (way == nullptr || way->from != order[k]) continue;
-        tree.tree.push_back({sender, problem_.nodes[way->to].id, way->edge > 0 ? std::optional(way->edge) : std::nullopt});
+        tree.tree.push_back({sender, problem_.nodes[way->to].id,
+                             way->edge > 0 ? std::optional(way->edge) : std::nullopt});
         order.push_back(way->to);
       }
-      if (problem_.wireless && order.size() > before) tree.powers.push_back({sender, paid[order[k]]});
+      if (problem_.wireless && order.size() > before)
+        tree.powers.push_back({sender, paid[order[k]]});
     }
     visit_(tree);
   }
@@ -149,7 +161,9 @@ void for_each_tree(const Problem& problem, const std::function<void(const Result
 
 std::optional<Result> brute_force(const Problem& problem) {
   std::optional<Result> best;
-  TreeEnumerator(problem, [&](const Result& tree) { best = tree; }, true).join(0);
+  TreeEnumerator(
+      problem, [&](const Result& tree) { best = tree; }, true)
+      .join(0);
   return best;
 }
 

@@ -35,10 +35,13 @@ Draw amounts(Random& random, bool wild) {
 void place_nodes(Random& random, const Shape& shape, Problem& problem) {
   const int side = random.pick(std::vector{2, 3, 5, 100, 10000});
   const int kind = random.below(8);
-  const double unit = shape.wild_costs && random.chance(0.3) ? std::pow(10, random.between(-3, 2)) : 1;
+  const double unit =
+      shape.wild_costs && random.chance(0.3) ? std::pow(10, random.between(-3, 2)) : 1;
   for (Node& node : problem.nodes) {
     const double spread = kind == 2 && shape.wild_costs ? std::pow(10, random.between(-3, 0)) : 1;
-    const auto axis = [&] { return unit * spread * random.below(shape.wild_costs ? side : std::min(side, 100)); };
+    const auto axis = [&] {
+      return unit * spread * random.below(shape.wild_costs ? side : std::min(side, 100));
+    };
     node.position = Position{axis(), kind == 0 ? 0 : axis(), kind == 1 ? axis() : 0};
   }
   if (!problem.wireless || !random.chance(0.15)) return;
@@ -52,7 +55,9 @@ void add_links(Random& random, const Shape& shape, Problem& problem) {
   const double directed = random.pick(std::vector{0.0, 0.0, 0.3, 1.0});
   // Dear links between terminals and cheap ones through relays make the LP fractional.
   const bool favours_relays = random.chance(0.4);
-  const auto is_terminal = [&](int v) { return v == problem.source || std::ranges::count(problem.destinations, v) > 0; };
+  const auto is_terminal = [&](int v) {
+    return v == problem.source || std::ranges::count(problem.destinations, v) > 0;
+  };
   const bool connected = random.chance(0.85);
   for (int k = random.between(shape.nodes, 3 * shape.nodes); k > 0; --k) {
     const bool spans = connected && k < shape.nodes;
@@ -67,13 +72,15 @@ void add_links(Random& random, const Shape& shape, Problem& problem) {
 double telling_limit(Random& random, Problem problem, LimitKind kind) {
   const bool by_reliability = kind == LimitKind::reliability;
   (by_reliability ? problem.min_reliability : problem.max_delay) = by_reliability ? 1 : 0;
-  const double tightest = solve(problem, {.method = "heuristic", .threads = 1}).feasible_limit.value_or(by_reliability ? 1 : 0);
+  const double tightest = solve(problem, {.method = "heuristic", .threads = 1})
+                              .feasible_limit.value_or(by_reliability ? 1 : 0);
   (by_reliability ? problem.min_reliability : problem.max_delay) = by_reliability ? 1e-300 : 1e100;
   const Result cheap = solve(problem, {.method = "heuristic", .threads = 1});
   if (cheap.tree.empty()) return std::min(tightest, 1.0);
   const double on_a_path = random.pick(routes(problem, cheap)).value;
-  const double limit = random.pick(std::vector{tightest, tightest, on_a_path, on_a_path * (by_reliability ? 1 + 3e-9 : 1 - 3e-9),
-                                               (tightest + on_a_path) / 2, tightest * (by_reliability ? 0.85 : 1.3)});
+  const double limit = random.pick(
+      std::vector{tightest, tightest, on_a_path, on_a_path * (by_reliability ? 1 + 3e-9 : 1 - 3e-9),
+                  (tightest + on_a_path) / 2, tightest * (by_reliability ? 0.85 : 1.3)});
   return by_reliability ? std::min(limit, 1.0) : limit;
 }
 
@@ -81,7 +88,9 @@ void add_limit(Random& random, const Shape& shape, Problem& problem) {
   if (shape.limit == LimitKind::hops) problem.max_hops = random.between(1, 4);
   if (shape.limit == LimitKind::reliability) {
     const bool few_values = random.chance(0.5);
-    for (Node& node : problem.nodes) node.reliability = few_values ? random.pick(std::vector{1.0, 0.9, 0.9, 0.8}) : random.uniform(0.8, 1);
+    for (Node& node : problem.nodes)
+      node.reliability =
+          few_values ? random.pick(std::vector{1.0, 0.9, 0.9, 0.8}) : random.uniform(0.8, 1);
     problem.min_reliability = telling_limit(random, problem, shape.limit);
   }
   if (shape.limit != LimitKind::delay) return;
@@ -102,12 +111,16 @@ void add_limit(Random& random, const Shape& shape, Problem& problem) {
 }  // namespace
 
 Shape draw_shape(Random& random, int least_nodes, int most_nodes) {
-  return {std::max(random.between(least_nodes, most_nodes), random.between(least_nodes, most_nodes)), random.chance(0.5),
-          random.pick(std::vector{LimitKind::none, LimitKind::none, LimitKind::reliability, LimitKind::delay, LimitKind::delay, LimitKind::hops})};
+  return {
+      std::max(random.between(least_nodes, most_nodes), random.between(least_nodes, most_nodes)),
+      random.chance(0.5),
+      random.pick(std::vector{LimitKind::none, LimitKind::none, LimitKind::reliability,
+                              LimitKind::delay, LimitKind::delay, LimitKind::hops})};
 }
 
 Problem draw_problem(Random& random, const Shape& shape) {
-  Problem problem{.source = random.chance(0.7) ? 0 : random.below(shape.nodes), .wireless = shape.wireless};
+  Problem problem{.source = random.chance(0.7) ? 0 : random.below(shape.nodes),
+                  .wireless = shape.wireless};
   const double share = random.pick(std::vector{0.2, 0.5, 0.5, 0.7, 1.0});
   for (int v = 0; v < shape.nodes; ++v) {
     problem.nodes.push_back({std::to_string(v + 1)});
@@ -125,7 +138,8 @@ Problem draw_problem(Random& random, const Shape& shape) {
 
 Options draw_options(Random& random) {
   Options options{.threads = 1, .seed = random.next() % 100};
-  if (random.chance(0.5)) options.node_order = random.chance(0.5) ? NodeOrder::best_bound : NodeOrder::depth_first;
+  if (random.chance(0.5))
+    options.node_order = random.chance(0.5) ? NodeOrder::best_bound : NodeOrder::depth_first;
   // With the defaults, a tiny instance seldom gets as far as the LP.
   const double flip = random.pick(std::vector{0.0, 0.2, 0.5, 0.8});
   for (const SwitchInfo& entry : switches()) {
@@ -142,11 +156,14 @@ Problem disguised(const Problem& problem, Random& random, double& factor) {
   other.source = place[problem.source];
   for (int& node : other.destinations) node = place[node];
   const double stretch = std::ldexp(1, 2 * random.between(-4, 4));
-  for (Link& link : other.links) link = {place[link.from], place[link.to], link.cost * stretch, link.delay, link.directed};
+  for (Link& link : other.links)
+    link = {place[link.from], place[link.to], link.cost * stretch, link.delay, link.directed};
   random.shuffle(other.links);
   factor = problem.is_layout() ? std::pow(stretch, problem.kappa) : stretch;
   if (!problem.is_layout()) return other;
-  for (Node& node : other.nodes) node.position = {stretch * node.position->x, stretch * node.position->y, stretch * node.position->z};
+  for (Node& node : other.nodes)
+    node.position = {stretch * node.position->x, stretch * node.position->y,
+                     stretch * node.position->z};
   if (other.max_range) *other.max_range *= stretch;
   other.delay_per_distance /= stretch;
   return other;

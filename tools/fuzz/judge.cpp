@@ -13,17 +13,22 @@ namespace treecast::fuzz {
 namespace {
 
 std::string judge(const Trial& trial, const Result& result, const std::optional<Result>& optimum) {
-  if (!optimum) return result.status == Status::infeasible ? "" : "a result for an infeasible problem";
+  if (!optimum)
+    return result.status == Status::infeasible ? "" : "a result for an infeasible problem";
   const double best = *optimum->objective;
   const std::vector<MethodInfo> fitting = methods(trial.problem);
   const bool is_exact = std::ranges::find(fitting, trial.options.method, &MethodInfo::name)->exact;
   const Status expected = trial.options.relax ? Status::relaxed : Status::optimal;
-  if (result.status != expected && result.status != Status::time_limit && (is_exact || result.status != Status::feasible)) {
+  if (result.status != expected && result.status != Status::time_limit &&
+      (is_exact || result.status != Status::feasible)) {
     return fmt::format("the status is {}", to_string(result.status));
   }
-  if (result.objective && *result.objective < best * (1 - 1e-11)) return fmt::format("a tree of {} beats the optimum {}", *result.objective, best);
-  if (result.lower_bound > best * (1 + kOptimalityTolerance)) return fmt::format("the bound {} is above the optimum {}", *result.lower_bound, best);
-  if (trial.options.certify && result.status == Status::optimal && !result.certificate) return "there is no certificate";
+  if (result.objective && *result.objective < best * (1 - 1e-11))
+    return fmt::format("a tree of {} beats the optimum {}", *result.objective, best);
+  if (result.lower_bound > best * (1 + kOptimalityTolerance))
+    return fmt::format("the bound {} is above the optimum {}", *result.lower_bound, best);
+  if (trial.options.certify && result.status == Status::optimal && !result.certificate)
+    return "there is no certificate";
   return "";
 }
 
@@ -31,7 +36,8 @@ void remove_node(Problem& problem, int node) {
   const auto shift = [&](int& v) { v -= static_cast<int>(v > node); };
   problem.nodes.erase(problem.nodes.begin() + node);
   std::erase(problem.destinations, node);
-  std::erase_if(problem.links, [&](const Link& link) { return link.from == node || link.to == node; });
+  std::erase_if(problem.links,
+                [&](const Link& link) { return link.from == node || link.to == node; });
   shift(problem.source);
   std::ranges::for_each(problem.destinations, shift);
   for (Link& link : problem.links) {
@@ -45,7 +51,8 @@ std::vector<Trial> simpler_than(const Trial& trial) {
   const auto problem = [&]() -> Problem& { return all.emplace_back(trial).problem; };
   for (int v = 0; v < std::ssize(trial.problem.nodes); ++v) {
     if (v != trial.problem.source) remove_node(problem(), v);
-    if (std::ranges::count(trial.problem.destinations, v) > 0) std::erase(problem().destinations, v);
+    if (std::ranges::count(trial.problem.destinations, v) > 0)
+      std::erase(problem().destinations, v);
     if (trial.problem.nodes[v].deadline) problem().nodes[v].deadline.reset();
     if (trial.problem.nodes[v].delay > 0) problem().nodes[v].delay = 0;
     if (trial.problem.nodes[v].reliability < 1) problem().nodes[v].reliability = 1;
@@ -60,7 +67,8 @@ std::vector<Trial> simpler_than(const Trial& trial) {
     }
   }
   if (trial.problem.max_range) problem().max_range.reset();
-  for (const auto& [name, on] : trial.options.switches) all.emplace_back(trial).options.switches.erase(name);
+  for (const auto& [name, on] : trial.options.switches)
+    all.emplace_back(trial).options.switches.erase(name);
   return all;
 }
 
@@ -77,10 +85,13 @@ std::string fault_of(const Trial& trial, const std::optional<Result>& optimum) {
 }
 
 std::optional<Result> optimum_by_cbc(const Problem& problem) {
-  const std::string stem = std::filesystem::temp_directory_path() / fmt::format("treecast-fuzz-{}", getpid());
+  const std::string stem =
+      std::filesystem::temp_directory_path() / fmt::format("treecast-fuzz-{}", getpid());
   write_file(stem + ".mps", to_mps(export_model(problem, {.method = "chain-flow"})));
-  const std::string command = fmt::format("cbc '{0}.mps' -increment 1e-9 -solve -solution '{0}.sol' >/dev/null", stem);
-  if (std::system(command.c_str()) != 0) throw std::runtime_error("cbc failed; is coinor-cbc installed?");
+  const std::string command =
+      fmt::format("cbc '{0}.mps' -increment 1e-9 -solve -solution '{0}.sol' >/dev/null", stem);
+  if (std::system(command.c_str()) != 0)
+    throw std::runtime_error("cbc failed; is coinor-cbc installed?");
   const Result result = read_solution(stem + ".sol", problem);
   for (const char* ending : {".mps", ".sol"}) std::filesystem::remove(stem + ending);
   const Verification verdict = verify(problem, result);
@@ -98,9 +109,13 @@ Trial shrunk(Trial trial, const std::function<bool(const Trial&)>& fails) {
 }
 
 std::string flags_of(const Options& options) {
-  std::string flags = fmt::format("--method {} --seed {}{}{}{}", options.method, options.seed, options.relax ? " --relax" : "",
-                                  options.certify ? " --certificate proof.json" : "", options.debug_solution ? " --debug-solution optimum.json" : "");
-  if (options.node_order) flags += options.node_order == NodeOrder::best_bound ? " --node-order best-bound" : " --node-order depth-first";
+  std::string flags = fmt::format("--method {} --seed {}{}{}{}", options.method, options.seed,
+                                  options.relax ? " --relax" : "",
+                                  options.certify ? " --certificate proof.json" : "",
+                                  options.debug_solution ? " --debug-solution optimum.json" : "");
+  if (options.node_order)
+    flags += options.node_order == NodeOrder::best_bound ? " --node-order best-bound"
+                                                         : " --node-order depth-first";
   for (const auto& [name, on] : options.switches) flags += (on ? " --on " : " --off ") + name;
   return flags;
 }

@@ -41,7 +41,9 @@ std::vector<Options> settings_for(const Problem& problem, Random& random) {
 }
 
 void report(Campaign& campaign, std::int64_t number, Trial trial, std::string fault, bool is_tiny) {
-  const auto fault_by_brute_force = [](const Trial& one) { return fault_of(one, brute_force(one.problem)); };
+  const auto fault_by_brute_force = [](const Trial& one) {
+    return fault_of(one, brute_force(one.problem));
+  };
   if (is_tiny && !fault_by_brute_force(trial).empty()) {
     trial = shrunk(trial, [&](const Trial& one) { return !fault_by_brute_force(one).empty(); });
     fault = fault_by_brute_force(trial);
@@ -75,7 +77,8 @@ void try_instance(Campaign& campaign, std::int64_t number) {
     return;
   }
   double factor = 1;
-  const Trial other{parse_problem(to_stp(disguised(problem, random, factor)), "its STP"), draw_options(random)};
+  const Trial other{parse_problem(to_stp(disguised(problem, random, factor)), "its STP"),
+                    draw_options(random)};
   if (optimum) *optimum->objective *= factor;
   const std::string fault = fault_of(other, optimum);
   if (!fault.empty()) report(campaign, number, other, "relabelled and scaled, " + fault, is_tiny);
@@ -86,11 +89,14 @@ int run(int argc, char** argv) {
   CLI::App app("Compares treecast's methods with brute force and with CBC");
   app.add_option("--first", campaign.first, "The first instance's number")->capture_default_str();
   app.add_option("--count", campaign.count, "How many instances")->capture_default_str();
-  app.add_option("--cbc-every", campaign.cbc_every, "Every so many is for CBC; 0 for none")->capture_default_str();
-  app.add_option("--folder", campaign.folder, "Where shrunk failures go")->check(CLI::ExistingDirectory);
+  app.add_option("--cbc-every", campaign.cbc_every, "Every so many is for CBC; 0 for none")
+      ->capture_default_str();
+  app.add_option("--folder", campaign.folder, "Where shrunk failures go")
+      ->check(CLI::ExistingDirectory);
   CLI11_PARSE(app, argc, argv);
   for (std::int64_t k = 0; k < campaign.count; ++k) try_instance(campaign, campaign.first + k);
-  fmt::print("{} instances ({} against CBC), {} solves, {} faults\n", campaign.count, campaign.by_cbc, campaign.solves, campaign.failures);
+  fmt::print("{} instances ({} against CBC), {} solves, {} faults\n", campaign.count,
+             campaign.by_cbc, campaign.solves, campaign.failures);
   return campaign.failures == 0 ? 0 : 1;
 }
 

@@ -17,7 +17,8 @@ void read_as_problem(const std::string& bytes) {
   } catch (const InputError&) {
     return;
   }
-  if (problem.nodes.size() < 1000 && parse_problem(to_stp(problem), "its STP") != problem) std::abort();
+  if (problem.nodes.size() < 1000 && parse_problem(to_stp(problem), "its STP") != problem)
+    std::abort();
 }
 
 void read_as_model(const std::string& bytes) {

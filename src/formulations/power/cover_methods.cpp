@@ -26,7 +26,8 @@ CutGraph open_arcs(const Network& network, const Levels& levels) {
 }
 
 bool is_integral(const std::vector<double>& x) {
-  return std::ranges::all_of(x, [](double value) { return std::abs(value - std::round(value)) < 1e-7; });
+  return std::ranges::all_of(
+      x, [](double value) { return std::abs(value - std::round(value)) < 1e-7; });
 }
 
 std::vector<double> rounded(std::vector<double> x) {
@@ -40,7 +41,8 @@ void method_one(Run& run, Formulation& model) {
   const Network& network = model.setting.network;
   const int n = network.node_count();
   const double size = *model.families.front().size;
-  if (size > kMostEnumeratedRows) refuse_size(model.setting, fmt::format("{:.7g}", size), kMostEnumeratedRows);
+  if (size > kMostEnumeratedRows)
+    refuse_size(model.setting, fmt::format("{:.7g}", size), kMostEnumeratedRows);
   if (run.options().relax) {
     branch_and_cut(run, model);
     return;
@@ -59,7 +61,8 @@ void method_one(Run& run, Formulation& model) {
         return side[i] && levels.first_leaving(i, side) <= levels.of_arc(a);
       });
     };
-    // The whole matrix, row by row. An erased row is implied by one that is there, and so is never violated.
+    // The whole matrix, row by row. An erased row is implied by one that is there, and so is never
+    // violated.
     int added = 0;
     int seen = 0;
     sets.for_each_set(n, [&](const Side& side) {
@@ -95,15 +98,18 @@ void method_two(Run& run, Formulation& model) {
   for (bool by_flows = false; true;) {
     run.count("iterations of the method", 1);
     Formulation submatrix = matrix.submatrix();
-    const std::optional<Relaxed> relaxed = solve_relaxation(run, submatrix, Rows::listed);  // Step 1
+    const std::optional<Relaxed> relaxed =
+        solve_relaxation(run, submatrix, Rows::listed);  // Step 1
     if (!relaxed) return;
     if (!by_flows && add(graph.reached(relaxed->x))) continue;  // Steps 2 and 3
-    if (is_integral(relaxed->x)) run.offer(model.setting.stage, model.bought_arcs(relaxed->x), Finder::exact);
-    
+    if (is_integral(relaxed->x))
+      run.offer(model.setting.stage, model.bought_arcs(relaxed->x), Finder::exact);
+
     if (run.is_over()) return;  // Step 4
 
     by_flows = false;
-    for (const Side& side : graph.violated(relaxed->x, run.budget())) by_flows = add(side) || by_flows;  // Steps 6 and 8
+    for (const Side& side : graph.violated(relaxed->x, run.budget()))
+      by_flows = add(side) || by_flows;  // Steps 6 and 8
     if (by_flows) continue;
 
     const std::optional<std::vector<double>> x = solve_listed(run, submatrix);  // Step 7

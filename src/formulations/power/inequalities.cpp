@@ -28,7 +28,8 @@ int farthest_destination(const Network& network, const Levels& levels, int node)
 }
 
 /// They hold if each node's level is that of its farthest child. Strict levels are the arcs.
-void add_logic_inequalities(Formulation& model, const Levels& levels, const std::vector<Variable>& x) {
+void add_logic_inequalities(Formulation& model, const Levels& levels,
+                            const std::vector<Variable>& x) {
   const Network& network = model.setting.network;
   for (int i = 0; i < network.node_count(); ++i) {
     for (const int a : network.out(i)) {
@@ -52,7 +53,8 @@ void add_logic_inequalities(Formulation& model, const Levels& levels, const std:
 
 /// (3.5), of which (3.4) is the broadcast case, as corrected: w's lowest level counts, and so do
 /// the levels named after w. The source's lowest level is left out only if it reaches w alone.
-void add_two_hop_inequality(Formulation& model, const Levels& levels, const std::vector<Variable>& x) {
+void add_two_hop_inequality(Formulation& model, const Levels& levels,
+                            const std::vector<Variable>& x) {
   const Network& network = model.setting.network;
   const int s = network.source();
   if (levels.of(s).size() == 0) return;
@@ -65,19 +67,22 @@ void add_two_hop_inequality(Formulation& model, const Levels& levels, const std:
   };
 
   const bool skips_lowest = levels.arcs(lowest).size() == 1 && far_from_s != w;
-  Sum left = sum(x, IndexRange{lowest + (skips_lowest ? 1 : 0), levels.of(s).last}) + sum(x, reaching(s, far_from_s)) +
-             sum(x, levels.of(w)) + sum(x, reaching(w, far_from_w));
+  Sum left = sum(x, IndexRange{lowest + (skips_lowest ? 1 : 0), levels.of(s).last}) +
+             sum(x, reaching(s, far_from_s)) + sum(x, levels.of(w)) +
+             sum(x, reaching(w, far_from_w));
   for (int i = 0; i < network.node_count(); ++i) {
     if (i == s || i == w) continue;
-    left += sum(x, IndexRange{std::min(reaching(i, far_from_w).first, reaching(i, far_from_s).first),
-                              levels.of(i).last});  // 𝒜 ∪ ℬ
+    left +=
+        sum(x, IndexRange{std::min(reaching(i, far_from_w).first, reaching(i, far_from_s).first),
+                          levels.of(i).last});  // 𝒜 ∪ ℬ
   }
   model.require({"twohop"}, left >= 2);
 }
 
 }  // namespace
 
-void add_chosen_inequalities(Formulation& model, const Levels& levels, const std::vector<Variable>& x) {
+void add_chosen_inequalities(Formulation& model, const Levels& levels,
+                             const std::vector<Variable>& x) {
   if (model.setting.network.destinations().empty()) return;
   if (model.setting.on.logic_inequalities) add_logic_inequalities(model, levels, x);
   if (model.setting.on.two_hop_inequality) add_two_hop_inequality(model, levels, x);
@@ -85,7 +90,8 @@ void add_chosen_inequalities(Formulation& model, const Levels& levels, const std
 
 double reach_sum_terms(const Network& network) {
   double terms = 0;
-  for (int i = 0; i < network.node_count(); ++i) terms += 0.5 * network.out(i).size() * network.out(i).size();
+  for (int i = 0; i < network.node_count(); ++i)
+    terms += 0.5 * network.out(i).size() * network.out(i).size();
   return terms;
 }
 

@@ -14,10 +14,12 @@ void reach_cut(Formulation& model) {
 
   CutGraph graph(network);
   for (int a = 0; a < network.arc_count(); ++a) {
-    graph.edges.push_back({network.arc(a).tail, network.arc(a).head, sum(x, levels.from(levels.of_arc(a)))});
+    graph.edges.push_back(
+        {network.arc(a).tail, network.arc(a).head, sum(x, levels.from(levels.of_arc(a)))});
   }
   model.families.push_back(connectivity(model.setting, "rows (2.16)", std::move(graph)));
-  for (int i = 0; i < network.node_count(); ++i) model.require({"one", i}, sum(x, levels.of(i)) <= 1);  // (2.17)
+  for (int i = 0; i < network.node_count(); ++i)
+    model.require({"one", i}, sum(x, levels.of(i)) <= 1);  // (2.17)
   add_chosen_inequalities(model, levels, x);
 }
 

@@ -25,7 +25,8 @@ void set_covering(Formulation& model) {
   CutGraph graph(network);
   for (int k = 0; k < levels.count(); ++k) {
     const int vertex = graph.vertices++;
-    graph.edges.push_back({levels.is_lowest(k) ? levels.node(k) : vertex - 1, vertex, sum(x, levels.from(k))});
+    graph.edges.push_back(
+        {levels.is_lowest(k) ? levels.node(k) : vertex - 1, vertex, sum(x, levels.from(k))});
     for (const int a : levels.arcs(k)) graph.edges.push_back({vertex, network.arc(a).head, {}});
   }
   model.families.push_back(connectivity(model.setting, "rows (2.25)", std::move(graph), cover));

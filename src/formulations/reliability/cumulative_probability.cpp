@@ -19,13 +19,13 @@ void cumulative_probability(Formulation& model) {
   std::vector<Variable> tau(network.node_count());
   for (int i = 0; i < network.node_count(); ++i) {
     tau[i] = i == network.source() ? model.continuous({"tau", i}, log_q_s, log_q_s)  // (4.12)
-                                   : model.continuous({"tau", i}, log_alpha, 0);     // (4.13), (4.14)
+                                   : model.continuous({"tau", i}, log_alpha, 0);  // (4.13), (4.14)
   }
   for (int a = 0; a < network.arc_count(); ++a) {
     const int j = network.arc(a).tail;
     const int i = network.arc(a).head;
     const double log_q = -setting.delay[a];
-    const double big_m = -log_alpha - log_q;                                              // (4.18)
+    const double big_m = -log_alpha - log_q;                                           // (4.18)
     model.require(of_arc("chain", a), tau[i] <= tau[j] + log_q + big_m * (1 - z[a]));  // (4.19)
   }
 }

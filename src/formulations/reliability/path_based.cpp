@@ -15,11 +15,12 @@ void path_based(Formulation& model) {
 
   // (4.5), with |P| the number of arcs. A path that extends an unreliable one needs no row.
   const Time allowed = network.deadline(network.destinations().front());
-  Family paths = forbidden_walks(model.setting, z, {network.source()}, [&network, allowed](const std::vector<int>& arcs) {
-    Time used = 0;
-    for (const int a : arcs) used += network.arc(a).time;
-    return used > allowed ? Walk::forbid : Walk::extend;
-  });
+  Family paths = forbidden_walks(model.setting, z, {network.source()},
+                                 [&network, allowed](const std::vector<int>& arcs) {
+                                   Time used = 0;
+                                   for (const int a : arcs) used += network.arc(a).time;
+                                   return used > allowed ? Walk::forbid : Walk::extend;
+                                 });
   paths.symbol = "path";
   paths.label = "rows (4.5)";
   paths.reason = "this path from the source is too unreliable to be whole in the tree";

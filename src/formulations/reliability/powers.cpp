@@ -7,7 +7,8 @@ std::vector<Variable> power_columns(Formulation& model) {
   std::vector<Variable> y(network.node_count());
   for (int i = 0; i < network.node_count(); ++i) {
     const IndexRange arcs = network.out(i);
-    y[i] = model.continuous({"power", i}, 0, arcs.size() > 0 ? model.setting.cost(arcs.last - 1) : 0, 1);
+    y[i] = model.continuous({"power", i}, 0,
+                            arcs.size() > 0 ? model.setting.cost(arcs.last - 1) : 0, 1);
   }
   return y;
 }

@@ -17,7 +17,8 @@ void reliable_flow(Formulation& model) {
       // As corrected, no arc leaves d or enters s: two cycles would pass for a path.
       if (network.arc(a).tail == d) continue;
       t[a] = model.choice({"t", d, a}, 0);
-      model.require({"reach", d, a}, y[network.arc(a).tail] >= model.setting.cost(a) * t[a]);  // (4.21)
+      model.require({"reach", d, a},
+                    y[network.arc(a).tail] >= model.setting.cost(a) * t[a]);  // (4.21)
     }
     conserve_flow(model, d, t);   // (4.22)-(4.24)
     limit_resource(model, d, t);  // (4.29)

@@ -16,10 +16,14 @@ namespace {
 double fewest_arcs(const Setting& setting) {
   Formulation counting(setting);
   spanning_mtz(counting);
-  for (int j = 0; j < size_of(counting.buys); ++j) counting.model.columns[j].cost = counting.buys[j] >= 0 ? 1 : 0;
+  for (int j = 0; j < size_of(counting.buys); ++j)
+    counting.model.columns[j].cost = counting.buys[j] >= 0 ? 1 : 0;
   lp::Simplex simplex(counting.model);
-  const lp::Outcome outcome = simplex.solve({.requested = [&] { return setting.budget.exhausted(); }});
-  return outcome == lp::Outcome::optimal ? std::max(std::ceil(simplex.safe_bound().bound - 1e-6), 0.0) : 0;
+  const lp::Outcome outcome =
+      simplex.solve({.requested = [&] { return setting.budget.exhausted(); }});
+  return outcome == lp::Outcome::optimal
+             ? std::max(std::ceil(simplex.safe_bound().bound - 1e-6), 0.0)
+             : 0;
 }
 
 }  // namespace
@@ -39,11 +43,13 @@ void cut_mtz(Formulation& model) {
     }
     for (const int a : network.out(i)) {
       const std::vector<int> edge = arcs_between_ends(network, a);
-      if (edge.size() > 1 && a < edge.back()) model.require(of_arc("oneway", a), sum(y, edge) <= 1);  // (5.13)
+      if (edge.size() > 1 && a < edge.back())
+        model.require(of_arc("oneway", a), sum(y, edge) <= 1);  // (5.13)
     }
   }
   add_arrival_times(model, y);  // (5.14)-(5.16)
-  model.require({"size"}, sum(y, IndexRange{0, network.arc_count()}) >= fewest_arcs(model.setting));  // (5.35)
+  model.require({"size"}, sum(y, IndexRange{0, network.arc_count()}) >=
+                              fewest_arcs(model.setting));  // (5.35)
 }
 
 }  // namespace treecast::formulations

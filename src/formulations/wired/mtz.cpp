@@ -13,7 +13,8 @@ void add_arrival_times(Formulation& model, const std::vector<Variable>& y) {
   const std::vector<double>& mu = windows.latest;
 
   std::vector<Variable> t(network.node_count());
-  for (int i = 0; i < network.node_count(); ++i) t[i] = model.continuous({"time", i}, lambda[i], mu[i]);
+  for (int i = 0; i < network.node_count(); ++i)
+    t[i] = model.continuous({"time", i}, lambda[i], mu[i]);
   for (int a = 0; a < network.arc_count(); ++a) {
     const int i = network.arc(a).tail;
     const int j = network.arc(a).head;
@@ -23,7 +24,8 @@ void add_arrival_times(Formulation& model, const std::vector<Variable>& y) {
       if (!setting.on.lifted_mtz || network.arc(back).head != i) continue;
       lifting += std::max(mu[i] - lambda[j] - setting.delay[back], 0.0) * y[back];
     }
-    model.require(of_arc("mtz", a), t[i] - t[j] + big_m * y[a] + lifting <= big_m - setting.delay[a]);
+    model.require(of_arc("mtz", a),
+                  t[i] - t[j] + big_m * y[a] + lifting <= big_m - setting.delay[a]);
   }
 }
 

@@ -21,8 +21,10 @@ Family commodity_cuts(const Setting& setting, std::vector<CutGraph> commodities)
     }
   };
   const CutGraph all(setting.network);
-  Family family{"cut", "rows (5.26)", "each destination's path must leave each set that holds the source and misses it"};
-  family.separate = [graphs, emit_rows, &setting](const std::vector<double>& x, bool /*integral*/, const Emit& emit) {
+  Family family{"cut", "rows (5.26)",
+                "each destination's path must leave each set that holds the source and misses it"};
+  family.separate = [graphs, emit_rows, &setting](const std::vector<double>& x, bool /*integral*/,
+                                                  const Emit& emit) {
     for (const CutGraph& graph : *graphs) {
       for (const Side& side : graph.violated(x, setting.budget)) emit_rows(side, emit);
     }
@@ -44,7 +46,8 @@ void multi_cut(Formulation& model) {
   Formulation::expect_nonzeros(5.0 * network.arc_count() * size_of(network.destinations()));
   const std::vector<Variable> y = model.arc_choices("y", true);  // (5.25)
   // As corrected, β_k is the fewest arcs of any path, not the arcs of the cheapest one.
-  const std::vector<int> beta = shortest_paths(network, network.node_count(), [](int /*arc*/) { return 1; }).distance;
+  const std::vector<int> beta =
+      shortest_paths(network, network.node_count(), [](int /*arc*/) { return 1; }).distance;
 
   std::vector<CutGraph> commodities;
   for (const int k : network.destinations()) {

@@ -14,12 +14,13 @@ namespace {
 /// The times cannot forbid a cycle of arcs without delay. Each is found from its lowest node.
 Family instant_cycles(const Setting& setting, const std::vector<Variable>& y) {
   const Network& network = setting.network;
-  Family cycles = forbidden_walks(setting, y, indices(network.node_count()), [&network](const std::vector<int>& arcs) {
-    const int start = network.arc(arcs.front()).tail;
-    const Arc& last = network.arc(arcs.back());
-    if (last.time > 0 || last.head < start) return Walk::drop;
-    return last.head == start ? Walk::forbid : Walk::extend;
-  });
+  Family cycles = forbidden_walks(setting, y, indices(network.node_count()),
+                                  [&network](const std::vector<int>& arcs) {
+                                    const int start = network.arc(arcs.front()).tail;
+                                    const Arc& last = network.arc(arcs.back());
+                                    if (last.time > 0 || last.head < start) return Walk::drop;
+                                    return last.head == start ? Walk::forbid : Walk::extend;
+                                  });
   cycles.symbol = "cycle";
   cycles.label = "cycle rows";
   cycles.reason = "a tree has no cycle, even of arcs without delay";
