@@ -128,19 +128,35 @@ void Narrator::on_branch(const mip::Node& node, const mip::Branching& branching,
             number(children[1]))});
 }
 
-void Narrator::on_close(const mip::Node& node, mip::Closing why, mip::Relaxation& /*relaxation*/) {
+void Narrator::on_close(const mip::Node& node, mip::Closing why, mip::Relaxation& relaxation) {
   conditions_.erase(node.id);
   if (!run_.wants(Step::Kind::prune)) return;
-  std::string reason = "its bound leaves no room for a better solution than the best one found";
-  if (why == mip::Closing::inherited_bound)
-    reason = "its parent's bound leaves no room below the new best solution";
-  if (why == mip::Closing::infeasible) reason = "its LP has no solution";
-  if (why == mip::Closing::emptied) reason = "its fixings leave no better solution";
-  if (why == mip::Closing::probed)
-    reason = "a trial branching shows that neither of its cases holds a better solution";
-  if (why == mip::Closing::unresolved)
-    reason = "its LP is numerically troubled, so its bound stays in the result";
-  tell(node, {Step::Kind::prune, fmt::format("Prune node {}: {}.", number(node.id), reason)});
+  Step step{Step::Kind::prune};
+  std::string reason;
+  switch (why) {
+    case mip::Closing::bound:
+      step.value = cost(std::max(node.bound, relaxation.safe_bound().bound));
+      reason = fmt::format(
+          "its LP bound reaches {:.7g}, which leaves no room below the best solution", *step.value);
+      break;
+    case mip::Closing::inherited_bound:
+      reason = "its parent's bound leaves no room below the new best solution";
+      break;
+    case mip::Closing::infeasible:
+      reason = "its LP has no solution";
+      break;
+    case mip::Closing::emptied:
+      reason = "its fixings leave no better solution";
+      break;
+    case mip::Closing::probed:
+      reason = "a trial branching shows that neither of its cases holds a better solution";
+      break;
+    case mip::Closing::unresolved:
+      reason = "its LP is numerically troubled, so its bound stays in the result";
+      break;
+  }
+  step.text = fmt::format("Prune node {}: {}.", number(node.id), reason);
+  tell(node, std::move(step));
 }
 
 }  // namespace treecast

@@ -18,6 +18,7 @@ void print_wrapped(std::ostream& out, std::string_view text, size_t indent) {
     out << std::string(margin, ' ') << text.substr(0, end) << '\n';
     text.remove_prefix(std::min(end + 1, text.size()));
   }
+  out << std::flush;
 }
 
 }  // namespace
