@@ -91,6 +91,7 @@ def campaigns() -> dict[str, Campaign]:
         "method-two": Campaign(shared("mpm-n30-"), ["treecast+method=cover-generate"], 60),
         "spanning-mtz": Campaign(shared(r"dcst-b\d\d|steinlib/B/"),
                                  ["treecast+method=spanning-mtz"], 60),
+        "multi-cut": Campaign(shared("dcst-b0[1-6]"), ["treecast+method=multi-cut"], 300),
         "certificates": Campaign(shared(r"mpm-n\d\d-"), ["certificate"], 300),
         "audit": Campaign(shared(r"mpm-n\d\d-|pmeb-n[123]\d-|dcst-(b|c..-...-10)|steinlib/[BC]/"),
                           ["audit"], 300),

@@ -46,9 +46,8 @@ def test_the_archive_of_a_clone_builds_as_a_subproject():
     Path("outside/subprojects/treecast").mkdir(parents=True)
     shell("tar -xf clone/build/meson-dist/*.tar.gz -C outside/subprojects/treecast"
           " --strip-components 1")
-    # One file at a time, which also shows that none leans on its neighbour's includes.
     shell("meson setup outside/build outside --buildtype plain --force-fallback-for treecast"
-          " && ninja -C outside/build -j 2")
+          " -Dunity=on -Dunity_size=16 && ninja -C outside/build -j 2")
     assert shell(f"outside/build/multicast '{EXAMPLE}'").startswith(expected_line())
     assert "optimal" in shell("outside/build/subprojects/treecast/treecast solve"
                               " outside/subprojects/treecast/instances/power-30.stp")

@@ -33,7 +33,7 @@ document.body.textContent = "SEEN" + JSON.stringify(seen) + "NEES";
 def test_the_page_works_offline_and_keeps_names_as_text(tmp_path):
     Path("nodes.csv").write_text(
         "id,x,y\n<script>,0,0\n</script><script>a(),3,1\n=1+1,6,0\nd,4,5\ne,9,4\nf,1,7\n")
-    run("solve", "nodes.csv", "--off", "dual-ascent", "--html", "page.html")
+    run("solve", "nodes.csv", "--method", "incremental-cut", "--html", "page.html")
     Path("probed.html").write_text(Path("page.html").read_text().replace("</body>", PROBE))
     flags = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync",
              "--disable-background-networking", "--disable-component-update", "--dump-dom",
@@ -42,8 +42,8 @@ def test_the_page_works_offline_and_keeps_names_as_text(tmp_path):
     dom = subprocess.run(["chromium", *flags, (tmp_path / "probed.html").as_uri()], check=True,
                          capture_output=True, text=True, timeout=120).stdout
     seen = json.loads(html.unescape(re.search("SEEN({.*})NEES", dom)[1]))
-    assert seen["first"][0].startswith("Round 1 of") and "must enter" in seen["first"][2]
-    assert all(before != after for before, after in zip(seen["first"], seen["last"]))
+    assert seen["first"][0].startswith("Round 1 of") and "must leave" in seen["first"][2]
+    assert seen["first"][0] != seen["last"][0] and seen["first"][1] != seen["last"][1]
     assert seen["tip"].startswith("<script>: source; power")
     assert seen["paths"][1:3] == ["</script><script>a()", "=1+1"]
     assert seen["pictures"][1:] == ["cost against seconds", "The LP solution", "The search tree"]

@@ -54,7 +54,9 @@ def test_reliability_methods(method):
 
 @pytest.mark.parametrize("method", ["chain-flow", "spanning-mtz", "cut-mtz", "flow", "multi-cut"])
 def test_wired_methods(method):
-    check_optima("reference", "dcst-b0[1-6]", 24, "--method", method)
+    # F4 takes a minute on b06 with the loosest bound; bench/ has that one.
+    pattern, count = ("(?!6-ran-50)", 23) if method == "multi-cut" else ("", 24)
+    check_optima("reference", f"dcst-b0{pattern}[1-6]", count, "--method", method)
 
 
 def test_audit_and_certificates():

@@ -9,7 +9,7 @@ from harness import BUILD
 def test_unit(unit_test):
     pattern = re.sub(r"([,\[\]])", r"\\\1", unit_test)
     done = subprocess.run([BUILD / "tests/unit-tests", "--warn", "NoAssertions", pattern],
-                          capture_output=True, text=True)
+                          capture_output=True, text=True, timeout=300)
     assert done.returncode == 0 and "All tests passed" in done.stdout, done.stdout + done.stderr
 
 

@@ -66,7 +66,8 @@ std::optional<lp::Row> closure_cut(const std::vector<const lp::Row*>& rows,
   for (const auto& [pattern, row] : distinct) add_multiplier(pattern, -1);
 
   mip::IntegerPlugin plugin(model, integer);
-  const mip::Settings settings{.node_limit = most_nodes, .incumbent = -kLeastClosureViolation};
+  const mip::Settings settings{
+      .node_limit = most_nodes, .incumbent = -kLeastClosureViolation, .least_objective_size = 1};
   mip::Search(model, integer, plugin, settings, budget).run();
   if (plugin.best().empty()) return std::nullopt;
 

@@ -97,6 +97,31 @@ void FormulationPlugin::find_solutions(mip::Context& context, bool last) {
   }
 }
 
+/// Judges by the arcs that the node has bought and has left, and branches on the dearest open one.
+mip::Judgement FormulationPlugin::judge_without_lp(mip::Context& context) {
+  if (run_.options().relax) return {};
+  const Network& network = formulation_.setting.network;
+  std::vector<int> bought;
+  std::vector<int> allowed;
+  int open = -1;
+  for (int j = 0; j < size_of(formulation_.buys); ++j) {
+    const int a = formulation_.buys[j];
+    const auto [lower, upper] = context.domain().columns[j];
+    if (a < 0 || upper == 0) continue;
+    allowed.push_back(a);
+    if (lower > 0) bought.push_back(a);
+    if (lower == 0 && (open < 0 || network.arc(a).cost > network.arc(formulation_.buys[open]).cost))
+      open = j;
+  }
+  offer(context, bought, Finder::heuristic);
+  if (open < 0 || !tree_within(network, allowed) ||
+      cost_of(network, bought) * formulation_.setting.cost_scale > context.cutoff()) {
+    return {.is_closed = true};
+  }
+  return {.branching = mip::Branching{
+              open, {}, {{{{.index = open, .upper = 0}}, {{.index = open, .lower = 1}}}}}};
+}
+
 std::string FormulationVocabulary::reason(const mip::Cut& cut, std::vector<int>& /*side*/) const {
   if (cut.family == kExclusion)
     return "this solution passes only within the LP's tolerance, and a tree needs another arc";

@@ -31,6 +31,8 @@ class FormulationPlugin : public mip::IntegerPlugin {
   void accept(mip::Context& context) override;
   void find_solutions(mip::Context& context, bool last) override;
 
+  mip::Judgement judge_without_lp(mip::Context& context) override;
+
   std::vector<double> solution;  ///< The best integral one of the listed rows.
   // Of the root's last LP.
   std::vector<double> root_values;

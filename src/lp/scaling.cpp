@@ -58,7 +58,10 @@ std::vector<double> column_scales(const Model& model) {
     columns = geometric_scales(by_column, geometric_scales(by_row, columns));
   }
   for (int j = 0; j < size_of(scales); ++j) {
-    scales[j] = nearest_power_of_two(std::clamp(columns[j], 1 / kLargestScale, kLargestScale));
+    // A column shrunk to the size of the tolerance could stray anywhere within its bounds.
+    const double range = model.columns[j].upper - model.columns[j].lower;
+    const double wanted = range > 0 ? std::min(columns[j], 4 * range) : columns[j];
+    scales[j] = nearest_power_of_two(std::clamp(wanted, 1 / kLargestScale, kLargestScale));
   }
   return scales;
 }

@@ -32,8 +32,15 @@ void Search::split_columns(const std::vector<int>& parents) {
   }
 }
 
-/// The node keeps its bound in the final result, so the trouble can never pass for optimality.
-Search::Verdict Search::leave_unresolved() {
+/// Failing the plugin's own judgement, the node keeps its bound in the final result, so the trouble
+/// can never pass for optimality.
+Search::Verdict Search::do_without_lp() {
+  // Branching with no bounds to guide it cannot go on for long.
+  constexpr int kMostTroubledNodes = 10'000;
+  const Judgement judgement =
+      ++troubled_nodes_ <= kMostTroubledNodes ? plugin_.judge_without_lp(*this) : Judgement{};
+  if (judgement.is_closed) return close(Closing::emptied);
+  if (judgement.branching && !settings_.relax) return branch({*judgement.branching});
   unresolved_bound_ = std::min(unresolved_bound_, node_.bound);
   return close(Closing::unresolved);
 }
@@ -46,7 +53,7 @@ Search::Verdict Search::solve_lp(lp::Finish finish) {
     simplex.reset_basis();
     outcome = simplex.solve(stop, lp::Finish::polished);
     if (outcome == lp::Outcome::infeasible && !simplex.infeasibility_is_proved()) {
-      return leave_unresolved();
+      return do_without_lp();
     }
   }
   ending_.rows = std::max(ending_.rows, simplex.rows());
@@ -57,8 +64,7 @@ Search::Verdict Search::solve_lp(lp::Finish finish) {
   if (outcome == lp::Outcome::infeasible) return close(Closing::infeasible);
   if (outcome == lp::Outcome::cutoff) return close(Closing::bound);
   if (outcome == lp::Outcome::unbounded && node_.depth == 0) return Verdict::unbounded;
-  if (outcome == lp::Outcome::failed || outcome == lp::Outcome::unbounded)
-    return leave_unresolved();
+  if (outcome == lp::Outcome::failed || outcome == lp::Outcome::unbounded) return do_without_lp();
 
   proof_ = relaxation_.safe_bound();
   node_.bound = std::max(node_.bound, proof_.bound);
@@ -68,6 +74,13 @@ Search::Verdict Search::solve_lp(lp::Finish finish) {
   objectives_.push_back(simplex.working_objective());
   for (Monitor* monitor : settings_.monitors) monitor->on_lp(node_, *this);
   return Verdict::open;
+}
+
+/// Whether the LP's tolerance lets its solution violate all the rows that were just added.
+bool Search::ignores_new_cuts() const {
+  return !new_cuts_.empty() && std::ranges::all_of(new_cuts_, [&](const CutPtr& cut) {
+    return cut->in_lp && violation(cut->row, values_) > kLeastViolation;
+  });
 }
 
 bool Search::is_tailing_off() const {
@@ -107,7 +120,7 @@ Search::Verdict Search::settle(lp::Finish& finish) {
     return Verdict::open;
   }
   const std::vector<Branching> candidates = plugin_.branchings(*this, kFineIntegrality);
-  return candidates.empty() ? leave_unresolved() : branch(candidates);
+  return candidates.empty() ? do_without_lp() : branch(candidates);
 }
 
 Search::Verdict Search::process() {
@@ -117,6 +130,12 @@ Search::Verdict Search::process() {
   while (verdict == Verdict::open) {
     verdict = solve_lp(finish);
     if (verdict != Verdict::open) break;
+    if (ignores_new_cuts()) {
+      // Adding them again would never end.
+      if (finish == lp::Finish::polished) return do_without_lp();
+      finish = lp::Finish::polished;
+      continue;
+    }
     if (node_.depth == 0) report(Progress::Cause::round);
     if (!settings_.relax) plugin_.find_solutions(*this, false);
     const bool was_inside = domain_.contains(values_);

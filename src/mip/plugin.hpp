@@ -3,6 +3,7 @@
 #include <array>
 #include <vector>
 
+#include <optional>
 #include "lp/safe_bound.hpp"
 #include "mip/cut.hpp"
 #include "mip/domain.hpp"
@@ -16,6 +17,12 @@ struct Branching {
   std::array<double, 2> distance{};
   std::array<std::vector<BoundChange>, 2> cases;
   double threshold = 0;  ///< Where the second case begins, for those who describe it.
+};
+
+/// What a model can say of a node from its bounds alone.
+struct Judgement {
+  bool is_closed = false;
+  std::optional<Branching> branching;  ///< One that narrows the bounds, whatever the LP's solution.
 };
 
 /// What a plugin sees of the search, and may do to it, at an LP solution.
@@ -63,6 +70,8 @@ class Plugin {
   virtual void find_solutions(Context& /*context*/, bool /*last*/) {}
   /// Forbids what the reduced costs rule out beyond the search's own column-by-column test.
   virtual void eliminate(Context& /*context*/) {}
+  /// The last resort at a node whose LP is numerically troubled.
+  virtual Judgement judge_without_lp(Context& /*context*/) { return {}; }
   /// Called for each column that is fixed at zero for good.
   virtual void retire(int /*column*/) {}
 };

@@ -8,8 +8,6 @@
 namespace treecast::mip {
 namespace {
 
-/// An objective of zero has no relative tolerance, so smaller ones count as this size.
-constexpr double kLeastObjectiveSize = 0.1;
 /// Best-bound order dives on while the child is in this lowest share of the gap.
 constexpr double kDiveShare = 0.3;
 
@@ -39,7 +37,8 @@ bool Search::report_solution(double objective) {
   if (objective >= ending_.best || settings_.relax) return false;
   ending_.best = objective;
   const double size = std::abs(objective + settings_.objective_constant);
-  cutoff_ = cutoff_below(objective, settings_.objective_step, std::max(size, kLeastObjectiveSize));
+  cutoff_ = cutoff_below(objective, settings_.objective_step,
+                         std::max(size, settings_.least_objective_size));
   if (node_is_active_) report(Progress::Cause::solution);
   return true;
 }

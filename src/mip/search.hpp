@@ -54,9 +54,10 @@ class Search final : private Context {
   Verdict process();
   Verdict solve_lp(lp::Finish finish);
   bool tighten_lp(bool integral);
+  bool ignores_new_cuts() const;
   bool is_tailing_off() const;
   Verdict settle(lp::Finish& finish);
-  Verdict leave_unresolved();
+  Verdict do_without_lp();
 
   // Bounds: fixing.cpp.
   bool restrict(std::vector<BoundChange> changes, Narrowing why);
@@ -91,6 +92,7 @@ class Search final : private Context {
   std::int64_t nodes_created_ = 1;
   Ending ending_;
   double cutoff_ = lp::kInfinity;
+  int troubled_nodes_ = 0;
   double unresolved_bound_ = lp::kInfinity;
 
   Domain global_;

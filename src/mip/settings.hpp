@@ -30,6 +30,8 @@ struct Settings {
   double known_bound = -lp::kInfinity;
   /// Added to the LP's objective wherever a gap is relative.
   double objective_constant = 0;
+  /// An objective of zero has no relative tolerance, so smaller ones count as this size.
+  double least_objective_size = 1e-290;
   /// If positive, any two solutions' costs differ by a multiple of it.
   double objective_step = 0;
   /// Columns may be split, so none can be fixed at 1, and the model's rows are not propagated.

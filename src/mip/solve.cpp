@@ -47,6 +47,11 @@ Ending solve_mip(lp::Model model, const std::vector<bool>& integer, Settings set
     model.columns[j].upper = std::floor(model.columns[j].upper + 1e-9);
   }
   settings.objective_step = objective_step(model, integer);
+  double least_cost = 1;
+  for (const lp::Column& column : model.columns) {
+    if (column.cost != 0) least_cost = std::min(least_cost, std::abs(column.cost));
+  }
+  settings.least_objective_size = least_cost / 10;
   IntegerPlugin plugin(model, integer);
   Ending ending = Search(model, integer, plugin, settings, budget).run();
   values = plugin.best();
@@ -58,7 +63,7 @@ Ending solve_mip(lp::Model model, const std::vector<bool>& integer, Settings set
   // With an unbounded relaxation, a rational MIP is unbounded if it has any solution at all.
   for (lp::Column& column : model.columns) column.cost = 0;
   IntegerPlugin any(model, integer);
-  const Settings plain{.node_limit = settings.node_limit};
+  const Settings plain{.node_limit = settings.node_limit, .least_objective_size = 1};
   const Ending feasibility = Search(model, integer, any, plain, budget).run();
   if (feasibility.status != Status::optimal) ending.status = feasibility.status;
   return ending;

@@ -24,6 +24,19 @@ TEST_CASE("every method agrees with brute force, under random switches") {
   }
 }
 
+TEST_CASE("every method is exact where the numbers are hard on an LP") {
+  for (const std::string name :
+       {"first-tree-far-too-dear", "powers-far-apart", "window-within-tolerance"}) {
+    const Problem problem = read_problem(in_project("tests/samples/hard/" + name + ".stp"));
+    for (const MethodInfo& method : methods(problem)) {
+      CAPTURE(name, method.name);
+      CHECK(fuzz::fault_of({problem, method.name == "auto" ? by_search_alone() : with(method.name)},
+                           fuzz::brute_force(problem))
+                .empty());
+    }
+  }
+}
+
 TEST_CASE("every export has the optimum, read back from its text") {
   for (int seed = 0; seed < 250; ++seed) {
     Random random(seed);

@@ -9,7 +9,8 @@ namespace {
 mip::Model random_mip(Random& random) {
   mip::Model model{.maximise = random.chance(0.5),
                    .objective_constant = 0.5 * random.between(-9, 9)};
-  const double unit = random.chance(0.5) ? 1 : 0.37;
+  const double unit = random.pick(std::vector{1.0, 1.0, 0.37, 1e-12});
+  model.objective_constant *= unit;
   for (int j = random.between(1, 7); j > 0; --j) {
     const double lower = random.between(-1, 0);
     model.lp.columns.push_back({unit * random.between(-9, 9), lower, lower + random.between(1, 2)});
@@ -65,7 +66,7 @@ TEST_CASE("MIPs match brute force, also after a trip through LP and MPS format")
       const mip::Result result = mip::solve(
           read, {.node_order = seed % 2 == 0 ? NodeOrder::depth_first : NodeOrder::best_bound});
       REQUIRE(result.status == (best ? Status::optimal : Status::infeasible));
-      if (best) REQUIRE(*result.objective == near(*best));
+      if (best) REQUIRE(*result.objective == Approx(*best).epsilon(1e-9).margin(1e-20));
     }
   }
   CHECK(feasible > 400);

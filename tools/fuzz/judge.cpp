@@ -19,7 +19,7 @@ std::string judge(const Trial& trial, const Result& result, const std::optional<
   const std::vector<MethodInfo> fitting = methods(trial.problem);
   const bool is_exact = std::ranges::find(fitting, trial.options.method, &MethodInfo::name)->exact;
   const Status expected = trial.options.relax ? Status::relaxed : Status::optimal;
-  if (result.status != expected && result.status != Status::time_limit &&
+  if (result.status != expected && result.status != Status::node_limit &&
       (is_exact || result.status != Status::feasible)) {
     return fmt::format("the status is {}", to_string(result.status));
   }

@@ -14,7 +14,7 @@ struct Trial {
 };
 
 /// What is wrong with the trial's result, given the optimal tree (none if there is no tree).
-/// Empty if nothing is. A run that a time limit stops must still have a true bound.
+/// Empty if nothing is. A run that a node limit stops must still have a true bound.
 std::string fault_of(const Trial& trial, const std::optional<Result>& optimum);
 
 /// CBC's optimum of the `chain-flow` export, as a verified tree.

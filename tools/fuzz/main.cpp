@@ -26,17 +26,22 @@ struct Campaign {
 
 /// All that is tried on one instance.
 std::vector<Options> settings_for(const Problem& problem, Random& random) {
-  constexpr double kSecondsForSlowMethods = 0.5;
+  // Slow methods stop at a node limit. Only a hang reaches the time limit, which is a fault.
+  constexpr int kNodesForSlowMethods = 300;
+  constexpr double kSecondsOfAHang = 30;
   std::vector<Options> all;
   for (const MethodInfo& method : methods(problem)) {
     Options& options = all.emplace_back(draw_options(random));
     options.method = method.name;
     options.relax = method.exact && method.name != "auto" && random.chance(0.15);
-    if (method.name != "auto") options.limits.seconds = kSecondsForSlowMethods;
+    if (method.name != "auto") options.limits.nodes = kNodesForSlowMethods;
+    // Each of its cuts is an integer program.
+    if (problem.nodes.size() > 7) options.switches.erase("closure-cuts");
   }
   all.emplace_back(draw_options(random)).relax = true;
   all.emplace_back(draw_options(random)).debug_solution.emplace();
   all.emplace_back(draw_options(random)).certify = limit_kind(problem) == LimitKind::none;
+  for (Options& options : all) options.limits.seconds = kSecondsOfAHang;
   return all;
 }
 
@@ -44,7 +49,7 @@ void report(Campaign& campaign, std::int64_t number, Trial trial, std::string fa
   const auto fault_by_brute_force = [](const Trial& one) {
     return fault_of(one, brute_force(one.problem));
   };
-  if (is_tiny && !fault_by_brute_force(trial).empty()) {
+  if (is_tiny && !fault.ends_with("time_limit") && !fault_by_brute_force(trial).empty()) {
     trial = shrunk(trial, [&](const Trial& one) { return !fault_by_brute_force(one).empty(); });
     fault = fault_by_brute_force(trial);
   }
