@@ -72,6 +72,11 @@ def test_gzip_standard_input_and_convert():
     assert solve("-", input=converted)["tree"] == direct["tree"]
 
 
+def test_a_destination_may_have_a_comma():
+    table = 'id,x,y\ngw,0,0\n"Hall, east",1,1\nb,9,9\nc,2,2\n'
+    assert solve("-", "--destinations", '"Hall, east", c', input=table)["objective"] == 4
+
+
 def test_sweep_and_compare_write_their_files():
     run("sweep", DELAY, "--csv", "curve.csv", "--svg", "curve.svg")
     points = list(csv.DictReader(open("curve.csv")))

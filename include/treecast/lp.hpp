@@ -48,7 +48,7 @@ enum class Outcome {
 struct Stop {
   double cutoff = kInfinity;
   std::int64_t iterations = std::numeric_limits<std::int64_t>::max();
-  std::function<bool()> requested;  ///< Polled every few iterations.
+  std::function<bool()> requested;  ///< Polled at each iteration.
 };
 
 class Simplex;

@@ -34,9 +34,20 @@ void add_text(CLI::App& app, const std::string& flag, const char* name,
       ->type_name(name);
 }
 
+/// A name with a comma goes in double quotes.
 std::vector<std::string> split_list(const std::string& text) {
-  std::vector<std::string> items;
-  for (const std::string& item : CLI::detail::split(text, ',')) items.emplace_back(io::trim(item));
+  std::vector<std::string> items(1);
+  bool in_quotes = false;
+  for (const char c : text) {
+    if (c == '"' && (in_quotes || io::trim(items.back()).empty())) {
+      in_quotes = !in_quotes;
+    } else if (c == ',' && !in_quotes) {
+      items.emplace_back();
+    } else {
+      items.back() += c;
+    }
+  }
+  for (std::string& item : items) item = std::string(io::trim(item));
   return items;
 }
 

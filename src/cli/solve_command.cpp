@@ -59,7 +59,9 @@ int run_verify(Arguments& arguments) {
   for (const std::string& fault : verdict.faults)
     text += "rejected: " + report::printable(fault) + "\n";
   if (!verdict.ok()) {
-    std::cerr << (arguments.prints_a_file ? text : "");
+    std::cerr << (arguments.prints_a_file ? text : "")
+              << (arguments.quiet ? ""
+                                  : "note: verify needs the same problem flags as the solve had\n");
   } else if (verdict.cost) {
     text = fmt::format("valid: the tree serves every destination, and costs {}\n",
                        report::number(verdict.cost, 12));

@@ -9,6 +9,19 @@ namespace treecast::io {
 
 namespace {
 
+/// Spreadsheets and web pages leave spaces that look like others, or like nothing.
+std::string with_plain_spaces(std::string_view raw) {
+  std::string cell;
+  for (size_t at = 0; at < raw.size(); ++at) {
+    const std::string_view rest = raw.substr(at);
+    const bool is_invisible = rest.starts_with("\u200B") || rest.starts_with("\uFEFF");
+    const bool is_space = rest.starts_with("\u00A0") || rest.starts_with("\u202F");
+    if (!is_invisible) cell += is_space ? ' ' : raw[at];
+    if (is_invisible || is_space) at += rest.starts_with("\u00A0") ? 1 : 2;
+  }
+  return std::string(trim(cell));
+}
+
 class CellScanner {
  public:
   CellScanner(const Source& source, char delimiter, bool lenient)
@@ -28,10 +41,11 @@ class CellScanner {
       at_ += static_cast<size_t>(delimiter_ != ' ');
       skip_padding();
     }
-    // "#1,3,4" is a node called #1, and "# 1 3 4" a row that was commented out.
-    if (row.is_comment && row.cells.size() > 2 && row.cells[0].size() > 1 &&
+    if (row.is_comment && !lenient_ && row.cells.size() > 2 && row.cells[0].size() > 1 &&
         !is_blank(text_[start + 1]) && cell_number(row.cells[2])) {
-      row.is_comment = false;
+      where_.fail(
+          "it is ambiguous whether {} is an id or a comment: quote it, or put a space after the #",
+          cited(row.cells[0]));
     }
     ++at_;
     ++where_.line;
@@ -52,7 +66,7 @@ class CellScanner {
   std::string bare_cell() {
     const size_t start = at_;
     while (!ends_cell(peek())) ++at_;
-    return std::string(trim(text_.substr(start, at_ - start)));
+    return with_plain_spaces(text_.substr(start, at_ - start));
   }
 
   std::string quoted_cell() {
@@ -67,7 +81,7 @@ class CellScanner {
     at_ = std::min(at_ + 1, text_.size());
     if (!bare_cell().empty() && !lenient_)
       where_.fail("text follows the closing quote of {}", cited(cell));
-    return std::string(trim(cell));
+    return with_plain_spaces(cell);
   }
 
   std::string_view text_;

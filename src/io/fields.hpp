@@ -33,6 +33,9 @@ int find_field(const std::vector<std::string>& fields, Meaning meaning, int* riv
 /// A name in lower case, with only its letters and digits and without its unit.
 std::string plain_name(std::string_view name);
 
+/// What a name has in brackets, in lower case; empty for nothing.
+std::string unit_of(std::string_view name);
+
 enum class Role { source, destination, relay };
 
 std::optional<Role> to_role(std::string_view text);

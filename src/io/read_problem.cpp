@@ -1,5 +1,6 @@
 // Finds a file's format from its content, and hands it to that reader.
 
+#include <algorithm>
 #include "io/bytes.hpp"
 #include "io/lines.hpp"
 #include "io/readers.hpp"
@@ -103,6 +104,14 @@ Problem parse_problem(std::string bytes, const std::string& name, const ReadOpti
     apply(options.overrides, problem);
   } catch (const InputError& error) {
     throw InputError(name + ": " + error.what());
+  }
+  const bool has_no_failures =
+      std::ranges::all_of(problem.nodes, [](const Node& node) { return node.reliability == 1; });
+  if ((problem.min_reliability && has_no_failures) ||
+      (limit_kind(problem) == LimitKind::delay && !has_delays(problem))) {
+    source.note(1, problem.min_reliability
+                       ? "no node has a reliability below 1, so every path meets the limit"
+                       : "nothing has a delay, so every path meets the limit");
   }
   return problem;
 }

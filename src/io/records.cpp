@@ -26,7 +26,8 @@ void Records::set(const std::string& field, std::string value) {
 
 std::string Records::numeral(const Row& row, int field) const {
   std::string text(row[field]);
-  if (decimal_comma && std::ranges::count(text, ',') == 1) std::ranges::replace(text, ',', '.');
+  if (decimal_comma && std::ranges::count(text, ',') == 1 && text.find('.') == std::string::npos)
+    std::ranges::replace(text, ',', '.');
   return text;
 }
 

@@ -96,12 +96,24 @@ class ProblemBuilder {
     return place->second;
   }
 
+  void check_axes(const Records& records, const std::array<int, 3>& axes) const {
+    std::set<std::string> units;
+    for (const int field : axes) units.insert(field < 0 ? "" : unit_of(records.fields[field]));
+    units.erase("");
+    if (units.size() > 1)
+      records.at_header().fail("the coordinates have different units, and treecast converts none");
+    if (axes[2] >= 0 && plain_name(records.fields[axes[2]]) != "z")
+      note(records, "the field " + cited(records.fields[axes[2]]) +
+                        " is a third coordinate, in the unit of x and y");
+  }
+
   void read_positions(const Records& records, FieldPicker& pick) {
     std::array axes{pick(Meaning::longitude), pick(Meaning::latitude), -1};
     problem_.geographic = axes[0] >= 0 && axes[1] >= 0;
     if (!problem_.geographic) {
       for (const int field : axes) pick.give_back(field);
       axes = {pick(Meaning::x), pick(Meaning::y), pick(Meaning::z)};
+      check_axes(records, axes);
     } else if (!listed_.links && find_field(records.fields, Meaning::x) >= 0) {
       records.at_header().fail(
           "it is ambiguous whether x and y or latitude and longitude give the distances: rename "
@@ -170,6 +182,8 @@ class ProblemBuilder {
       if (label != id) node.label = row[label];
       if (!row[reliability].empty()) {
         std::string text = records.numeral(row, reliability);
+        if (records.fields[reliability].find('%') != std::string::npos && !text.ends_with('%'))
+          text += '%';
         if (text.ends_with('%')) text = std::string(trim(text.substr(0, text.size() - 1))) + "e-2";
         node.reliability = where.probability(text, "the reliability");
       }
@@ -192,8 +206,11 @@ class ProblemBuilder {
 
   static bool is_true(const Where& where, std::string_view text) {
     const std::string word = lower_case(text);
-    if (word == "1" || word == "true" || word == "yes") return true;
-    if (word != "0" && word != "false" && word != "no")
+    const auto is_among = [&](std::initializer_list<const char*> words) {
+      return std::ranges::count(words, word) > 0;
+    };
+    if (is_among({"1", "true", "yes", "one way", "one-way", "wahr", "vrai"})) return true;
+    if (!is_among({"0", "false", "no", "both", "two way", "two-way", "falsch", "faux"}))
       where.fail("directed must be yes or no, not {}", cited(text));
     return false;
   }
@@ -207,6 +224,11 @@ class ProblemBuilder {
     const int delay =
         options_.delay_field ? pick.named(*options_.delay_field) : pick(Meaning::delay);
     const int directed = pick(Meaning::directed);
+    if (options_.overrides.min_reliability &&
+        find_field(records.fields, Meaning::reliability) >= 0) {
+      records.at_header().fail(
+          "links that can fail are not supported: reliability is a property of nodes");
+    }
     const auto is_numeric = [&](const auto& cell) {
       return cell.first != from && cell.first != to &&
              to_number(records.numeral(records.rows[0], cell.first));
@@ -234,6 +256,22 @@ class ProblemBuilder {
            row[directed].empty() ? listed_.directed : is_true(where, row[directed])});
     }
     if (!pick.unused().empty()) note(records, "skipped the link fields " + pick.unused());
+    if (!listed_.nodes) note_lookalikes(records);
+  }
+
+  /// With no list of the nodes, a slip in one id makes a new node.
+  void note_lookalikes(const Records& records) const {
+    std::unordered_map<std::string, int> spelled;
+    for (int v = 0; v < size_of(problem_.nodes); ++v) {
+      std::string key = lower_case(problem_.nodes[v].id);
+      std::erase(key, ' ');
+      const auto [twin, is_new] = spelled.emplace(std::move(key), v);
+      if (is_new) continue;
+      Source{"", records.file, options_}.note(
+          node_lines_[v], cited(problem_.nodes[v].id) + " and " +
+                              cited(problem_.nodes[twin->second].id) + " are different nodes");
+      return;
+    }
   }
 
   const Listed& listed_;

@@ -96,7 +96,13 @@ TableKind guess_kind(const std::vector<CellRow>& rows, const Where& where) {
   if (names > count / 2) return TableKind::links;
   if (!only_whole) return TableKind::nodes;
   if (static_cast<double>(firsts.size()) <= 0.8 * count) return TableKind::links;
-  if (known >= count / 2) {
+  // A link is no loop, and a network with numbered nodes has no number far outside the others.
+  const auto could_be_link = [&](const CellRow& row) {
+    const double second = row.cells.size() > 1 ? cell_number(row.cells[1]).value_or(0) : 0;
+    return row.cells.size() > 1 && second >= (firsts.contains("0") ? 0 : 1) &&
+           second <= 2 * count && row.cells[0] != row.cells[1];
+  };
+  if (known >= 0.8 * count || (known > 0 && std::ranges::all_of(rows, could_be_link))) {
     where.fail(
         "it is ambiguous whether these rows are nodes or links, as the second column could hold "
         "ids: {}",
@@ -135,11 +141,16 @@ std::vector<std::string> guess_fields(const std::vector<CellRow>& rows, TableKin
   return fields;
 }
 
+bool could_mark_thousands(const std::string& number, size_t mark) {
+  return number.size() == mark + 4 && mark <= 4 && std::abs(*cell_number(number)) >= 1;
+}
+
 /// Decides between "1,234" as a decimal and as a thousand, for the table as a whole.
 void find_decimal_mark(Records& records, char delimiter) {
   const Records::Row* with_point = nullptr;
   const Records::Row* with_comma = nullptr;
   bool surely_decimal = delimiter == ';';
+  bool surely_point = false;
   std::set<int> names;
   for (const Meaning meaning : {Meaning::id, Meaning::label, Meaning::from, Meaning::to})
     names.insert(find_field(records.fields, meaning));
@@ -147,13 +158,21 @@ void find_decimal_mark(Records& records, char delimiter) {
     for (const auto& [field, whole_cell] : row.cells) {
       const std::string cell(trim(whole_cell.substr(0, whole_cell.find('%'))));
       if (names.contains(field) || !is_number(cell)) continue;
-      if (cell.find('.') != std::string::npos) with_point = &row;
+      if (const size_t point = cell.find('.'); point != std::string::npos) {
+        with_point = &row;
+        surely_point = surely_point || !could_mark_thousands(cell, point);
+      }
       const size_t comma = cell.find(',');
       if (comma == std::string::npos) continue;
       with_comma = with_comma != nullptr ? with_comma : &row;
-      surely_decimal = surely_decimal || cell.size() != comma + 4 || comma > 4 ||
-                       std::abs(*cell_number(cell)) < 1;
+      surely_decimal = surely_decimal || !could_mark_thousands(cell, comma);
     }
+  }
+  if (with_comma == nullptr && with_point != nullptr && delimiter == ';' && !surely_point) {
+    records.at(*with_point)
+        .fail(
+            "it is ambiguous whether the points in the numbers mark decimals or thousands: save "
+            "the table without thousands separators, or with commas between its cells");
   }
   if (with_comma == nullptr) return;
   if (with_point != nullptr) {
@@ -244,6 +263,11 @@ Listed read_tables(const Source& source) {
       Where{source.name, rows[header].line}.fail("a second table of this kind: line {} begins one",
                                                  records->line);
     records.emplace(source.name, rows[header].line).fields = header_fields(rows[header], delimiter);
+    if (kind == TableKind::nodes && find_field(records->fields, Meaning::from) >= 0 &&
+        find_field(records->fields, Meaning::to) >= 0) {
+      records->at_header().fail(
+          "this header is for both nodes and links: put one table below the other");
+    }
     std::vector<CellRow> body;
     const auto begins_other = [&](size_t k) {
       return is_header_at(rows, k) && kind_of_header(rows[k]) != kind;

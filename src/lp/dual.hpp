@@ -17,8 +17,7 @@ struct Watch {
   std::function<bool()> confirm_cutoff;
 
   bool should_stop(std::int64_t iteration) const {
-    return iteration >= last_iteration ||
-           (iteration % 16 == 0 && stop.requested && stop.requested());
+    return iteration >= last_iteration || (stop.requested && stop.requested());
   }
 };
 

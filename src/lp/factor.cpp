@@ -99,15 +99,25 @@ void Factor::solve_sparse(const SparseLines& lines, const Order& order, const do
                           WorkVector& x) {
   std::uint64_t* const pending = pending_.data();
   const int* const places = order.places.data();
+  // Words count from where the sweep begins.
+  const int words = (size_of(order.rows) + 63) / 64;
+  const auto in_sweep = [words](int word) {
+    return kSweep == Sweep::forward ? word : words - 1 - word;
+  };
+  int first = words;
+  int last = -1;
   const auto mark = [&](int row) {
     const auto place = static_cast<unsigned>(places[row]);
     pending[place / 64] |= std::uint64_t{1} << (place % 64);
+    last = std::max(last, in_sweep(place / 64));
   };
-  for (const int row : x.nonzeros()) mark(row);
+  for (const int row : x.nonzeros()) {
+    mark(row);
+    first = std::min(first, in_sweep(places[row] / 64));
+  }
   int* listed = x.index.data();
-  const int words = (size_of(order.rows) + 63) / 64;
-  for (int k = 0; k < words; ++k) {
-    const int word = kSweep == Sweep::forward ? k : words - 1 - k;
+  for (int k = first; k <= last; ++k) {
+    const int word = in_sweep(k);
     while (pending[word] != 0) {
       const unsigned bit = kSweep == Sweep::forward ? std::countr_zero(pending[word])
                                                     : 63 - std::countl_zero(pending[word]);

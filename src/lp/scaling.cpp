@@ -38,18 +38,21 @@ double nearest_power_of_two(double number) {
 
 std::vector<double> column_scales(const Model& model) {
   std::vector<double> scales(model.columns.size(), 1);
+  const auto is_near_one = [](const Entry& entry) {
+    return entry.value == 0 ||
+           (std::abs(entry.value) <= kWellScaled && std::abs(entry.value) >= 1 / kWellScaled);
+  };
+  if (std::ranges::all_of(model.rows, [&](const Row& row) {
+        return std::ranges::all_of(row.entries, is_near_one);
+      }))
+    return scales;
+
   std::vector<Eigen::Triplet<double>> triplets;
-  bool well_scaled = true;
   for (int i = 0; i < size_of(model.rows); ++i) {
     for (const Entry& entry : model.rows[i].entries) {
-      const double magnitude = std::abs(entry.value);
-      if (magnitude == 0) continue;
-      triplets.emplace_back(i, entry.index, magnitude);
-      well_scaled = well_scaled && magnitude <= kWellScaled && magnitude >= 1 / kWellScaled;
+      if (entry.value != 0) triplets.emplace_back(i, entry.index, std::abs(entry.value));
     }
   }
-  if (well_scaled) return scales;
-
   Sparse by_column(size_of(model.rows), size_of(model.columns));
   by_column.setFromTriplets(triplets.begin(), triplets.end());
   const Sparse by_row = by_column.transpose();

@@ -30,7 +30,9 @@ struct Standing {
 /// Arguments and results are in the caller's units; `state_` is scaled.
 class Simplex {
  public:
-  explicit Simplex(const Model& model);
+  /// If `give_up` says so while the rows are loaded, the rest are left out, and it must not be
+  /// solved.
+  explicit Simplex(const Model& model, const std::function<bool()>& give_up = {});
 
   Outcome solve(const Stop& stop, Finish finish = Finish::exact);
 

@@ -31,7 +31,7 @@ void drop_zeros(std::vector<Entry>& entries) {
 
 }  // namespace
 
-Simplex::Simplex(const Model& model) {
+Simplex::Simplex(const Model& model, const std::function<bool()>& give_up) {
   const int count = size_of(model.columns);
   state_.matrix = Matrix(count);
   insert_variables(0, count);
@@ -41,7 +41,10 @@ Simplex::Simplex(const Model& model) {
     set_cost(j, model.columns[j].cost);
     set_column_bounds(j, model.columns[j].lower, model.columns[j].upper);
   }
-  for (const Row& row : model.rows) add_row(row);
+  for (const Row& row : model.rows) {
+    if (rows() % 1024 == 1023 && give_up && give_up()) return;
+    add_row(row);
+  }
 }
 
 void Simplex::insert_variables(int at, int count) {

@@ -51,6 +51,10 @@ void State::refactor() {
 }
 
 void State::compute_missing_weights() {
+  if (std::ranges::all_of(basic, [&](int j) { return j >= columns(); })) {
+    for (const int j : basic) weight[j] = 1;
+    return;
+  }
   for (int row = 0; row < rows(); ++row) {
     if (weight[basic[row]] > 0) continue;
     factor.btran_leaving(row, inverse_row);

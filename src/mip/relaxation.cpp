@@ -4,8 +4,8 @@
 
 namespace treecast::mip {
 
-Relaxation::Relaxation(const lp::Model& model)
-    : simplex_(model),
+Relaxation::Relaxation(const lp::Model& model, const std::function<bool()>& give_up)
+    : simplex_(model, give_up),
       bounds_(model),
       lineage_(size_of(model.columns)),
       own_rows_(model.rows.size()),

@@ -19,7 +19,8 @@ struct WarmStart {
 /// numbers, although columns that are zero for good leave the simplex.
 class Relaxation {
  public:
-  explicit Relaxation(const lp::Model& model);
+  /// See `lp::Simplex` for `give_up`.
+  explicit Relaxation(const lp::Model& model, const std::function<bool()>& give_up = {});
 
   lp::Simplex& simplex() { return simplex_; }
   const lp::Simplex& simplex() const { return simplex_; }

@@ -19,13 +19,14 @@ Search::Search(const lp::Model& model, const std::vector<bool>& integer, Plugin&
       plugin_(plugin),
       settings_(settings),
       budget_(budget),
-      relaxation_(model),
+      relaxation_(model, [&] { return budget.exhausted(); }),
       brancher_(relaxation_, settings, budget),
       open_(settings.node_order),
       global_(model),
       root_domain_(global_),
       domain_(global_) {
-  if (!settings.splits_columns && !settings.relax) propagator_.emplace(model, integer);
+  if (!settings.splits_columns && !settings.relax && !budget.exhausted())
+    propagator_.emplace(model, integer);
 }
 
 void Search::add_initial_cut(Cut cut) {

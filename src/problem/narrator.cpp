@@ -46,7 +46,10 @@ void Narrator::on_open(const mip::Node& node, const mip::Domain& /*domain*/) {
   if (!run_.wants(Step::Kind::node)) return;
   tell(node, {Step::Kind::node,
               node.parent < 0
-                  ? fmt::format("Node {}, the root. {}", number(node.id), words_.legend())
+                  ? fmt::format("Node {}, {}", number(node.id),
+                                first_number_ == 1
+                                    ? "the root. " + words_.legend()
+                                    : "the root of the next program that the method solves.")
                   : fmt::format("Node {}, below node {}: {}.", number(node.id), number(node.parent),
                                 condition ? condition.mapped() : "one case of its branching")});
 }

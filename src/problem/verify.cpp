@@ -217,7 +217,10 @@ class Checker {
       if (used_[v] == kUnlimited) {
         fault("destination {} is not reached", problem_.nodes[v].id);
       } else {
-        fault("the path to destination {} has {}, beyond the limit of {}", problem_.nodes[v].id,
+        fault("the path to destination {} has {} {}, beyond the limit of {}", problem_.nodes[v].id,
+              kind_ == LimitKind::hops    ? "hop count"
+              : kind_ == LimitKind::delay ? "delay"
+                                          : "reliability",
               shown(used_[v]), static_cast<double>(limit(v)));
       }
     }

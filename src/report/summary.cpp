@@ -92,6 +92,7 @@ std::string paths(const Problem& problem, const Result& result, const Names& nam
                         route.nodes.end() - kLongestPathShown / 2);
       route.nodes.insert(route.nodes.begin() + kLongestPathShown / 2, "...");
     }
+    for (std::string& node : route.nodes) node = name(node);
     row.push_back(fmt::format("{}", fmt::join(route.nodes, " > ")));
     table.add(std::move(row));
   }

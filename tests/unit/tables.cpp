@@ -41,6 +41,25 @@ TEST_CASE("roles, reliabilities, links and both tables together") {
   CHECK(solve(joined).objective == 8);
 }
 
+TEST_CASE("an id that only looks like another is the same node, or gets a note") {
+  std::string notes;
+  const ReadOptions options{.on_note = [&](const std::string& note) { notes += note; }};
+  CHECK(parse_problem("from,to,cost\na,b c,1\nb\u00A0c\u200B,A,1\n", "f", options).nodes.size() ==
+        3);
+  CHECK_THAT(notes, Contains("f:3: 'A' and 'a' are different nodes"));
+}
+
+TEST_CASE("a header's own words count") {
+  CHECK(parse_problem("name,X (longitude),Y (latitude)\na,2.35,48.85\n", "f").geographic);
+  CHECK(parse_problem("id,x,y,reliability (%)\na,0,0,99\n", "f").nodes[0].reliability == 0.99);
+  CHECK(parse_problem("from,to,length km,Monthly cost (EUR),direction\na,b,1,7,one way\n", "f")
+            .links[0] == Link{0, 1, 7, 0, true});
+  CHECK(parse_problem("1 0 0\n2 3 0\n3 1 4\n", "f").is_layout());
+  CHECK_THROWS_WITH(
+      parse_problem("from,to,cost,q\na,b,1,0.5\n", "f", {.overrides = {.min_reliability = 0.9}}),
+      Contains("links that can fail"));
+}
+
 TEST_CASE("a faulty or ambiguous table gets its line and cause") {
   const std::vector<std::pair<std::string, std::string>> cases{
       {"id,x,y\na,0,0\nb,1,1\na,2,2\n", "f:4: duplicate id 'a': line 2"},
@@ -61,6 +80,12 @@ TEST_CASE("a faulty or ambiguous table gets its line and cause") {
       {"id\tx\ty\na\t1,500\t0\n", "decimals or thousands"},
       {"1 2 5\n2 3 4\n3 1 2\n", "ambiguous whether these rows are nodes or links"},
       {"1 0.5 2 0.9\n2 1.5 3 0.8\n", "ambiguous what column 4 holds"},
+      {"from;to;cost\na;b;1.200\nb;c;950\n", "f:2: it is ambiguous whether the points"},
+      {"from;to;cost\na;b;1.200,50\nb;c;9,5\n", "not '1.200,50'"},
+      {"1,4,5\n2,5,4\n3,5,1\n4,6,2\n", "nodes or links"},
+      {"id,x,y\na,0,0\n#old,5,5\n", "f:3: it is ambiguous whether '#old' is an id"},
+      {"id,x (m),y (km)\na,0,0\n", "different units"},
+      {"id,x,y,,from,to,cost\na,0,0,,a,a,1\n", "both nodes and links"},
       {"Knoten;Ost;Nord\na;1;2\n", "f:1: this header is not recognised"},
       {"Dear reader,\nthis is a letter.\n", "not a network in any format"},
       {"PK\x03\x04", "save the table as CSV"}};
