@@ -108,6 +108,13 @@ def test_a_signal_ends_with_the_best_tree(number):
     assert resumed["objective"] <= result["objective"]
 
 
+def test_the_time_limit_holds_while_reading():
+    reader, writer = os.pipe()
+    result = solve("-", "--time-limit", 0.1, stdin=reader)
+    os.close(writer)
+    assert (result["status"], result["objective"]) == ("time_limit", None)
+
+
 def test_a_failed_output_is_reported_and_spares_the_others():
     done = run("solve", POWER, "--json", "/dev/full", "--svg", "tree.svg", code=1)
     assert "No space left" in done.stderr and "optimal" in done.stdout

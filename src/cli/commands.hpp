@@ -77,6 +77,9 @@ Problem load_problem(Arguments& arguments);
 void check_outputs(Arguments& arguments, const std::vector<std::optional<std::string>>& paths);
 /// From here on SIGINT and SIGTERM stop the run cleanly, and the time limit counts the reading.
 void arm_limits(Arguments& arguments);
+/// Calls `read`, unless a limit or a signal comes first. Then it reports a result with that status
+/// and no solution, and ends the program, since a read that waits for input cannot be called off.
+void read_within_limits(Arguments& arguments, const std::function<void()>& read);
 int exit_code(Status status);
 
 /// Writes a run's outputs. One that fails does not cost the user the others.

@@ -4,8 +4,11 @@
 #include <iostream>
 #include <set>
 
+#include <cstdlib>
+#include <future>
 #include "cli/commands.hpp"
 #include "report/text.hpp"
+#include "util/budget.hpp"
 
 namespace treecast::cli {
 namespace {
@@ -58,6 +61,34 @@ void arm_limits(Arguments& arguments) {
   if (!limits.seconds) return;
   const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - arguments.started;
   limits.seconds = std::max(*limits.seconds - spent.count(), 0.0);
+}
+
+void read_within_limits(Arguments& arguments, const std::function<void()>& read) {
+  // Even a limit of nothing leaves time to read a small file, and so to give a first tree.
+  constexpr double kLeastSeconds = 0.3;
+  Arguments armed = arguments;
+  arm_limits(armed);
+  Limits& limits = armed.options.limits;
+  if (limits.seconds) limits.seconds = std::max(*limits.seconds, kLeastSeconds);
+  const Budget budget(limits);
+  std::future<void> reading = std::async(std::launch::async | std::launch::deferred, read);
+  while (reading.wait_for(std::chrono::milliseconds(50)) == std::future_status::timeout) {
+    if (!budget.exhausted()) continue;
+    const Result nothing{.status = budget.reason(), .seconds = budget.seconds()};
+    try {
+      Outputs outputs;
+      outputs.write(arguments.json, [&] { return to_json(nothing); });
+      outputs.finish(arguments, [&] {
+        return "Status       " + std::string(to_string(nothing.status)) +
+               ", while reading the input\n";
+      });
+    } catch (const std::exception& error) {
+      std::cerr << "error: " << report::printable(error.what()) << '\n';
+      std::_Exit(kExitFailure);
+    }
+    std::_Exit(exit_code(nothing.status));
+  }
+  reading.get();
 }
 
 int exit_code(Status status) { return status == Status::interrupted ? kExitInterrupted : kExitOk; }

@@ -10,7 +10,8 @@ namespace treecast::cli {
 
 int run_solve(Arguments& arguments) {
   check_outputs(arguments, {arguments.json, arguments.svg, arguments.html, arguments.certificate});
-  const Problem problem = load_problem(arguments);
+  Problem problem;
+  read_within_limits(arguments, [&] { problem = load_problem(arguments); });
   Options& options = arguments.options;
   if (arguments.start) options.start = read_solution(*arguments.start, problem);
   if (arguments.debug_solution)
@@ -84,7 +85,8 @@ int run_verify(Arguments& arguments) {
 
 int run_mip(Arguments& arguments) {
   check_outputs(arguments, {arguments.json});
-  const mip::Model model = read_model(arguments.file);
+  mip::Model model;
+  read_within_limits(arguments, [&] { model = read_model(arguments.file); });
   arm_limits(arguments);
   mip::Options options{arguments.options.limits,
                        arguments.options.node_order.value_or(NodeOrder::depth_first),
