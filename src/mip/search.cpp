@@ -114,7 +114,11 @@ Search::Verdict Search::branch(const std::vector<Branching>& candidates) {
     root_domain_ = domain_;
     root_fixed_at_ = cutoff_;
   }
-  const auto start = std::make_shared<const WarmStart>(relaxation_.warm_start());
+  const bool has_room =
+      settings_.node_order == NodeOrder::depth_first ||
+      open_.size() * relaxation_.simplex().nonzeros() < settings_.warm_start_nonzeros;
+  const auto start =
+      has_room ? std::make_shared<const WarmStart>(relaxation_.warm_start()) : nullptr;
   const std::array<std::int64_t, 2> ids{nodes_created_, nodes_created_ + 1};
   nodes_created_ += 2;
   for (Monitor* monitor : settings_.monitors) monitor->on_branch(node_, branching, ids);
@@ -166,7 +170,7 @@ Ending Search::run() {
     Verdict verdict = Verdict::closed;
     if (activate(node_)) {
       relaxation_.set_bounds(domain_);
-      if (!diving) relaxation_.restore(*node_.start);
+      if (!diving && node_.start) relaxation_.restore(*node_.start);
       node_.start.reset();
       verdict = process();
     } else {

@@ -46,6 +46,11 @@ struct Settings {
   int cut_age = 3;
   std::int64_t pool_nonzeros = 300'000;
 
+  /// In best-bound order the open nodes pile up, and each keeps its rows alive. Once their number
+  /// times the LP's nonzeros passes this, about a gigabyte, new ones start from whatever LP is
+  /// there.
+  std::int64_t warm_start_nonzeros = 200'000'000;
+
   bool probes = true;
   /// Strong branching tries a key until it has this many observations in each direction.
   int reliability = 4;

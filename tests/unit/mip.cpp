@@ -72,6 +72,22 @@ TEST_CASE("MIPs match brute force, also after a trip through LP and MPS format")
   CHECK(feasible > 400);
 }
 
+TEST_CASE("a search with no room for warm starts finds the same optimum") {
+  std::int64_t nodes = 0;
+  for (std::uint64_t seed = 0; seed < 10; ++seed) {
+    const Problem problem = generate(PowerRecipe{.nodes = 8, .seed = seed});
+    const mip::Model model = export_model(problem, with("reach-cut"));
+    mip::IntegerPlugin plugin(model.lp, model.integer);
+    const mip::Settings settings{
+        .node_order = NodeOrder::best_bound, .warm_start_nonzeros = 0, .probes = false};
+    const mip::Ending ending =
+        mip::Search(model.lp, model.integer, plugin, settings, Budget()).run();
+    CHECK(ending.best == near(*fuzz::brute_force(problem)->objective));
+    nodes += ending.nodes;
+  }
+  CHECK(nodes > 30);
+}
+
 TEST_CASE("a node that cannot be resolved is never pruned") {
   const lp::Model model{{{1, 0, 1}, {2, 0, 1}}, {{{{0, 1}, {1, 1}}, 1}}};
   const std::vector<bool> integer(2, true);

@@ -52,8 +52,10 @@ void method_one(Run& run, Formulation& model) {
   CoverMatrix matrix(model, levels);
   for (const Side& side : sets.smallest_and_largest()) matrix.add(side);
 
-  while (const std::optional<std::vector<double>> x = solve_listed(run, matrix.submatrix())) {
+  while (true) {
     run.count("iterations of the method", 1);
+    const std::optional<std::vector<double>> x = solve_listed(run, matrix.submatrix());
+    if (!x) return;
     const std::vector<int> arcs = model.bought_arcs(*x);
     const auto is_covered = [&](const Side& side) {
       return std::ranges::any_of(arcs, [&](int a) {
