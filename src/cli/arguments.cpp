@@ -126,7 +126,9 @@ void add_switch_flags(CLI::App& command, Arguments& arguments) {
 
 class CommandLine {
  public:
-  CommandLine() {
+  /// Declaring a command's flags takes longer than solving a small network, so if `first_word`
+  /// names a command, the others are left out.
+  explicit CommandLine(std::string_view first_word) {
     app_.get_formatter()->column_width(34);
     app_.set_version_flag("--version", std::string("treecast ") + version());
     app_.require_subcommand(0, 1);
@@ -137,15 +139,22 @@ class CommandLine {
         "  treecast sweep instances/delay-60.stp --csv curve.csv\n"
         "  treecast generate power --nodes 40 --destinations 10 | treecast solve -\n"
         "  treecast solve --help");
-    add_solve();
-    add_verify();
-    add_sweep();
-    add_compare();
-    add_export();
-    add_convert();
-    add_generate();
-    add_command("methods", "List the methods and the switches", run_methods);
-    add_mip();
+    using Declare = void (CommandLine::*)();
+    const std::vector<std::pair<std::string_view, Declare>> commands{
+        {"solve", &CommandLine::add_solve},
+        {"verify", &CommandLine::add_verify},
+        {"sweep", &CommandLine::add_sweep},
+        {"compare", &CommandLine::add_compare},
+        {"export", &CommandLine::add_export},
+        {"convert", &CommandLine::add_convert},
+        {"generate", &CommandLine::add_generate},
+        {"methods", &CommandLine::add_methods},
+        {"mip", &CommandLine::add_mip}};
+    const bool is_named = std::ranges::any_of(
+        commands, [&](const auto& command) { return command.first == first_word; });
+    for (const auto& [name, declare] : commands) {
+      if (!is_named || name == first_word) (this->*declare)();
+    }
   }
 
   int run(int argc, const char* const* argv) {
@@ -338,6 +347,8 @@ class CommandLine {
     for (const char* flag : {"--source", "--cost-field"}) delay.get_option(flag)->needs(given);
   }
 
+  void add_methods() { add_command("methods", "List the methods and the switches", run_methods); }
+
   void add_mip() {
     CLI::App& command = add_command("mip", "Solve an LP or MIP in MPS or LP format", run_mip,
                                     "  treecast mip model.mps.gz --time-limit 60 --json -");
@@ -356,6 +367,8 @@ class CommandLine {
 
 }  // namespace
 
-int run(int argc, const char* const* argv) { return CommandLine().run(argc, argv); }
+int run(int argc, const char* const* argv) {
+  return CommandLine(argc > 1 ? argv[1] : "").run(argc, argv);
+}
 
 }  // namespace treecast::cli

@@ -17,6 +17,13 @@ std::atomic<bool> interrupted = false;
 
 extern "C" void on_signal(int /*signal*/) { interrupted = true; }
 
+/// Whether reading it surely ends within moments, unlike a pipe or a large file.
+bool is_small_file(const std::string& path) {
+  constexpr std::uintmax_t kMostBytes = 100'000;
+  std::error_code error;
+  return path != "-" && std::filesystem::file_size(path, error) <= kMostBytes && !error;
+}
+
 }  // namespace
 
 Problem load_problem(Arguments& arguments) {
@@ -70,6 +77,7 @@ void read_within_limits(Arguments& arguments, const std::function<void()>& read)
   arm_limits(armed);
   Limits& limits = armed.options.limits;
   if (limits.seconds) limits.seconds = std::max(*limits.seconds, kLeastSeconds);
+  if (is_small_file(arguments.file) && !arguments.read.second_table) return read();
   const Budget budget(limits);
   std::future<void> reading = std::async(std::launch::async | std::launch::deferred, read);
   while (reading.wait_for(std::chrono::milliseconds(50)) == std::future_status::timeout) {
