@@ -151,6 +151,7 @@ library_sources = files(
   'util/budget.cpp',
   'util/observers.cpp',
   'util/parallel.cpp',
+  'util/sidekick.cpp',
   'util/version.cpp',
 )
 

@@ -9,6 +9,8 @@ namespace treecast::lp {
 namespace {
 
 constexpr int kMostRejectedPivots = 100;
+/// In a smaller LP, a solve takes less time than passing its vectors between two cores.
+constexpr int kLeastNonzerosToShare = 20000;
 constexpr int kIterationsBetweenCutoffChecks = 8;
 
 void shift_cost(State& state, int j, double reduced_cost) {
@@ -49,7 +51,7 @@ void place_by_reduced_cost(State& state) {
 void DualSimplex::restart(State& state) {
   remove_dual_infeasibilities(state);
   state.compute_primal();
-  state.compute_missing_weights();
+  state.guess_missing_weights();
   violation_.assign(state.rows(), 0);
   is_suspect_.assign(state.rows(), 0);
   suspects_.clear();
@@ -108,7 +110,21 @@ void DualSimplex::flip_bounds(State& state) {
   }
 }
 
-DualSimplex::Step DualSimplex::iterate(State& state) {
+/// Chooses the entering variable for a row that leaves at `bound`, and makes the step's flips.
+DualSimplex::Step DualSimplex::find_pivot(State& state, int row, double bound, int& entering) {
+  state.matrix.price(state.inverse_row, state.pivot_row);
+  entering = ratio_test_.choose(state, state.basic_value[row] - bound);
+  if (entering < 0) return Step::infeasible;
+  state.compute_pivot_column(entering);
+  if (!state.pivot_is_accurate(row, entering)) return Step::inaccurate;
+  // Harris's tolerance admits a reduced cost just past zero, which would step backwards.
+  if (ray_sign_ * state.reduced[entering] / state.pivot_column.value[row] < 0)
+    shift_cost(state, entering, 0);
+  flip_bounds(state);
+  return Step::done;
+}
+
+DualSimplex::Step DualSimplex::iterate(State& state, Sidekick& weigher) {
   int row = 0;
   while (true) {
     row = last_row_ = choose_row(state);
@@ -125,16 +141,11 @@ DualSimplex::Step DualSimplex::iterate(State& state) {
   const double bound = above ? state.upper[leaving] : state.lower[leaving];
   ray_sign_ = above ? 1 : -1;
 
-  state.matrix.price(state.inverse_row, state.pivot_row);
-  const int entering = ratio_test_.choose(state, state.basic_value[row] - bound);
-  if (entering < 0) return Step::infeasible;
-  state.compute_pivot_column(entering);
-  if (!state.pivot_is_accurate(row, entering)) return Step::inaccurate;
-
-  // Harris's tolerance admits a reduced cost just past zero, which would step backwards.
+  int entering = -1;
+  Step step = Step::done;
+  weigher.beside([&] { step = find_pivot(state, row, bound, entering); });
+  if (step != Step::done) return step;
   const double alpha = state.pivot_column.value[row];
-  if (ray_sign_ * state.reduced[entering] / alpha < 0) shift_cost(state, entering, 0);
-  flip_bounds(state);
   state.pivot(row, entering, (state.basic_value[row] - bound) / alpha,
               above ? Place::upper : Place::lower);
   note_changes(state, state.flip_column);
@@ -142,7 +153,18 @@ DualSimplex::Step DualSimplex::iterate(State& state) {
   return Step::done;
 }
 
+/// The solve behind the steepest-edge weights is the densest of an iteration, and needs only the
+/// leaving row, so a second thread can do it while the first finds the pivot.
 Outcome DualSimplex::run(State& state, const Watch& watch) {
+  Sidekick weigher([&] { state.compute_edge_product(); });
+  if (watch.threads < 2 || state.matrix.nonzeros() < kLeastNonzerosToShare)
+    return iterate_to_end(state, watch, weigher);
+  Outcome outcome = Outcome::failed;
+  weigher.accompany([&] { outcome = iterate_to_end(state, watch, weigher); });
+  return outcome;
+}
+
+Outcome DualSimplex::iterate_to_end(State& state, const Watch& watch, Sidekick& weigher) {
   const auto rebuild = [&] {
     state.refactor();
     state.compute_dual();
@@ -159,7 +181,7 @@ Outcome DualSimplex::run(State& state, const Watch& watch) {
       next_cutoff_check = state.iterations + kIterationsBetweenCutoffChecks;
     }
     if (watch.should_stop(state.iterations)) return Outcome::stopped;
-    const Step step = iterate(state);
+    const Step step = iterate(state, weigher);
     if (step == Step::done) {
       if (state.factor.is_worn()) rebuild();
     } else if (step == Step::optimal) {

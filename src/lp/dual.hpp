@@ -5,6 +5,7 @@
 
 #include "lp/ratio_test.hpp"
 #include "lp/state.hpp"
+#include "util/sidekick.hpp"
 
 namespace treecast::lp {
 
@@ -15,6 +16,7 @@ struct Watch {
   double cutoff = kInfinity;  ///< Scaled.
   /// Asked when the perturbed objective passes the cutoff: does the true one?
   std::function<bool()> confirm_cutoff;
+  int threads = 1;
 
   bool should_stop(std::int64_t iteration) const {
     return iteration >= last_iteration || (stop.requested && stop.requested());
@@ -40,7 +42,9 @@ class DualSimplex {
 
   void restart(State& state);
   int choose_row(const State& state);
-  Step iterate(State& state);
+  Outcome iterate_to_end(State& state, const Watch& watch, Sidekick& weigher);
+  Step iterate(State& state, Sidekick& weigher);
+  Step find_pivot(State& state, int row, double bound, int& entering);
   void flip_bounds(State& state);
   void note_changes(const State& state, const WorkVector& change);
 

@@ -54,7 +54,6 @@ void Factor::build(Markowitz& elimination, const Matrix& matrix, std::vector<int
   update_work_ = 0;
   // A new factorisation also recomputes the primal and dual values.
   triangles_.work += 2 * matrix.nonzeros() + 10LL * (rows + matrix.column_count());
-  pending_.assign(rows / 64 + 1, 0);
 }
 
 bool Factor::is_worn() const {
@@ -97,10 +96,11 @@ void Factor::solve(const SparseLines& lines, const Order& order, Sweep sweep,
 template <Factor::Sweep kSweep>
 void Factor::solve_sparse(const SparseLines& lines, const Order& order, const double* diagonal,
                           WorkVector& x) {
-  std::uint64_t* const pending = pending_.data();
   const int* const places = order.places.data();
   // Words count from where the sweep begins.
   const int words = (size_of(order.rows) + 63) / 64;
+  if (size_of(x.pending) < words) x.pending.resize(words);
+  std::uint64_t* const pending = x.pending.data();
   const auto in_sweep = [words](int word) {
     return kSweep == Sweep::forward ? word : words - 1 - word;
   };
@@ -129,7 +129,7 @@ void Factor::solve_sparse(const SparseLines& lines, const Order& order, const do
 }
 
 /// x = R L⁻¹ x.
-void Factor::solve_lower(WorkVector& x) {
+void Factor::solve_lower(WorkVector& x) const {
   solve(triangles_.lower_columns, lower_order_, Sweep::forward, nullptr, x);
   for (int k = 0; k < updates(); ++k) {
     double sum = 0;
@@ -139,7 +139,7 @@ void Factor::solve_lower(WorkVector& x) {
 }
 
 /// x = L⁻ᵀ Rᵀ x.
-void Factor::solve_lower_transposed(WorkVector& x) {
+void Factor::solve_lower_transposed(WorkVector& x) const {
   for (int k = updates() - 1; k >= 0; --k) {
     const double pivot = x.value[eta_rows_[k]];
     if (std::abs(pivot) <= kNegligible) continue;
@@ -149,7 +149,7 @@ void Factor::solve_lower_transposed(WorkVector& x) {
   x.note_density();
 }
 
-void Factor::ftran(WorkVector& x) {
+void Factor::ftran(WorkVector& x) const {
   solve_lower(x);
   solve(triangles_.upper_columns, upper_order_, Sweep::backward, triangles_.diagonal.data(), x);
   x.note_density();
@@ -162,7 +162,7 @@ void Factor::ftran_entering(WorkVector& x) {
   x.note_density();
 }
 
-void Factor::btran(WorkVector& x) {
+void Factor::btran(WorkVector& x) const {
   solve(upper_rows_, upper_order_, Sweep::forward, triangles_.diagonal.data(), x);
   solve_lower_transposed(x);
 }
@@ -196,7 +196,7 @@ void Factor::update(int row, double pivot) {
 
   upper_order_.rows[std::exchange(upper_order_.places[row], size_of(upper_order_.rows))] = -1;
   upper_order_.rows.push_back(row);
-  pending_.resize(std::max(pending_.size(), upper_order_.rows.size() / 64 + 1));
+
   update_work_ += added_entries_;
 }
 

@@ -20,9 +20,9 @@ class Factor {
              double threshold);
 
   /// x = B⁻¹ x.
-  void ftran(WorkVector& x);
+  void ftran(WorkVector& x) const;
   /// x = B⁻ᵀ x.
-  void btran(WorkVector& x);
+  void btran(WorkVector& x) const;
   /// `ftran` of the entering column; remembers the spike.
   void ftran_entering(WorkVector& x);
   /// x = B⁻ᵀ e_row for the leaving row; remembers the row operation.
@@ -43,13 +43,13 @@ class Factor {
     std::vector<int> places;
   };
 
-  void solve_lower(WorkVector& x);
-  void solve_lower_transposed(WorkVector& x);
-  void solve(const SparseLines& lines, const Order& order, Sweep sweep, const double* diagonal,
-             WorkVector& x);
+  void solve_lower(WorkVector& x) const;
+  void solve_lower_transposed(WorkVector& x) const;
+  static void solve(const SparseLines& lines, const Order& order, Sweep sweep,
+                    const double* diagonal, WorkVector& x);
   template <Sweep kSweep>
-  void solve_sparse(const SparseLines& lines, const Order& order, const double* diagonal,
-                    WorkVector& x);
+  static void solve_sparse(const SparseLines& lines, const Order& order, const double* diagonal,
+                           WorkVector& x);
   std::span<const Entry> eta(int k) const;
 
   Triangles triangles_;
@@ -65,8 +65,6 @@ class Factor {
   std::vector<Entry> inverse_row_;
   double added_entries_ = 0;
   double update_work_ = 0;
-
-  std::vector<std::uint64_t> pending_;  ///< One bit for each place; all clear between solves.
 };
 
 }  // namespace treecast::lp

@@ -16,12 +16,6 @@ void append_step(std::vector<Entry>& steps, Entry entry) {
   steps.push_back({entry.index + 1, -entry.value});
 }
 
-std::vector<Entry> steps_of(const std::vector<Entry>& row) {
-  std::vector<Entry> steps;
-  for (const Entry& entry : row) append_step(steps, entry);
-  return steps;
-}
-
 /// Removes the marked lines, and their entries from the crossing lines. Returns the entries gone.
 std::int64_t remove_lines(std::vector<std::vector<Entry>>& lines,
                           std::vector<std::vector<Entry>>& crossing,
@@ -42,6 +36,19 @@ std::int64_t remove_lines(std::vector<std::vector<Entry>>& lines,
 }
 
 }  // namespace
+
+std::vector<Entry> steps_of(const std::vector<Entry>& row) {
+  std::vector<Entry> steps;
+  steps.reserve(std::min<size_t>(2 * row.size(), 256));
+  for (size_t first = 0, last = 0; first < row.size(); first = ++last) {
+    while (last + 1 < row.size() && row[last + 1].index == row[last].index + 1 &&
+           row[last + 1].value == row[first].value)
+      ++last;
+    append_step(steps, row[first]);
+    steps.back().index = row[last].index + 1;
+  }
+  return steps;
+}
 
 void Matrix::add_row(std::vector<Entry> entries) {
   if (!std::ranges::is_sorted(entries, {}, &Entry::index)) {
@@ -70,6 +77,12 @@ void Matrix::remove_rows(const std::vector<char>& removed) {
 void Matrix::remove_columns(const std::vector<char>& removed) {
   nonzeros_ -= remove_lines(columns_, rows_, removed);
   for (int i = 0; i < row_count(); ++i) steps_[i] = steps_of(rows_[i]);
+}
+
+std::int64_t Matrix::pricing_entries() const {
+  std::int64_t steps = 0;
+  for (const std::vector<Entry>& row : steps_) steps += size_of(row);
+  return std::min(nonzeros_, 2 * steps);
 }
 
 void Matrix::price(const WorkVector& multipliers, WorkVector& result) const {
@@ -103,8 +116,17 @@ void Matrix::price_by_steps(const WorkVector& multipliers, WorkVector& result) c
     for (const Entry& step : steps_[i]) result.value[step.index] += multiplier * step.value;
   }
   result.value.pop_back();
-  std::partial_sum(result.value.begin(), result.value.end(), result.value.begin());
-  result.reindex();
+  // Each sum waits for the one before, which leaves time to list the nonzeros in the same pass.
+  double sum = 0;
+  int found = 0;
+  for (int j = 0; j < result.size(); ++j) {
+    sum += result.value[j];
+    const bool keep = std::abs(sum) > kNegligible;
+    result.value[j] = keep ? sum : 0;
+    result.index[found] = j;
+    found += static_cast<int>(keep);
+  }
+  result.count = found;
 }
 
 }  // namespace treecast::lp

@@ -9,9 +9,12 @@
 
 namespace treecast::lp {
 
+/// The differences a[j] - a[j-1] that are not zero, of a row that is sorted by column.
+std::vector<Entry> steps_of(const std::vector<Entry>& row);
+
 /// The constraint matrix, by rows and by columns, open to insertion and removal of both.
 ///
-/// Each row is also kept as its *steps*, the differences a[j] - a[j-1]. A row made of long runs
+/// Each row is also kept as its steps. A row made of long runs
 /// of equal coefficients has few steps, and y'A is the prefix sum of y'(steps). A wireless cover
 /// row is one run for each node, so pricing it costs about n instead of n².
 class Matrix {
@@ -30,6 +33,8 @@ class Matrix {
   void remove_rows(const std::vector<char>& removed);
   void remove_columns(const std::vector<char>& removed);
 
+  /// The nonzeros, or their equivalent in steps if that is less.
+  std::int64_t pricing_entries() const;
   /// result = multipliers' A.
   void price(const WorkVector& multipliers, WorkVector& result) const;
 

@@ -70,7 +70,7 @@ void flip_entering(State& state, int entering, double direction) {
 
 void rebuild(State& state) {
   state.refactor();
-  state.compute_missing_weights();
+  state.guess_missing_weights();
   state.compute_primal();
   state.compute_dual();
 }
@@ -106,6 +106,7 @@ Outcome run_primal(State& state, const Watch& watch) {
         [&](int j, double entry) { devex[j] = std::max(devex[j], reference * entry * entry); });
     devex[state.basic[blocker.row]] = std::max(reference, 1.0);
     state.weight[state.basic[blocker.row]] = state.inverse_row.squared_norm();
+    state.compute_edge_product();
     state.pivot(blocker.row, entering, direction * blocker.step,
                 direction * alpha > 0 ? Place::lower : Place::upper);
     degenerate_pivots = blocker.step > state.primal_tolerance ? 0 : degenerate_pivots + 1;

@@ -45,7 +45,7 @@ Outcome Simplex::solve(const Stop& stop, Finish finish) {
     // Far more iterations than any sound run takes: beyond them, it is cycling.
     const std::int64_t patience = state_.iterations + 10000 + 100LL * state_.variables();
     const Watch watch{stop, std::min(last_allowed, patience), stop.cutoff * cost_scale_,
-                      [&] { return safe_bound().bound > stop.cutoff; }};
+                      [&] { return safe_bound().bound > stop.cutoff; }, threads_};
     outcome = optimise(watch, finish);
     if (outcome == Outcome::optimal && finish == Finish::exact &&
         largest_unscaled_violation() > 10 * kTolerance) {
@@ -55,9 +55,10 @@ Outcome Simplex::solve(const Stop& stop, Finish finish) {
     if (outcome == Outcome::optimal && !std::isfinite(state_.objective)) outcome = Outcome::failed;
   }
   const auto entries = static_cast<double>(nonzeros());
-  work_ += 2 * entries + 10.0 * state_.variables() +
-           static_cast<double>(state_.iterations - first_iteration) *
-               (rows() + 0.5 * columns() + 0.1 * entries);
+  work_ +=
+      2 * entries + 10.0 * state_.variables() +
+      static_cast<double>(state_.iterations - first_iteration) *
+          (rows() + 0.5 * columns() + 0.1 * static_cast<double>(state_.matrix.pricing_entries()));
   return outcome;
 }
 

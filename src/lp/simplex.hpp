@@ -36,6 +36,9 @@ class Simplex {
 
   Outcome solve(const Stop& stop, Finish finish = Finish::exact);
 
+  /// A second thread speeds up a large LP, and changes no result.
+  void set_threads(int threads) { threads_ = threads; }
+
   void add_row(const Row& row);
   /// `entries[k]` belongs to `columns[k]`.
   void add_columns(std::span<const Column> columns, std::vector<std::vector<Entry>> entries);
@@ -98,6 +101,7 @@ class Simplex {
   std::uint64_t variables_created_ = 0;
   double cost_scale_ = 1;
   double work_ = 0;
+  int threads_ = 1;
 };
 
 }  // namespace treecast::lp

@@ -50,15 +50,11 @@ void State::refactor() {
   }
 }
 
-void State::compute_missing_weights() {
-  if (std::ranges::all_of(basic, [&](int j) { return j >= columns(); })) {
-    for (const int j : basic) weight[j] = 1;
-    return;
-  }
-  for (int row = 0; row < rows(); ++row) {
-    if (weight[basic[row]] > 0) continue;
-    factor.btran_leaving(row, inverse_row);
-    weight[basic[row]] = std::max(kLeastWeight, inverse_row.squared_norm());
+/// 1 is exact for a basis of slacks. Elsewhere it is a guess, which costs no solve, and the dual
+/// simplex corrects it when it first picks the row.
+void State::guess_missing_weights() {
+  for (const int j : basic) {
+    if (!(weight[j] > 0)) weight[j] = 1;
   }
 }
 
@@ -120,6 +116,11 @@ void State::compute_pivot_column(int entering) {
   factor.ftran_entering(pivot_column);
 }
 
+void State::compute_edge_product() {
+  edge_product.copy_from(inverse_row);
+  factor.ftran(edge_product);
+}
+
 bool State::pivot_is_accurate(int row, int entering) const {
   const double by_column = pivot_column.value[row];
   const double by_row =
@@ -132,8 +133,6 @@ bool State::pivot_is_accurate(int row, int entering) const {
 /// Forrest and Goldfarb: row i of B⁻¹ becomes ρ_i - (α_i / α_r) ρ_r, so with τ = B⁻¹ ρ_r its
 /// squared norm becomes w_i - 2 (α_i / α_r) τ_i + (α_i / α_r)² w_r.
 void State::update_weights(int row, int entering) {
-  edge_product.copy_from(inverse_row);
-  factor.ftran(edge_product);
   const double alpha = pivot_column.value[row];
   const double entering_weight = weight[basic[row]] / (alpha * alpha);
   const double cross = -2 / alpha;

@@ -57,7 +57,7 @@ struct State : Vertex {
   void make_nonbasic(int j, Place preferred);
   /// Factors the basis that `place` describes, repairing it if it is singular or the wrong size.
   void refactor();
-  void compute_missing_weights();
+  void guess_missing_weights();
   void compute_primal();
   /// y = B⁻ᵀ c_B for the given costs, left in `dense_work`.
   void compute_multipliers(const std::vector<double>& costs);
@@ -80,6 +80,8 @@ struct State : Vertex {
   /// x += multiplier * (column j of [A I]).
   void add_column_to(WorkVector& x, int j, double multiplier) const;
   void compute_pivot_column(int entering);
+  /// Needs the inverse row, and changes nothing but `edge_product`.
+  void compute_edge_product();
   /// Calls `visit(j, alpha)` for the nonzeros of the pivot row, basic variables included.
   template <class Visit>
   void for_pivot_row(Visit visit) const {
@@ -91,7 +93,7 @@ struct State : Vertex {
   bool pivot_is_accurate(int row, int entering) const;
 
   /// Moves `entering` by `step` and swaps it into the basis; the leaving variable goes to `bound`.
-  /// Needs the inverse row, the pivot row and the pivot column.
+  /// Needs the inverse row, the edge product, the pivot row and the pivot column.
   void pivot(int row, int entering, double step, Place bound);
 
  private:

@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include <cstdint>
 #include "util/containers.hpp"
 
 namespace treecast::lp {
@@ -13,12 +14,15 @@ namespace treecast::lp {
 inline constexpr double kNegligible = 1e-14;
 
 /// A dense vector with the list of its nonzeros, so that sparse work stays sparse.
-struct WorkVector {
+/// Aligned so that two threads, each at its own, do not share a cache line.
+struct alignas(64) WorkVector {
   std::vector<double> value;
   std::vector<int> index;  ///< The first `count` are in use.
   int count = 0;
   /// Running mean of the share of nonzeros in this vector's results; chooses the kind of solve.
   double density = 0;
+  /// For the sparse solves: one bit for each pivot, all clear between solves.
+  std::vector<std::uint64_t> pending;
 
   int size() const { return size_of(value); }
   std::span<const int> nonzeros() const { return {index.data(), static_cast<size_t>(count)}; }

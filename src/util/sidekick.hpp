@@ -1,0 +1,43 @@
+#pragma once
+
+#include <atomic>
+#include <functional>
+
+namespace treecast {
+
+/// A second thread for one job of a few microseconds that recurs many times, too short for a
+/// thread to be woken. A job that it has not begun by `finish` is done by the caller, so a busy
+/// machine, or no second thread, costs nothing, and the outcome is always the same.
+class Sidekick {
+ public:
+  /// `job` must not throw.
+  explicit Sidekick(std::function<void()> job) : job_(std::move(job)) {}
+
+  /// Calls `work`, with a second thread standing by until it returns.
+  void accompany(const std::function<void()>& work);
+
+  /// Calls `own` while the job is done once.
+  template <class Own>
+  void beside(Own own) {
+    stage_.store(Stage::offered, std::memory_order_release);
+    try {
+      own();
+    } catch (...) {
+      finish();
+      throw;
+    }
+    finish();
+  }
+
+ private:
+  enum class Stage { idle, offered, taken, dismissed };
+
+  bool try_job();
+  void finish();
+  void stand_by();
+
+  std::function<void()> job_;
+  alignas(64) std::atomic<Stage> stage_ = Stage::idle;
+};
+
+}  // namespace treecast
