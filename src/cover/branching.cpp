@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include "cover/power_split.hpp"
 
 namespace treecast::cover {
 namespace {
@@ -61,45 +62,20 @@ class Candidates {
   }
 
   void branch_on_power(int node) {
-    constexpr Cost kSilent = -1;
     levels_.clear();
-    double total = 0;
     for (const int c : expansion_.copies_of(node)) {
       for (const int j : expansion_.copy(c).columns) {
-        if (x_[j] <= 0) continue;
-        levels_.emplace_back(expansion_.column(j).cost, x_[j]);
-        total += x_[j];
+        if (x_[j] > 0) levels_.push_back({expansion_.column(j).cost, x_[j]});
       }
     }
-    levels_.emplace_back(kSilent, std::max(1 - total, 0.0));
-    std::ranges::sort(levels_);
+    const std::optional<PowerSplit> split = split_powers(levels_, tolerance_);
+    if (!split) return;
 
-    // Split between two levels in use, where the split moves the most power both ways.
-    double best_score = -1;
-    Cost threshold = 0;
-    std::array<double, 2> distance{};
-    double below = 0;
-    for (int k = 1; k < size_of(levels_); ++k) {
-      below += levels_[k - 1].second;
-      const Cost low = levels_[k - 1].first;
-      const Cost high = levels_[k].first;
-      if (low == high || !is_fractional(below)) continue;
-      const Cost middle = std::max((std::max(low, 0.0) + high) / 2, std::nextafter(low, high));
-      std::array<double, 2> moved{};
-      for (const auto& [cost, share] : levels_) {
-        moved[cost >= middle ? 0 : 1] += share * std::abs(std::max(cost, 0.0) - middle);
-      }
-      const double score = moved[0] * moved[1];
-      if (score <= best_score) continue;
-      best_score = score;
-      threshold = middle;
-      distance = moved;
-    }
-    if (best_score < 0) return;
-    mip::Branching branching{.key = node, .distance = distance, .threshold = threshold};
+    mip::Branching branching{
+        .key = node, .distance = split->distance, .threshold = split->threshold};
     for (const int c : expansion_.copies_of(node)) {
       for (const int j : expansion_.copy(c).columns) {
-        forbid(j, branching.cases[expansion_.column(j).cost >= threshold ? 0 : 1]);
+        forbid(j, branching.cases[expansion_.column(j).cost >= split->threshold ? 0 : 1]);
       }
     }
     branching.cases[1].push_back(require(node));
@@ -132,7 +108,7 @@ class Candidates {
   const std::vector<double>& x_;
   const mip::Domain& domain_;
   double tolerance_;
-  std::vector<std::pair<Cost, double>> levels_;
+  std::vector<PowerShare> levels_;
   std::vector<mip::Branching> found_;
 };
 

@@ -12,14 +12,16 @@ class RhsTwoRule : public mip::RowRule {
   explicit RhsTwoRule(std::vector<std::shared_ptr<const mip::RowRule>> covers)
       : covers_(std::move(covers)) {}
 
-  double coefficient(int column) const override {
-    const double first = covers_.front()->coefficient(column);
+  void fill(std::span<lp::Entry> entries) const override {
+    covers_.front()->fill(entries);
+    std::vector<lp::Entry> other(entries.begin(), entries.end());
     for (int k = 1; k < size_of(covers_); ++k) {
-      if (covers_[k]->coefficient(column) != first) return 1;
+      covers_[k]->fill(other);
+      for (int e = 0; e < size_of(other); ++e) entries[e].value += other[e].value;
     }
-    return 2 * first;
+    for (lp::Entry& entry : entries)
+      entry.value = entry.value == size_of(covers_) ? 2 : std::min(entry.value, 1.0);
   }
-
   const std::vector<std::shared_ptr<const mip::RowRule>>& covers() const { return covers_; }
 
  private:
@@ -28,18 +30,31 @@ class RhsTwoRule : public mip::RowRule {
 
 }  // namespace
 
-double Cover::coefficient(int column) const {
+void Cover::fill(std::span<lp::Entry> entries) const {
   const auto threshold = [&](int node) {
     const auto found = std::ranges::lower_bound(thresholds_, node, {}, &NodeTime::node);
     return found != thresholds_.end() && found->node == node ? found->time : kNoTime;
   };
-  const Copy& copy = expansion_.copy(expansion_.column(column).copy);
-  if (copy.time < threshold(copy.node)) return 0;
-  for (const int a : expansion_.opened_by(column)) {
-    const Arc& arc = expansion_.network().arc(a);
-    if (copy.time + arc.time < threshold(arc.head)) return 1;
+  // A wireless copy's levels come in order, so its arcs are tested once for all of them.
+  int current = -1;
+  bool is_outside = false;
+  bool crosses = false;
+  int untested = 0;
+  for (lp::Entry& entry : entries) {
+    const int c = expansion_.column(entry.index).copy;
+    const Copy& copy = expansion_.copy(c);
+    const IndexRange arcs = expansion_.opened_by(entry.index);
+    if (std::exchange(current, c) != c || !expansion_.network().wireless()) {
+      is_outside = copy.time >= threshold(copy.node);
+      crosses = false;
+      untested = arcs.first;
+    }
+    for (; is_outside && !crosses && untested < arcs.last; ++untested) {
+      const Arc& arc = expansion_.network().arc(untested);
+      crosses = copy.time + arc.time < threshold(arc.head);
+    }
+    entry.value = crosses ? 1 : 0;
   }
-  return 0;
 }
 
 CoverBuilder::CoverBuilder(const Expansion& expansion, const Horizons& horizons)

@@ -26,7 +26,7 @@ class Cover : public mip::RowRule {
   Cover(const Expansion& expansion, int destination, std::vector<NodeTime> thresholds)
       : expansion_(expansion), destination_(destination), thresholds_(std::move(thresholds)) {}
 
-  double coefficient(int column) const override;
+  void fill(std::span<lp::Entry> entries) const override;
   int destination() const { return destination_; }
   const std::vector<NodeTime>& thresholds() const { return thresholds_; }
 

@@ -63,7 +63,9 @@ std::vector<int> useless_columns(const Expansion& expansion, const std::vector<C
   std::vector<int> useless;
   for (int j = 0; j < expansion.column_count(); ++j) {
     if (!expansion.is_alive(j) || reduced[j] == kInfiniteCost) continue;
-    if (from_source[expansion.column(j).copy] + reduced[j] + onward[j] > room) useless.push_back(j);
+    const int c = expansion.column(j).copy;
+    if (expansion.is_too_early(c) || from_source[c] + reduced[j] + onward[j] > room)
+      useless.push_back(j);
   }
   return useless;
 }

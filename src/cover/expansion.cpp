@@ -8,6 +8,7 @@ namespace treecast::cover {
 Expansion::Expansion(const Network& network, const Windows& windows)
     : network_(network),
       windows_(windows),
+      soonest_(windows.earliest),
       copies_of_(network.node_count()),
       times_of_(network.node_count()) {
   for (int node = 0; node < network.node_count(); ++node) {
@@ -73,6 +74,12 @@ std::vector<int> Expansion::refine(std::vector<NodeTime> times) {
     hops_are_current_ = false;
   }
   return parents;
+}
+
+void Expansion::narrow(const Windows& windows) {
+  windows_.latest = windows.latest;
+  soonest_ = windows.earliest;
+  hops_are_current_ = false;
 }
 
 std::vector<NodeTime> Expansion::added_times() const {

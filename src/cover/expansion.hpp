@@ -59,6 +59,8 @@ class Expansion {
   int node_of_column(int j) const { return copies_[columns_[j].copy].node; }
   /// Earliest first; none for a useless node.
   const std::vector<int>& copies_of(int node) const { return copies_of_[node]; }
+  /// The node's latest copy not after `time`, which must not be before its first.
+  int landing_copy(int node, Time time) const { return copies_of_[node][landing(node, time)]; }
   int source_copy() const { return copies_of_[network_.source()].front(); }
 
   bool is_alive(int j) const { return alive_[j] != 0; }
@@ -69,6 +71,16 @@ class Expansion {
   std::vector<int> refine(std::vector<NodeTime> times);
   /// All copies but each node's first.
   std::vector<NodeTime> added_times() const;
+
+  /// Takes the windows of a network that has just the living arcs. The first copies stay where they
+  /// are.
+  void narrow(const Windows& windows);
+  /// No tree of living columns reaches the node sooner.
+  Time soonest(int node) const { return soonest_[node]; }
+  /// Whether every such tree puts the node on a later copy.
+  bool is_too_early(int c) const {
+    return copies_[c].next >= 0 && copies_[copies_[c].next].time <= soonest_[copies_[c].node];
+  }
 
   /// Brings the hops up to date after `kill` and `refine`.
   void update_hops();
@@ -99,7 +111,8 @@ class Expansion {
   int landing(int node, Time time) const;
 
   const Network& network_;
-  const Windows& windows_;
+  Windows windows_;
+  std::vector<Time> soonest_;
   std::vector<Copy> copies_;
   std::vector<Column> columns_;
   std::vector<char> alive_;

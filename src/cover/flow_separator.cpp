@@ -66,9 +66,9 @@ FlowSeparator::Capacities FlowSeparator::capacities(const std::vector<double>& x
 void FlowSeparator::add_cuts(int destination, double value, Worker& worker,
                              Separation& found) const {
   const Network& network = expansion_.network();
-  // Under deadlines, more wired rows for one destination only slow the LP.
-  const int nested = network.wireless() ? 2 : network.timed() ? 1 : 4;
-  const int farthest = network.wireless() ? 10 : network.timed() ? 0 : 3;
+  // Nested rows pay only on a plain graph. The cuts nearest the source serve many destinations.
+  const int nested = network.wireless() || network.timed() ? 1 : 4;
+  const int farthest = network.wireless() ? 100 : 3;
   MaxFlow& flow = worker.support;
   for (int count = 0; value < kWholeFlow;) {
     found.cuts.push_back(worker.builder.build(destination, flow.sink_side()));
@@ -124,8 +124,9 @@ Separation FlowSeparator::separate(const std::vector<double>& x) {
   Random(++rounds_).shuffle(order);
   // Larger groups share more flow, and more of them keep more threads busy.
   constexpr int kLeastOfGroup = 4;
-  constexpr int kMostGroups = 8;
-  const int groups = std::clamp<int>(size_of(order) / kLeastOfGroup, 1, kMostGroups);
+  const Network& network = expansion_.network();
+  const int most_groups = network.wireless() && !network.timed() ? 2 : 8;
+  const int groups = std::clamp<int>(size_of(order) / kLeastOfGroup, 1, most_groups);
   std::vector<Separation> found(groups);
   parallel_for(groups, threads_, [&](int group, int worker) {
     const std::span<const int> destinations(order.data() + order.size() * group / groups,

@@ -1,21 +1,95 @@
 #include "cover/horizons.hpp"
 
+#include <algorithm>
+#include <array>
+
 #include "util/parallel.hpp"
 
 namespace treecast::cover {
+namespace {
+
+// Comparing 64-bit integers in vectors needs more than every x86-64 has, so there the program picks
+// a version when it starts.
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && \
+    !defined(__SANITIZE_THREAD__)
+#define TREECAST_WIDE_VECTORS __attribute__((target_clones("avx2", "default")))
+#else
+#define TREECAST_WIDE_VECTORS
+#endif
+
+constexpr int kTargetsAtOnce = 16;
+using Latest = std::array<Time, kTargetsAtOnce>;
+
+/// Lets the tail of an arc leave as late as its head allows. Returns whether that is later.
+TREECAST_WIDE_VECTORS bool pull_back(const Latest& head, Time duration, Time earliest,
+                                     Time deadline, Latest& tail) {
+  Time gained = 0;
+  for (int k = 0; k < kTargetsAtOnce; ++k) {
+    const Time time = std::min(head[k] - duration, deadline);
+    const Time latest = std::max(tail[k], time >= earliest ? time : kNoTime);
+    gained |= latest - tail[k];
+    tail[k] = latest;
+  }
+  return gained != 0;
+}
+
+/// `latest_times` for each of a few targets, by node. Correcting all their labels in one pass scans
+/// an arc more often than Dijkstra would, but without a heap or a branch, which is far quicker.
+std::vector<Latest> latest_for_each(const Network& network, const std::vector<Time>& earliest,
+                                    std::span<const int> targets) {
+  Latest none;
+  none.fill(kNoTime);
+  std::vector<Latest> latest(network.node_count(), none);
+  std::vector<char> is_queued(network.node_count(), 0);
+  std::vector<int> queue(targets.begin(), targets.end());
+  for (int k = 0; k < size_of(targets); ++k) {
+    latest[targets[k]][k] = network.deadline(targets[k]);
+    is_queued[targets[k]] = 1;
+  }
+  while (!queue.empty()) {
+    for (const int node : std::exchange(queue, {})) {
+      is_queued[node] = 0;
+      for (const int a : network.in(node)) {
+        const Arc& arc = network.arc(a);
+        const Time deadline =
+            network.is_destination(arc.tail) ? network.deadline(arc.tail) : kNever;
+        if (pull_back(latest[node], arc.time, earliest[arc.tail], deadline, latest[arc.tail]) &&
+            std::exchange(is_queued[arc.tail], 1) == 0) {
+          queue.push_back(arc.tail);
+        }
+      }
+    }
+  }
+  return latest;
+}
+
+}  // namespace
 
 Horizons::Horizons(const Network& network, const Windows& windows, int threads,
                    const Budget& budget)
     : windows_(windows) {
+  compute(network, threads, budget);
+}
+
+void Horizons::compute(const Network& network, int threads, const Budget& budget) {
   constexpr double kMostArcScans = 5e7;
-  const std::vector<int>& destinations = network.destinations();
+  const std::span<const int> destinations = network.destinations();
   const double scans =
       static_cast<double>(destinations.size()) * (network.arc_count() + network.node_count());
   if (!network.timed() || scans > kMostArcScans) return;
   tables_.resize(network.node_count());
-  parallel_for(size_of(destinations), threads, [&](int k, int /*worker*/) {
-    if (!budget.exhausted())
-      tables_[destinations[k]] = latest_times(network, {&destinations[k], 1});
+  const int batches = (size_of(destinations) + kTargetsAtOnce - 1) / kTargetsAtOnce;
+  parallel_for(batches, threads, [&](int batch, int /*worker*/) {
+    if (budget.exhausted()) return;
+    const int first = batch * kTargetsAtOnce;
+    const std::span<const int> targets =
+        destinations.subspan(first, std::min(kTargetsAtOnce, size_of(destinations) - first));
+    const std::vector<Latest> latest = latest_for_each(network, windows_.earliest, targets);
+    for (int k = 0; k < size_of(targets); ++k) {
+      std::vector<Time>& table = tables_[targets[k]];
+      table.resize(latest.size());
+      for (int node = 0; node < size_of(table); ++node) table[node] = latest[node][k];
+    }
   });
 }
 

@@ -13,6 +13,9 @@ class Horizons {
  public:
   Horizons(const Network& network, const Windows& windows, int threads, const Budget& budget);
 
+  /// Computes them anew, on a network that has lost arcs.
+  void compute(const Network& network, int threads, const Budget& budget);
+
   /// By node. Where a table would be too large, or took too long, these are the windows' latest
   /// times, which hold for every destination and only make the rows weaker.
   std::span<const Time> of(int destination) const {

@@ -16,7 +16,11 @@ class LocalRule : public mip::RowRule {
   LocalRule(const Expansion& expansion, int node, int leaving, Time threshold)
       : expansion_(expansion), node_(node), leaving_(leaving), threshold_(threshold) {}
 
-  double coefficient(int column) const override {
+  void fill(std::span<lp::Entry> entries) const override {
+    for (lp::Entry& entry : entries) entry.value = coefficient(entry.index);
+  }
+
+  double coefficient(int column) const {
     const Network& network = expansion_.network();
     const int a = expansion_.column(column).arcs.first;
     const Arc& arc = network.arc(a);

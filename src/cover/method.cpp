@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "cover/certifier.hpp"
+#include "cover/lane.hpp"
 #include "cover/plugin.hpp"
 #include "cover/presolve.hpp"
 #include "cover/vocabulary.hpp"
@@ -61,13 +62,15 @@ mip::Settings search_settings(const Workspace& space, double scale) {
   // Its dives start where the bound is, and find better trees than depth-first order does.
   settings.node_order = space.run.options().node_order.value_or(NodeOrder::best_bound);
   // Wireless rows are dense, so the LP gets few of them, and keeps them briefly.
-  settings.root_tailing = {wireless ? 10 : 30, 0.02};
-  settings.node_tailing = {wireless ? 2 : 4, 0.1};
+  settings.root_tailing = {wireless ? 10 : 60, 0.02};
+  settings.node_tailing = {wireless ? 1 : 4, wireless ? 0.25 : 0.1};
   settings.cuts_per_round = wireless ? 60 : 1000;
-  settings.cut_age = wireless ? 2 : 5;
-  settings.reliability = 2;
+  settings.cut_age = wireless ? 2 : 6;
+  // Keeping a pooled row up with the new copies costs more than finding it again.
+  settings.pool_nonzeros = space.stage.network.timed() ? 0 : 150'000;
+  settings.reliability = wireless ? 1 : 2;
   settings.most_probes = 8;
-  settings.probe_iterations = 25;
+  settings.probe_iterations = wireless ? 15 : 25;
   return settings;
 }
 
@@ -91,6 +94,11 @@ void search(Workspace& space, mip::Settings settings, double scale) {
   Narrator narrator(run, space.stage, words, scale);
   if (run.options().observer != nullptr) settings.monitors.push_back(&narrator);
   if (space.witness) settings.monitors.push_back(&*space.witness);
+  // An audit follows one tree down one search, and a recombination counts the work of one LP.
+  if (run.switches().lanes && !space.stage.network.timed() && !space.witness &&
+      !run.has_work_limit()) {
+    settings.make_lane = [&](int number) { return make_lane(space, narrator, scale, number); };
+  }
 
   const lp::Model model = cover_model(expansion, scale);
   const std::vector<bool> integer(model.columns.size(), true);
@@ -143,7 +151,8 @@ void solve(Run& run) {
 std::optional<Certificate> certify(const Run& solved) {
   if (solved.best_cost() == 0) return Certificate{.cases = {{}}};
   Options options{.threads = solved.threads(), .switches = solved.options().switches};
-  for (const char* name : {"elimination", "local-search", "local-rows"})
+  for (const char* name :
+       {"elimination", "local-search", "local-rows", "recombination", "region-branching", "lanes"})
     options.switches[name] = false;
   Run run(solved.instance(), options, solved.budget());
   run.offer(solved.best()->arcs);

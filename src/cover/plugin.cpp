@@ -5,9 +5,13 @@
 #include "cover/branching.hpp"
 #include "cover/elimination.hpp"
 #include "cover/local_rows.hpp"
+#include "cover/recombination.hpp"
 #include "cover/refinement.hpp"
+#include "cover/region_branching.hpp"
+#include "cover/schedule.hpp"
 #include "cover/vocabulary.hpp"
 #include "cuts/rhs_two.hpp"
+#include "mip/cut_pool.hpp"
 #include "util/words.hpp"
 
 namespace treecast::cover {
@@ -15,16 +19,29 @@ namespace treecast::cover {
 namespace {
 
 /// A round with this many cheap rows does without the dearer ones.
-constexpr int kLocalRowsOfARound = 20;
+constexpr int kLocalRowsOfARound = 12;
 constexpr int kCoversOfARound = 100;
-
-/// For `coarse_arrivals`. A wireless copy brings a column for each level, so it gets fewer.
-constexpr double kLeastUse = 0.1;
-constexpr double kWiredGrain = 0.02;
-constexpr double kWirelessGrain = 0.12;
-
+/// Under deadlines, copies raise the bound more cheaply than right-hand-side-2 cuts at first.
+constexpr int kTimedRoundsWithoutRhsTwo = 40;
+/// For `coarse_arrivals` and `soonest_arrivals`.
+constexpr double kLeastUse = 0.3;
+constexpr double kWirelessGrain = 0.1;
+constexpr double kSoonestGrain = 0.02;
 /// Every so many searches improve the best tree, and the others start from the LP.
 constexpr int kSearchesBetweenIntensifying = 8;
+/// The root eliminates by distances once its gap has shrunk to this share, or after these rounds.
+constexpr double kGapBetweenEliminations = 0.75;
+constexpr int kRoundsBetweenEliminations = 5;
+
+/// One late or missing link violates a row for each destination behind it, and a few of those do
+/// the work of all. Wireless rows share many columns in any case.
+void thin_out(std::vector<mip::Cut>& covers, const Network& network, const std::vector<double>& x) {
+  if (network.wireless()) {
+    mip::keep_dissimilar(covers, x, network.timed() ? 20 : 50, 1);
+  } else if (network.timed()) {
+    mip::keep_dissimilar(covers, x, 40, 0.5);
+  }
+}
 
 }  // namespace
 
@@ -33,11 +50,19 @@ CoverPlugin::CoverPlugin(Workspace& space, double scale)
       run_(space.run),
       scale_(scale),
       separator_(space.expansion, space.horizons, run_.threads(), run_.budget()),
+      recombiner_(space),
       work_before_(space.finder.work()) {}
 
 std::vector<mip::Branching> CoverPlugin::branchings(const mip::Context& context, double tolerance) {
   space_.expansion.update_hops();
   return cover::branchings(space_.expansion, context.values(), context.domain(), tolerance);
+}
+
+std::vector<mip::Branching> CoverPlugin::stronger_branchings(const mip::Context& context) {
+  if (!space_.stage.network.wireless() || space_.stage.network.timed() ||
+      !run_.switches().region_branching)
+    return {};
+  return region_branchings(space_.expansion, context.values(), context.domain());
 }
 
 void CoverPlugin::add_cuts(mip::Context& context, std::vector<mip::Cut> cuts, const char* name) {
@@ -52,8 +77,8 @@ std::vector<mip::Cut> CoverPlugin::rhs_two_cuts(const mip::Context& context) con
                             .row_criterion = on.row_cuts && at_root,
                             .greedy_criterion = on.greedy_cuts && at_root,
                             .most_cuts = at_root ? 40 : 20,
-                            .least_violation = 0.02,
-                            .most_pairs = at_root ? 3000 : 1000,
+                            .least_violation = 0.04,
+                            .most_pairs = at_root ? 800 : 400,
                             .threads = run_.threads()};
   if (!search.pair_growing && !search.row_criterion && !search.greedy_criterion) return {};
   std::vector<const mip::Cut*> covers;
@@ -81,27 +106,41 @@ void CoverPlugin::separate(mip::Context& context, bool integral) {
     if (context.proof().bound > context.cutoff()) return;
   }
   expansion.update_hops();
+  const bool timed = expansion.network().timed();
+  const bool at_root = context.depth() == 0;
+  const bool adds_early = timed && run_.switches().early_copies;
+  if (at_root) space_.narrow_windows();
+  if (adds_early && !wireless) {
+    refine(context, arrivals_on_late_chains(expansion, context.values()));
+    expansion.update_hops();
+  }
+
   std::vector<mip::Cut> local;
   if (!wireless && run_.switches().local_rows) local = local_rows(expansion, context.values());
   Separation found;
-  if (integral || size_of(local) < kLocalRowsOfARound)
-    found = separator_.separate(context.values());
+  if (size_of(local) < kLocalRowsOfARound) found = separator_.separate(context.values());
   const int covers = size_of(found.cuts);
+  thin_out(found.cuts, expansion.network(), context.values());
   add_cuts(context, std::move(found.cuts), "cover rows");
   add_cuts(context, std::move(local), "local rows");
-  if (wireless && !integral && !run_.options().relax && covers <= kCoversOfARound) {
+  const bool is_too_soon =
+      timed && at_root && covers > 0 && context.round() < kTimedRoundsWithoutRhsTwo;
+  if (wireless && !integral && !run_.options().relax && covers <= kCoversOfARound && !is_too_soon) {
     add_cuts(context, rhs_two_cuts(context), "right-hand-side-2 cuts");
   }
-  refine(context, std::move(found.late_arrivals));
+
+  std::vector<NodeTime>& times = found.late_arrivals;
+  if (adds_early && at_root) {
+    std::ranges::copy(soonest_arrivals(expansion, kSoonestGrain), std::back_inserter(times));
+    if (wireless)
+      std::ranges::copy(coarse_arrivals(expansion, context.values(), kLeastUse, kWirelessGrain),
+                        std::back_inserter(times));
+  }
+  refine(context, std::move(times));
 }
 
 void CoverPlugin::refine(mip::Context& context, std::vector<NodeTime> times) {
   Expansion& expansion = space_.expansion;
-  if (run_.switches().early_copies && context.depth() == 0) {
-    const double grain = expansion.network().wireless() ? kWirelessGrain : kWiredGrain;
-    std::ranges::copy(coarse_arrivals(expansion, context.values(), kLeastUse, grain),
-                      std::back_inserter(times));
-  }
   const int copies = expansion.copy_count();
   const std::vector<int> parents = expansion.refine(std::move(times));
   if (expansion.copy_count() == copies) return;
@@ -127,34 +166,41 @@ void CoverPlugin::accept(mip::Context& context) {
     if (context.values()[j] < 1e-4) continue;
     for (const int a : expansion.opened_by(j)) arcs.push_back(a);
   }
-  if (run_.offer(space_.stage, arcs, Finder::exact)) report_best(context);
+  run_.offer(space_.stage, arcs, Finder::exact);
+  report_best(context);
 }
 
 /// Spends a fixed share of the LP's work, counted in operations so that runs repeat exactly.
 void CoverPlugin::find_solutions(mip::Context& context, bool last) {
-  const double share = context.depth() == 0 && space_.stage.network.wireless() ? 0.3 : 0.15;
+  constexpr double kShareOfWork = 0.09;
+  const bool at_root = context.depth() == 0;
+  recombiner_.observe(context.values(), context.work());
   const bool is_due =
-      static_cast<double>(space_.finder.work() - work_before_) <= share * context.work();
-  if (!(is_due && (last || context.depth() == 0)) && !(last && context.depth() == 0)) return;
-  const Cost before = run_.best_cost();
-  if (++searches_ % kSearchesBetweenIntensifying == 0) {
-    space_.finder.intensify(4);
-  } else {
-    space_.finder.search(guide_by(space_.expansion, context.values()), 1);
+      static_cast<double>(space_.finder.work() - work_before_) <= kShareOfWork * context.work();
+  if (is_due ? last || at_root : last && at_root) {
+    if (++searches_ % kSearchesBetweenIntensifying == 0) {
+      space_.finder.intensify(4);
+    } else {
+      space_.finder.search(guide_by(space_.expansion, context.values()), 1);
+    }
   }
-  if (run_.best_cost() < before) report_best(context);
+  report_best(context);
 }
 
 void CoverPlugin::eliminate(mip::Context& context) {
   if (context.depth() > 0 && context.round() > 0) return;
+  const double gap = context.cutoff() - context.proof().bound;
+  if (gap > kGapBetweenEliminations * eliminated_at_gap_ &&
+      context.round() % kRoundsBetweenEliminations != 0)
+    return;
+  eliminated_at_gap_ = gap;
   Expansion& expansion = space_.expansion;
   expansion.update_hops();
   std::vector<Cost> reduced = context.proof().reduced;
   for (int j = 0; j < size_of(reduced); ++j) {
     reduced[j] = context.domain().columns[j].upper > 0 ? std::max(reduced[j], 0.0) : kInfiniteCost;
   }
-  const Cost room = (context.cutoff() - context.proof().bound) * (1 + 1e-12);
-  for (const int j : useless_columns(expansion, reduced, room)) context.forbid(j);
+  for (const int j : useless_columns(expansion, reduced, gap * (1 + 1e-12))) context.forbid(j);
 }
 
 }  // namespace treecast::cover

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "cover/flow_separator.hpp"
+#include "cover/recombination.hpp"
 #include "cover/workspace.hpp"
 #include "mip/plugin.hpp"
 
@@ -14,6 +15,7 @@ class CoverPlugin : public mip::Plugin {
   CoverPlugin(Workspace& space, double scale);
 
   std::vector<mip::Branching> branchings(const mip::Context& context, double tolerance) override;
+  std::vector<mip::Branching> stronger_branchings(const mip::Context& context) override;
   void separate(mip::Context& context, bool integral) override;
   void accept(mip::Context& context) override;
   void find_solutions(mip::Context& context, bool last) override;
@@ -30,8 +32,10 @@ class CoverPlugin : public mip::Plugin {
   Run& run_;
   double scale_;
   FlowSeparator separator_;
+  Recombiner recombiner_;
   std::int64_t work_before_;
   int searches_ = 0;
+  double eliminated_at_gap_ = lp::kInfinity;
 };
 
 }  // namespace treecast::cover

@@ -19,6 +19,7 @@ constexpr int kWiredRefinements = 10;
 constexpr int kWirelessRefinements = 3;
 /// Of the local search. A plain graph has many cheap rounds instead.
 constexpr double kSweeps = 2;
+constexpr double kTimedWiredSweeps = 1;
 constexpr double kPlainSweeps = 0.3;
 
 /// Null if the stage has no tree, which proves the run's best one.
@@ -147,16 +148,16 @@ class WiredPresolve {
 
   void bound_and_eliminate(int round) {
     const bool timed = space_->stage.network.timed();
-    const double sweeps = effort_ * (timed ? kSweeps : kPlainSweeps);
+    const double sweeps = effort_ * (timed ? kTimedWiredSweeps : kPlainSweeps);
     changed_ = false;
-    if (round == 0 || !run_.switches().dual_ascent) space_->finder.search({}, timed ? sweeps : 0);
-    if (!run_.switches().dual_ascent) return;
+    if (!run_.switches().dual_ascent) return space_->finder.search({}, timed ? sweeps : 0);
+    if (round == 0) space_->finder.search({}, 0);
     ascend_and_refine(*space_, kWiredRefinements);
     if (snapshot_.offset + space_->ascent.bound >= best_bound_) {
       best_bound_ = snapshot_.offset + space_->ascent.bound;
       best_root_ = snapshot_.original_nodes[snapshot_.network.source()];
     }
-    space_->search_by_ascent(0);
+    if (!timed) space_->search_by_ascent(0);
     space_->search_by_ascent(sweeps);
     space_->eliminate();
     times_ = space_->expansion.added_times();

@@ -31,7 +31,8 @@ void TreeFinder::run_searches(double sweeps,
     has_tree[k] = 1;
     if (run_.switches().local_search && sweeps > 0) {
       searches_[k].improve(
-          sweeps, static_cast<std::int64_t>(std::min(sweeps * kWorkPerSweep, kMostWorkOfSearch)));
+          sweeps, static_cast<std::int64_t>(std::min(sweeps * kWorkPerSweep, kMostWorkOfSearch)),
+          run_.bound() - stage_.offset);
     }
   });
   for (int k = 0; k < kSearches; ++k) {

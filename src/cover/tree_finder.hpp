@@ -21,6 +21,7 @@ class TreeFinder {
   /// Improves the best tree of this stage, or these arcs if there are any.
   void intensify(double sweeps, const std::vector<int>& start = {});
   std::int64_t work() const;
+  const std::optional<Tree>& best() const { return best_; }
 
  private:
   void run_searches(double sweeps, const std::function<bool(heuristics::LocalSearch&, int)>& begin);

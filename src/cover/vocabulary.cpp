@@ -56,6 +56,14 @@ std::string CoverVocabulary::reason(const mip::Cut& cut, std::vector<int>& side)
 
 std::string CoverVocabulary::condition(const mip::Branching& branching, int side) const {
   const Network& network = space_.stage.network;
+  if (branching.demands_one) {
+    const int centre = branching.key - network.node_count();
+    return fmt::format("{} node sends with a power of {:.7g} or more{}", side == 0 ? "no" : "some",
+                       branching.threshold,
+                       centre < network.node_count()
+                           ? " that has node " + name(centre) + " well within its range"
+                           : "");
+  }
   if (network.wireless() && branching.threshold <= 0) {
     return fmt::format("node {} {}", name(branching.key), side == 0 ? "is silent" : "sends");
   }

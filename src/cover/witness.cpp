@@ -60,6 +60,9 @@ void Witness::check_domain(const mip::Domain& domain, const std::string& step) c
         run_.audit().fail(step);
     }
   }
+  for (const mip::CutPtr& demand : domain.demands) {
+    if (mip::activity(demand->row, values[0]) < 1) run_.audit().fail(step);
+  }
 }
 
 void Witness::check_cut(const mip::Cut& cut, const std::string& step) const {
@@ -104,9 +107,10 @@ void Witness::on_branch(const mip::Node& node, const mip::Branching& branching,
     const double value = values[change.on_row ? 1 : 0][change.index];
     return change.lower <= value && value <= change.upper;
   };
-  for (const int side : {0, 1}) {
-    if (std::ranges::all_of(branching.cases[side], allows)) holder_ = children[side];
-  }
+  const bool is_in_first = std::ranges::all_of(branching.cases[0], allows);
+  if (is_in_first) holder_ = children[0];
+  if (std::ranges::all_of(branching.cases[1], allows) && !(branching.demands_one && is_in_first))
+    holder_ = children[1];
   if (holder_ == node.id) run_.audit().fail(step);
 }
 

@@ -66,6 +66,19 @@ void Workspace::search_by_ascent(double sweeps) {
   finder.search(guide_by(expansion, used_up), sweeps);
 }
 
+void Workspace::narrow_windows() {
+  if (!stage.network.timed() || !run.switches().window_updates) return;
+  constexpr double kShareLeft = 0.85;
+  const std::vector<char> living = living_arcs();
+  const auto count = static_cast<int>(std::ranges::count(living, 1));
+  if (count >= kShareLeft * arcs_of_windows_) return;
+  arcs_of_windows_ = count;
+  const Stage rest = without_other_arcs(stage.network, living);
+  horizons.compute(rest.network, run.threads(), run.budget());
+  expansion.narrow(Windows(rest.network));
+  expansion.update_hops();
+}
+
 std::vector<char> Workspace::living_arcs() const {
   std::vector<char> living(stage.network.arc_count(), 0);
   for (int c = 0; c < expansion.copy_count(); ++c) {

@@ -28,6 +28,10 @@ class Workspace {
   bool refine();
   /// Looks for trees among the columns that `ascent` used up.
   void search_by_ascent(double sweeps);
+  /// Once many arcs have died, updates the windows and the horizons, since the fastest paths may be
+  /// among them.
+  void narrow_windows();
+
   /// By arc: whether a living column opens it.
   std::vector<char> living_arcs() const;
 
@@ -41,6 +45,7 @@ class Workspace {
   std::optional<Witness> witness;  ///< In an audited run.
 
  private:
+  int arcs_of_windows_ = stage.network.arc_count();
   std::pair<int, int> ascended_at_{
       -1, -1};  ///< The living columns and the copies that `ascent` is for.
 };

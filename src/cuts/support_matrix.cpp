@@ -17,6 +17,13 @@ SupportMatrix::SupportMatrix(const std::vector<const lp::Row*>& rows,
     weight_.push_back(x[j]);
   }
   words_ = (columns() + 63) / 64;
+  byte_sums_.resize(size_t{8} * words_);
+  for (int column = 0; column < columns(); ++column) {
+    std::array<double, 256>& sums = byte_sums_[column / 8];
+    const int bit = 1 << (column % 8);
+    for (int lower = 0; lower < bit; ++lower) sums[bit + lower] = sums[lower] + weight_[column];
+  }
+
   std::unordered_map<std::uint64_t, int> seen;
   Bits bits;
   for (int i = 0; i < size_of(rows); ++i) {

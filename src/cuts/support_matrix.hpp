@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include <array>
 #include "treecast/lp.hpp"
 #include "util/containers.hpp"
 
@@ -36,9 +37,12 @@ class SupportMatrix {
   double sum(Word word) const {
     double total = 0;
     for (int w = 0; w < words_; ++w) {
-      for (std::uint64_t bits = word(w); bits != 0; bits &= bits - 1) {
-        total += weight_[64 * w + std::countr_zero(bits)];
-      }
+      const std::uint64_t bits = word(w);
+      const auto of_byte = [&](unsigned k) {
+        return byte_sums_[8 * w + k][(bits >> (8 * k)) & 0xFFU];
+      };
+      total += ((of_byte(0) + of_byte(1)) + (of_byte(2) + of_byte(3))) +
+               ((of_byte(4) + of_byte(5)) + (of_byte(6) + of_byte(7)));
     }
     return total;
   }
@@ -47,6 +51,8 @@ class SupportMatrix {
   int words_ = 0;
   Bits bits_;
   std::vector<double> weight_;
+  /// For each eight columns, the weight of each subset: a sum then takes no branch.
+  std::vector<std::array<double, 256>> byte_sums_;
   std::vector<double> activity_;
   std::vector<int> original_;
 };

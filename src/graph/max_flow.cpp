@@ -58,14 +58,16 @@ void MaxFlow::change(int inlet, double amount) {
   residual_[inlet] += amount;
 }
 
-/// Labels vertices with their distance to the sink until it meets a source; -1 if it meets none.
-int MaxFlow::find_source(int sink) {
+/// Labels vertices with their distance to the sink as far as the nearest sources.
+void MaxFlow::find_sources(int sink) {
+  nearest_sources_.clear();
   labelled_.clear();
   labelled_.insert(sink);
   level_[sink] = 0;
   queue_.assign(1, sink);
   for (int k = 0; k < size_of(queue_); ++k) {
     const int vertex = queue_[k];
+    if (!nearest_sources_.empty() && level_[vertex] >= level_[nearest_sources_.front()]) return;
     for (int inlet = graph_->begin_[vertex]; inlet < graph_->begin_[vertex + 1]; ++inlet) {
       const int other = graph_->inlets_[inlet].other;
       if (residual_[inlet] <= kEmpty || labelled_.contains(other) || !is_allowed(inlet, vertex)) {
@@ -74,11 +76,9 @@ int MaxFlow::find_source(int sink) {
       labelled_.insert(other);
       level_[other] = level_[vertex] + 1;
       cursor_[other] = graph_->begin_[other];
-      if (is_source_[other]) return other;
-      queue_.push_back(other);
+      (is_source_[other] ? nearest_sources_ : queue_).push_back(other);
     }
   }
-  return -1;
 }
 
 /// A blocking flow from one source down the levels.
@@ -120,9 +120,9 @@ double MaxFlow::push(int sink, double wanted) {
   if (is_source_[sink]) return wanted;
   double sent = 0;
   while (wanted - sent > kEmpty) {
-    const int source = find_source(sink);
-    if (source < 0) return sent;
-    sent += send(source, wanted - sent);
+    find_sources(sink);
+    if (nearest_sources_.empty()) return sent;
+    for (const int source : nearest_sources_) sent += send(source, wanted - sent);
   }
   return wanted;
 }

@@ -76,7 +76,7 @@ class MaxFlow {
     return latest_.empty() || graph_->inlets_[inlet].arrival <= latest_[graph_->node_of_[vertex]];
   }
   void change(int inlet, double amount);
-  int find_source(int sink);
+  void find_sources(int sink);
   double send(int source, double wanted);
 
   const FlowGraph* graph_ = nullptr;
@@ -89,6 +89,7 @@ class MaxFlow {
   std::vector<int> cursor_;
   std::vector<int> queue_;
   std::vector<int> path_;
+  std::vector<int> nearest_sources_;
 };
 
 }  // namespace treecast

@@ -108,13 +108,14 @@ bool LocalSearch::step(Cost tolerance) {
   return true;
 }
 
-void LocalSearch::improve(double sweeps, std::int64_t most_work) {
-  if (best_.cost == 0) return;
+void LocalSearch::improve(double sweeps, std::int64_t most_work, Cost bound) {
+  bound = std::max(bound, 0.0);
+  if (best_.cost <= bound) return;
   const double steps = sweeps * size_of(current_.tree());
   const Cost hottest =
       (network_.wireless() ? kWirelessHeat : kWiredHeat) * current_cost_ / size_of(current_.tree());
   const std::int64_t work_before = work();
-  for (std::int64_t count = 0; best_.cost > 0; ++count) {
+  for (std::int64_t count = 0; best_.cost > bound; ++count) {
     const double done =
         std::max(static_cast<double>(count) / steps,
                  static_cast<double>(work() - work_before) / static_cast<double>(most_work));

@@ -28,8 +28,9 @@ class LocalSearch {
   bool construct(std::span<const float> guide, double noise);
   /// Starts from these arcs, completed if they do not serve everyone.
   bool start_from(const std::vector<int>& arcs);
-  /// Anneals for `sweeps` steps for each arc of the tree, or until it has scanned `most_work` arcs.
-  void improve(double sweeps, std::int64_t most_work);
+  /// Anneals for `sweeps` steps for each arc of the tree, until it has scanned `most_work` arcs, or
+  /// until a tree costs no more than `bound`.
+  void improve(double sweeps, std::int64_t most_work, Cost bound = 0);
 
   /// The best tree since the last start. Its arcs are in no order.
   const Tree& best() const { return best_; }

@@ -11,6 +11,13 @@ double score(const Choice& choice) {
   return std::max(choice.gain[0], kLeastGain) * std::max(choice.gain[1], kLeastGain);
 }
 
+CutPtr demand_of(const Branching& branching, int known_columns) {
+  Cut cut{.row = {.lower = 0}, .family = -1, .is_demand = true, .known_columns = known_columns};
+  for (const BoundChange& change : branching.cases[0]) cut.row.entries.push_back({change.index, 1});
+  std::ranges::sort(cut.row.entries, {}, &lp::Entry::index);
+  return std::make_shared<Cut>(std::move(cut));
+}
+
 }  // namespace
 
 void Pseudocosts::record(int key, int side, double distance, double gain) {
@@ -32,14 +39,53 @@ int Pseudocosts::observations(int key) const {
   return key < size_of(by_key_) ? std::min(by_key_[key][0].count, by_key_[key][1].count) : 0;
 }
 
+void Pseudocosts::add_growth(const Pseudocosts& earlier, const Pseudocosts& later) {
+  const auto add = [](std::array<Mean, 2>& total, const std::array<Mean, 2>& before,
+                      const std::array<Mean, 2>& after) {
+    for (const int side : {0, 1}) {
+      total[side].sum += after[side].sum - before[side].sum;
+      total[side].count += after[side].count - before[side].count;
+    }
+  };
+  by_key_.resize(std::max(by_key_.size(), later.by_key_.size()));
+  for (int key = 0; key < size_of(later.by_key_); ++key)
+    add(by_key_[key], key < size_of(earlier.by_key_) ? earlier.by_key_[key] : std::array<Mean, 2>{},
+        later.by_key_[key]);
+  add(overall_, earlier.overall_, later.overall_);
+}
+
+bool Brancher::needs_probe(const Branching& branching) const {
+  return settings_.probes && pseudocosts_.observations(branching.key) < settings_.reliability;
+}
+
+/// Rows cannot join the LP between a checkpoint and its rollback, so the demands of all the
+/// candidates that may be probed join it now, asking for nothing yet.
+void Brancher::prepare_probes(const std::vector<Branching>& candidates,
+                              std::vector<Choice>& choices) {
+  const int rows = relaxation_.simplex().rows();
+  int probes = 0;
+  for (Choice& choice : choices) {
+    const Branching& branching = candidates[choice.candidate];
+    if (!needs_probe(branching)) continue;
+    if (probes++ == settings_.most_probes) break;
+    if (!branching.demands_one) continue;
+    choice.demand = demand_of(branching, relaxation_.lineage().columns());
+    relaxation_.add_cut(choice.demand);
+  }
+  if (relaxation_.simplex().rows() > rows)
+    relaxation_.simplex().solve({.iterations = 0}, lp::Finish::perturbed);
+  relaxation_.simplex().checkpoint();
+}
+
 void Brancher::probe(const Branching& branching, const Domain& domain, double cutoff,
                      Choice& choice) {
   lp::Simplex& simplex = relaxation_.simplex();
   const double before = simplex.working_objective();
-  choice.probed = true;
+
   for (int side = 0; side < 2; ++side) {
     Domain narrowed = domain;
-    if (!narrowed.narrow({branching.cases[side], size_of(domain.columns)}, relaxation_.lineage())) {
+    if (!narrowed.narrow(choice.restriction(branching, side, size_of(domain.columns)),
+                         relaxation_.lineage())) {
       choice.closed[side] = true;
       continue;
     }
@@ -77,10 +123,9 @@ Choice Brancher::choose(const std::vector<Branching>& candidates, const Domain& 
   int since_best = 0;
   for (Choice& choice : choices) {
     const Branching& branching = candidates[choice.candidate];
-    if (settings_.probes && pseudocosts_.observations(branching.key) < settings_.reliability &&
-        size_of(choices) > 1) {
+    if (size_of(choices) > 1 && needs_probe(branching)) {
       if (probes == settings_.most_probes || budget_.exhausted()) break;
-      if (probes++ == 0) relaxation_.simplex().checkpoint();
+      if (probes++ == 0) prepare_probes(candidates, choices);
       probe(branching, domain, cutoff, choice);
       if (choice.closed[0] || choice.closed[1]) return choice;
     }
@@ -91,7 +136,11 @@ Choice Brancher::choose(const std::vector<Branching>& candidates, const Domain& 
       break;
     }
   }
-  return best != nullptr ? *best : choices.front();
+  Choice chosen = best != nullptr ? *best : choices.front();
+  const Branching& branching = candidates[chosen.candidate];
+  if (branching.demands_one && !chosen.demand)
+    chosen.demand = demand_of(branching, relaxation_.lineage().columns());
+  return chosen;
 }
 
 }  // namespace treecast::mip

@@ -17,6 +17,8 @@ class Pseudocosts {
   /// A key without history gets the mean of all keys.
   double estimate(int key, int side, double distance) const;
   int observations(int key) const;
+  /// Adds the observations that `later` has beyond `earlier`.
+  void add_growth(const Pseudocosts& earlier, const Pseudocosts& later);
 
  private:
   struct Mean {
@@ -31,7 +33,11 @@ struct Choice {
   int candidate = 0;
   std::array<double, 2> gain{};
   std::array<bool, 2> closed{};  ///< Probing proved that the case holds nothing of interest.
-  bool probed = false;
+  CutPtr demand{};               ///< The second case's, if it has one.
+
+  Restriction restriction(const Branching& branching, int side, int known_columns) const {
+    return {branching.cases[side], known_columns, side == 1 ? demand : nullptr};
+  }
 };
 
 /// Reliability branching: candidates are ranked by the product of their estimated gains, and a few
@@ -41,11 +47,13 @@ class Brancher {
   Brancher(Relaxation& relaxation, const Settings& settings, const Budget& budget)
       : relaxation_(relaxation), settings_(settings), budget_(budget) {}
 
-  /// Leaves the LP as it found it. Returns at once a candidate with a closed case.
+  /// Leaves the LP at the same vertex. Returns at once a candidate with a closed case.
   Choice choose(const std::vector<Branching>& candidates, const Domain& domain, double cutoff);
   Pseudocosts& pseudocosts() { return pseudocosts_; }
 
  private:
+  bool needs_probe(const Branching& branching) const;
+  void prepare_probes(const std::vector<Branching>& candidates, std::vector<Choice>& choices);
   void probe(const Branching& branching, const Domain& domain, double cutoff, Choice& choice);
 
   Relaxation& relaxation_;

@@ -3,6 +3,7 @@
 #include <memory>
 #include <vector>
 
+#include <span>
 #include "treecast/lp.hpp"
 
 namespace treecast::mip {
@@ -11,27 +12,22 @@ namespace treecast::mip {
 class RowRule {
  public:
   virtual ~RowRule() = default;
-  /// Only asked of a column split from one that the row lists (perhaps with a zero).
-  virtual double coefficient(int column) const = 0;
+  /// Sets the values of `entries`, which are sorted by column. It is only asked about descendants
+  /// of the columns that the row lists (perhaps with a zero).
+  virtual void fill(std::span<lp::Entry> entries) const = 0;
 };
 
-/// A generated row, valid in the whole search tree.
+/// A generated row, valid in the whole search tree. Only split columns change it, so the lanes of a
+/// search that splits none can share it.
 struct Cut {
   lp::Row row;  ///< Sorted by column.
   /// Without a rule, a split column takes its parent's coefficient.
   std::shared_ptr<const RowRule> rule;
   int family = 0;  ///< The model's own tag.
 
-  // Kept by the search.
-  int known_columns = 0;
-  int age = 0;  ///< In the LP: solves since it was last tight. In the pool: scans since violated.
-  int returns = 0;  ///< How often it came back from the pool.
-  bool in_lp = false;
-  bool in_pool = false;
-  /// In the pool: how much the coefficient falls before each column, where it changes. Against the
-  /// prefix sums of x, these give the activity; a row of long runs has few.
-  std::vector<lp::Entry> falls;
-  int falls_of = -1;  ///< The number of entries that `falls` was made from.
+  /// The search's own row for a branching. Its lower bound is 1 at the nodes that demand it.
+  bool is_demand = false;
+  int known_columns = 0;  ///< Set by the search.
 };
 
 using CutPtr = std::shared_ptr<Cut>;

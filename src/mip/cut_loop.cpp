@@ -79,7 +79,7 @@ Search::Verdict Search::solve_lp(lp::Finish finish) {
 /// Whether the LP's tolerance lets its solution violate all the rows that were just added.
 bool Search::ignores_new_cuts() const {
   return !new_cuts_.empty() && std::ranges::all_of(new_cuts_, [&](const CutPtr& cut) {
-    return cut->in_lp && violation(cut->row, values_) > kLeastViolation;
+    return violation(cut->row, values_) > kLeastViolation;
   });
 }
 
@@ -102,7 +102,9 @@ bool Search::tighten_lp(bool integral) {
   select_cuts(new_cuts_, values_, settings_.cuts_per_round, relaxation_.pool());
   if (new_cuts_.empty() && !was_refined_) return false;
 
-  relaxation_.age_cuts(settings_.cut_age);
+  // Rows leave only when the objective is at a new height, so the loop cannot cycle.
+  if (std::ranges::max_element(objectives_) == objectives_.end() - 1)
+    relaxation_.age_cuts(settings_.cut_age);
   for (const CutPtr& cut : new_cuts_) relaxation_.add_cut(cut);
   for (Monitor* monitor : settings_.monitors) monitor->on_cuts(node_, *this, new_cuts_);
   if (node_.depth == 0) relaxation_.drop_zero_columns(global_);
@@ -125,6 +127,7 @@ Search::Verdict Search::settle(lp::Finish& finish) {
 
 Search::Verdict Search::process() {
   objectives_.clear();
+  new_cuts_.clear();
   lp::Finish finish = lp::Finish::perturbed;
   Verdict verdict = Verdict::open;
   while (verdict == Verdict::open) {
@@ -156,7 +159,9 @@ Search::Verdict Search::process() {
       finish = lp::Finish::exact;  // Only the perturbation may be keeping the node open.
     } else {
       plugin_.find_solutions(*this, true);
-      verdict = node_.bound > cutoff_ ? close(Closing::bound) : branch(candidates);
+      if (node_.bound > cutoff_) return close(Closing::bound);
+      const std::vector<Branching> stronger = plugin_.stronger_branchings(*this);
+      verdict = branch(stronger.empty() ? candidates : stronger);
     }
   }
   return verdict;

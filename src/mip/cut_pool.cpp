@@ -6,60 +6,49 @@
 #include <unordered_set>
 
 #include <numeric>
+#include "lp/matrix.hpp"
 #include "util/random.hpp"
 
 namespace treecast::mip {
 
-namespace {
-
-void update_falls(Cut& cut) {
-  if (std::exchange(cut.falls_of, size_of(cut.row.entries)) == size_of(cut.row.entries)) return;
-  cut.falls.clear();
-  for (const lp::Entry& entry : cut.row.entries) {
-    if (cut.falls.empty() || cut.falls.back().index != entry.index)
-      cut.falls.push_back({entry.index, 0});
-    cut.falls.back().value -= entry.value;
-    if (cut.falls.back().value == 0) cut.falls.pop_back();
-    cut.falls.push_back({entry.index + 1, entry.value});
+bool CutPool::Stored::may_be_violated(const std::vector<double>& from) {
+  const lp::Row& row = cut->row;
+  if (std::exchange(steps_from, size_of(row.entries)) != size_of(row.entries)) {
+    steps = lp::steps_of(row.entries);
+    if (steps.size() >= row.entries.size()) steps = {};
   }
-  if (cut.falls.size() >= cut.row.entries.size()) cut.falls = {};
-}
-
-/// `before[j]` is the sum of x up to column j.
-bool may_be_violated(const Cut& cut, const std::vector<double>& before) {
   double value = 0;
-  for (const lp::Entry& fall : cut.falls) value += fall.value * before[fall.index];
-  return cut.falls.empty() ||
-         std::max(cut.row.lower - value, value - cut.row.upper) > kLeastViolation;
+  for (const lp::Entry& step : steps) value += step.value * from[step.index];
+  return steps.empty() || std::max(row.lower - value, value - row.upper) > kLeastViolation;
 }
-
-}  // namespace
 
 void CutPool::add(const CutPtr& cut) {
-  cut->age = 0;
-  if (!std::exchange(cut->in_pool, true)) cuts_.push_back(cut);
+  if (is_withdrawn_.insert_or_assign(cut.get(), false).second) stored_.push_back({cut});
+}
+
+void CutPool::withdraw(const Cut& cut) {
+  const auto found = is_withdrawn_.find(&cut);
+  if (found != is_withdrawn_.end()) found->second = true;
 }
 
 void CutPool::take_violated(const std::vector<double>& x, const Lineage& lineage,
                             std::int64_t most_nonzeros, std::vector<CutPtr>& found) {
-  std::vector<double> before(x.size() + 1, 0);
-  std::partial_sum(x.begin(), x.end(), before.begin() + 1);
+  std::vector<double> from(x.size() + 1, 0);
+  std::partial_sum(x.rbegin(), x.rend(), from.rbegin() + 1);
   std::int64_t nonzeros = 0;
   // Newest first, so that the budget runs out on the cuts that have waited longest.
-  for (auto cut = cuts_.rbegin(); cut != cuts_.rend(); ++cut) {
-    Cut& stored = **cut;
-    stored.in_pool = !stored.in_lp && nonzeros <= most_nonzeros;
-    if (!stored.in_pool) continue;
-    lineage.extend(stored);
-    nonzeros += size_of(stored.row.entries);
-    update_falls(stored);
-    if (may_be_violated(stored, before) && violation(stored.row, x) > kLeastViolation) {
-      stored.in_pool = false;
-      ++stored.returns;
-      found.push_back(*cut);
+  for (auto stored = stored_.rbegin(); stored != stored_.rend(); ++stored) {
+    Cut& cut = *stored->cut;
+    if (nonzeros < most_nonzeros && !is_withdrawn_[&cut]) {
+      lineage.extend(cut);
+      nonzeros += size_of(cut.row.entries);
+      if (!stored->may_be_violated(from) || violation(cut.row, x) <= kLeastViolation) continue;
+      found.push_back(stored->cut);
     }
+    is_withdrawn_.erase(&cut);
+    stored->cut.reset();
   }
-  std::erase_if(cuts_, [](const CutPtr& cut) { return !cut->in_pool; });
+  std::erase_if(stored_, [](const Stored& stored) { return !stored.cut; });
 }
 
 void select_cuts(std::vector<CutPtr>& cuts, const std::vector<double>& x, int most, CutPool& pool) {
@@ -86,6 +75,28 @@ void select_cuts(std::vector<CutPtr>& cuts, const std::vector<double>& x, int mo
       pool.add(cut);
     }
   }
+}
+
+void keep_dissimilar(std::vector<Cut>& cuts, const std::vector<double>& x, int most,
+                     double most_overlap) {
+  constexpr int kAlwaysKept = 15;
+  if (size_of(cuts) <= kAlwaysKept) return;
+  std::vector<std::pair<double, int>> ranked;
+  for (int k = 0; k < size_of(cuts); ++k)
+    ranked.emplace_back(-violation(cuts[k].row, x) / (size_of(cuts[k].row.entries) + 1), k);
+  std::ranges::sort(ranked);
+  std::vector<Cut> kept;
+  std::vector<char> is_used(x.size(), 0);
+  for (const auto& [depth, k] : ranked) {
+    const std::vector<lp::Entry>& entries = cuts[k].row.entries;
+    const auto shared = std::ranges::count_if(
+        entries, [&](const lp::Entry& entry) { return is_used[entry.index] != 0; });
+    if (static_cast<double>(shared) > most_overlap * size_of(entries)) continue;
+    for (const lp::Entry& entry : entries) is_used[entry.index] = 1;
+    kept.push_back(std::move(cuts[k]));
+    if (size_of(kept) == most) break;
+  }
+  cuts = std::move(kept);
 }
 
 }  // namespace treecast::mip

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <unordered_map>
 #include <vector>
 
 #include "mip/cut.hpp"
@@ -12,17 +13,35 @@ namespace treecast::mip {
 class CutPool {
  public:
   void add(const CutPtr& cut);
+  /// For a cut that enters the LP, whether or not the pool has it.
+  void withdraw(const Cut& cut);
+
   /// Moves the cuts that x violates to `found`, and forgets the stalest of the rest while the pool
   /// has more than `most_nonzeros`.
   void take_violated(const std::vector<double>& x, const Lineage& lineage,
                      std::int64_t most_nonzeros, std::vector<CutPtr>& found);
 
  private:
-  std::vector<CutPtr> cuts_;
+  struct Stored {
+    CutPtr cut;
+    std::vector<lp::Entry> steps;  ///< See `lp::steps_of`; none if they are no fewer.
+    int steps_from = -1;           ///< The number of entries that they were made from.
+
+    /// `from[j]` is the sum of x from column j on.
+    bool may_be_violated(const std::vector<double>& from);
+  };
+
+  std::vector<Stored> stored_;
+  std::unordered_map<const Cut*, bool> is_withdrawn_;  ///< Has a key for each of `stored_`.
 };
 
 /// Orders `cuts` by the distance they cut off, drops repeats and those that x satisfies, and moves
 /// all but the first `most` to the pool.
 void select_cuts(std::vector<CutPtr>& cuts, const std::vector<double>& x, int most, CutPool& pool);
+
+/// Of more than a few cuts, keeps at most `most`: those with the most violation for each entry, but
+/// none that has over `most_overlap` of its columns in common with those before it.
+void keep_dissimilar(std::vector<Cut>& cuts, const std::vector<double>& x, int most,
+                     double most_overlap);
 
 }  // namespace treecast::mip

@@ -8,24 +8,26 @@ void Lineage::extend(Cut& cut) const {
   if (cut.known_columns == columns()) return;
   std::vector<lp::Entry>& entries = cut.row.entries;
   const int old_size = size_of(entries);
-  const auto inherit = [&](lp::Entry parent, int child) {
-    const double value = cut.rule ? cut.rule->coefficient(child) : parent.value;
-    if (value != 0 || parent.value == 0) entries.push_back({child, value});
-  };
-  // From the new columns to the row, or from the row to them, whichever are fewer.
-  if (2 * (columns() - cut.known_columns) < old_size) {
-    for (int child = cut.known_columns; child < columns(); ++child) {
-      const auto parent = std::ranges::lower_bound(entries, parents_[child], {}, &lp::Entry::index);
-      if (parent != entries.end() && parent->index == parents_[child]) inherit(*parent, child);
-    }
-  } else {
-    for (int k = 0; k < size_of(entries); ++k) {
-      for (const int child : children_[entries[k].index]) {
-        if (child >= cut.known_columns) inherit(entries[k], child);
-      }
-    }
+  for (int k = 0; k < size_of(entries); ++k) {
+    const lp::Entry parent = entries[k];
+    if (last_child_[parent.index] < cut.known_columns) continue;
+    const std::vector<int>& children = children_[parent.index];
+    for (auto child = children.rbegin(); child != children.rend() && *child >= cut.known_columns;
+         ++child)
+      entries.push_back({*child, parent.value});
   }
-  std::ranges::sort(entries.begin() + old_size, entries.end(), {}, &lp::Entry::index);
+  const auto added = entries.begin() + old_size;
+  std::ranges::sort(added, entries.end(), {}, &lp::Entry::index);
+  if (cut.rule && added != entries.end()) {
+    std::vector<lp::Entry> ruled(added, entries.end());
+    cut.rule->fill(ruled);
+    // A listed zero is there for its descendants' sake.
+    int kept = old_size;
+    for (int k = 0; k < size_of(ruled); ++k) {
+      if (ruled[k].value != 0 || entries[old_size + k].value == 0) entries[kept++] = ruled[k];
+    }
+    entries.resize(kept);
+  }
   cut.known_columns = columns();
 }
 
@@ -49,6 +51,7 @@ bool Domain::narrow(const BoundChange& change) {
 }
 
 bool Domain::narrow(const Restriction& restriction, const Lineage& lineage) {
+  if (restriction.demand) demands.push_back(restriction.demand);
   bool feasible = true;
   std::vector<int> heirs;
   for (const BoundChange& change : restriction.changes) {

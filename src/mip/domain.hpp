@@ -20,6 +20,7 @@ struct BoundChange {
 struct Restriction {
   std::vector<BoundChange> changes;
   int known_columns = 0;
+  CutPtr demand{};  ///< If set, one of this row's columns must be in use.
 };
 
 /// Which columns were split from which.
@@ -28,13 +29,14 @@ struct Restriction {
 /// same cost. Whatever forbade the parent *before* the split therefore forbids the child as well.
 class Lineage {
  public:
-  explicit Lineage(int columns) : children_(columns), parents_(columns, -1) {}
+  explicit Lineage(int columns) : children_(columns), last_child_(columns, -1) {}
 
   int columns() const { return size_of(children_); }
   void split(int parent) {
     children_[parent].push_back(columns());
+    last_child_[parent] = columns();
     children_.emplace_back();
-    parents_.push_back(parent);
+    last_child_.push_back(-1);
   }
   const std::vector<int>& children(int column) const { return children_[column]; }
   /// Gives the cut its coefficients for the columns it has not seen.
@@ -42,7 +44,7 @@ class Lineage {
 
  private:
   std::vector<std::vector<int>> children_;
-  std::vector<int> parents_;
+  std::vector<int> last_child_;
 };
 
 /// The bounds on the columns and on the model's own rows at one node.
@@ -53,6 +55,7 @@ struct Domain {
   };
   std::vector<Interval> columns;
   std::vector<Interval> rows;
+  std::vector<CutPtr> demands;  ///< See `Restriction`.
 
   explicit Domain(const lp::Model& model);
 

@@ -7,7 +7,7 @@
 namespace treecast::mip {
 
 void Search::restrict_globally(const Restriction& restriction) {
-  if (restriction.changes.empty()) return;
+  if (restriction.changes.empty() && !restriction.demand) return;
   const Domain before = global_;
   if (!global_.narrow(restriction, relaxation_.lineage())) global_is_empty_ = true;
   for (int j = 0; j < size_of(global_.columns); ++j) {
@@ -17,9 +17,9 @@ void Search::restrict_globally(const Restriction& restriction) {
 
 /// Applies the changes and their implications to this node and all below it. False if they leave
 /// nothing.
-bool Search::restrict(std::vector<BoundChange> changes, Narrowing why) {
-  if (changes.empty()) return true;
-  Restriction restriction{std::move(changes), relaxation_.lineage().columns()};
+bool Search::restrict(std::vector<BoundChange> changes, Narrowing why, CutPtr demand) {
+  if (changes.empty() && !demand) return true;
+  Restriction restriction{std::move(changes), relaxation_.lineage().columns(), std::move(demand)};
   // Changes to be propagated have been told already.
   const int told = why == Narrowing::propagation ? size_of(restriction.changes) : 0;
   const bool feasible = domain_.narrow(restriction, relaxation_.lineage()) &&

@@ -17,6 +17,8 @@ struct Branching {
   std::array<double, 2> distance{};
   std::array<std::vector<BoundChange>, 2> cases;
   double threshold = 0;  ///< Where the second case begins, for those who describe it.
+  /// The second case also needs one of the binary columns that the first forbids.
+  bool demands_one = false;
 };
 
 /// What a model can say of a node from its bounds alone.
@@ -62,6 +64,10 @@ class Plugin {
   /// The branchings at least `tolerance` from both their cases. None means the LP solution is
   /// integral.
   virtual std::vector<Branching> branchings(const Context& context, double tolerance) = 0;
+  /// Asked only when a fractional solution is about to be branched on. If there are any, they
+  /// replace the `branchings`.
+  virtual std::vector<Branching> stronger_branchings(const Context& /*context*/) { return {}; }
+
   /// Adds violated rows or splits columns. If `integral`, doing neither vouches for the solution.
   virtual void separate(Context& /*context*/, bool /*integral*/) {}
   /// Turns an integral LP solution that `separate` passed into a reported one, if it holds up.

@@ -1,6 +1,7 @@
 #include "mip/relaxation.hpp"
 
 #include <algorithm>
+#include <unordered_map>
 
 namespace treecast::mip {
 
@@ -44,6 +45,23 @@ void Relaxation::set_bounds(const Domain& domain) {
     Domain::Interval& held = bounds_.rows[i];
     if (update(held, domain.rows[i])) simplex_.set_row_bounds(i, held.lower, held.upper);
   }
+  if (bounds_.demands == domain.demands) return;
+  bounds_.demands = domain.demands;
+  meet_demands();
+}
+
+bool Relaxation::is_demanded(const CutPtr& cut) const {
+  return std::ranges::find(bounds_.demands, cut) != bounds_.demands.end();
+}
+
+void Relaxation::meet_demands() {
+  for (const CutPtr& cut : bounds_.demands) {
+    if (std::ranges::find(cuts_, cut) == cuts_.end()) add_cut(cut);
+  }
+  for (int k = 0; k < size_of(cuts_); ++k) {
+    if (cuts_[k]->is_demand)
+      simplex_.set_row_bounds(model_rows() + k, is_demanded(cuts_[k]) ? 1 : 0, lp::kInfinity);
+  }
 }
 
 void Relaxation::add_cut(const CutPtr& cut) {
@@ -55,9 +73,9 @@ void Relaxation::add_cut(const CutPtr& cut) {
     if (column >= 0) row.entries.push_back({column, entry.value});
   }
   simplex_.add_row(row);
-  cut->in_lp = true;
-  cut->age = 0;
+  pool_.withdraw(*cut);
   cuts_.push_back(cut);
+  ages_.push_back(0);
 }
 
 void Relaxation::remove_cuts(const std::vector<char>& removed) {
@@ -66,22 +84,20 @@ void Relaxation::remove_cuts(const std::vector<char>& removed) {
   rows.insert(rows.end(), removed.begin(), removed.end());
   simplex_.remove_rows(rows);
   for (int k = 0; k < size_of(cuts_); ++k) {
-    if (!removed[k]) continue;
-    cuts_[k]->in_lp = false;
-    pool_.add(cuts_[k]);
+    if (removed[k] && !cuts_[k]->is_demand) pool_.add(cuts_[k]);
   }
   erase_marked(cuts_, removed);
+  erase_marked(ages_, removed);
 }
 
 void Relaxation::age_cuts(int most_age) {
   std::vector<char> removed(cuts_.size(), 0);
   int stale = 0;
   for (int k = 0; k < size_of(cuts_); ++k) {
-    Cut& cut = *cuts_[k];
     const bool slack = simplex_.row_standing(model_rows() + k).place == lp::Place::basic;
-    cut.age = slack ? cut.age + 1 : 0;
-    // A cut that keeps coming back stays longer each time, so the loop cannot cycle.
-    removed[k] = static_cast<char>(cut.age > most_age + cut.returns / 4);
+    ages_[k] = slack ? ages_[k] + 1 : 0;
+    removed[k] = static_cast<char>(cuts_[k]->is_demand ? slack && !is_demanded(cuts_[k])
+                                                       : ages_[k] > most_age);
     stale += removed[k];
   }
   if (stale * 16 >= simplex_.rows()) remove_cuts(removed);
@@ -147,19 +163,23 @@ WarmStart Relaxation::warm_start() const {
 }
 
 void Relaxation::restore(const WarmStart& start) {
-  constexpr int kWanted = -1;
-  for (const auto& [cut, standing] : start.cuts) cut->age = kWanted;
+  std::unordered_multimap<const Cut*, lp::Standing> missing;
+  for (const auto& [cut, standing] : start.cuts) missing.emplace(cut.get(), standing);
+  const auto place = [&](int k, const Cut& cut) {
+    auto wanted = missing.extract(&cut);
+    if (wanted) simplex_.set_row_standing(model_rows() + k, wanted.mapped());
+    return !wanted.empty();
+  };
   std::vector<char> removed(cuts_.size());
-  for (int k = 0; k < size_of(cuts_); ++k) removed[k] = static_cast<char>(cuts_[k]->age != kWanted);
+  for (int k = 0; k < size_of(cuts_); ++k) removed[k] = static_cast<char>(!place(k, *cuts_[k]));
   remove_cuts(removed);
   for (const auto& [cut, standing] : start.cuts) {
-    if (!cut->in_lp) add_cut(cut);
+    if (!missing.contains(cut.get())) continue;
+    add_cut(cut);
+    place(size_of(cuts_) - 1, *cut);
   }
-  // The LP has its own order of rows; `age` briefly carries each cut's place in it.
-  for (int k = 0; k < size_of(cuts_); ++k) cuts_[k]->age = k;
-  for (const auto& [cut, standing] : start.cuts) {
-    simplex_.set_row_standing(model_rows() + std::exchange(cut->age, 0), standing);
-  }
+  std::ranges::fill(ages_, 0);
+  meet_demands();
   for (int i = 0; i < model_rows(); ++i) simplex_.set_row_standing(i, start.rows[i]);
 
   std::vector<lp::Standing> columns(model_column_.size(), {lp::Place::lower, 0});

@@ -46,6 +46,8 @@ class Relaxation {
  private:
   std::vector<double> by_model_column(const std::vector<double>& by_simplex_column) const;
   void remove_cuts(const std::vector<char>& removed);
+  bool is_demanded(const CutPtr& cut) const;
+  void meet_demands();
   int model_rows() const { return size_of(own_rows_); }
 
   lp::Simplex simplex_;
@@ -56,6 +58,8 @@ class Relaxation {
   std::vector<Cut> own_rows_;  ///< Their entries are filled in at the first split.
   const lp::Model& model_;
   std::vector<CutPtr> cuts_;
+  std::vector<int> ages_;  ///< By cut: solves since it was last tight.
+
   std::vector<int> simplex_column_;  ///< By model column; -1 once dropped.
   std::vector<int> model_column_;
 };

@@ -15,7 +15,8 @@ constexpr double kDiveShare = 0.3;
 
 Search::Search(const lp::Model& model, const std::vector<bool>& integer, Plugin& plugin,
                const Settings& settings, const Budget& budget)
-    : integer_(integer),
+    : model_(model),
+      integer_(integer),
       plugin_(plugin),
       settings_(settings),
       budget_(budget),
@@ -25,6 +26,7 @@ Search::Search(const lp::Model& model, const std::vector<bool>& integer, Plugin&
       global_(model),
       root_domain_(global_),
       domain_(global_) {
+  relaxation_.simplex().set_threads(settings.threads);
   if (!settings.splits_columns && !settings.relax && !budget.exhausted())
     propagator_.emplace(model, integer);
 }
@@ -60,14 +62,16 @@ void Search::report(Progress::Cause cause) const {
     return std::isfinite(value) ? std::optional(value) : std::nullopt;
   };
   settings_.on_progress({cause, budget_.seconds(), ending_.nodes, open_.size() + (dive_ ? 1 : 0),
-                         simplex.iterations(), simplex.rows(), simplex.columns(),
-                         known(global_bound()), known(ending_.best)});
+                         iterations(), simplex.rows(), simplex.columns(), known(global_bound()),
+                         known(ending_.best)});
 }
 
 std::optional<Status> Search::limit_reached() const {
   if (budget_.exhausted()) return budget_.reason();
+  if (work() > settings_.work_limit) return Status::node_limit;
   const Limits& limits = budget_.limits();
-  if (limits.gap > 0 && ending_.best < lp::kInfinity &&
+  // A lane knows the bounds of only its own nodes.
+  if (limits.gap > 0 && !is_lane_ && ending_.best < lp::kInfinity &&
       ending_.best - global_bound() <=
           limits.gap * std::abs(ending_.best + settings_.objective_constant)) {
     return Status::gap_limit;
@@ -106,7 +110,9 @@ Search::Verdict Search::branch(const std::vector<Branching>& candidates) {
   const Branching& branching = candidates[choice.candidate];
   if (settings_.fix_by_probing && (choice.closed[0] || choice.closed[1])) {
     if (choice.closed[0] && choice.closed[1]) return close(Closing::probed);
-    const bool is_left = restrict(branching.cases[choice.closed[0] ? 1 : 0], Narrowing::probing);
+    const bool is_left = choice.closed[0]
+                             ? restrict(branching.cases[1], Narrowing::probing, choice.demand)
+                             : restrict(branching.cases[0], Narrowing::probing);
     return is_left ? Verdict::open : close(Closing::emptied);
   }
   if (node_.depth == 0 && settings_.fix_by_reduced_cost) {
@@ -114,16 +120,17 @@ Search::Verdict Search::branch(const std::vector<Branching>& candidates) {
     root_domain_ = domain_;
     root_fixed_at_ = cutoff_;
   }
-  const bool has_room =
-      settings_.node_order == NodeOrder::depth_first ||
-      open_.size() * relaxation_.simplex().nonzeros() < settings_.warm_start_nonzeros;
+  const bool has_room = settings_.node_order == NodeOrder::depth_first ||
+                        (open_.size() + open_elsewhere_) * relaxation_.simplex().nonzeros() <
+                            settings_.warm_start_nonzeros;
   const auto start =
-      has_room ? std::make_shared<const WarmStart>(relaxation_.warm_start()) : nullptr;
-  const std::array<std::int64_t, 2> ids{nodes_created_, nodes_created_ + 1};
-  nodes_created_ += 2;
+      has_room ? std::make_shared<const WarmStart>(relaxation_.warm_start()) : node_.start;
+  const std::array<std::int64_t, 2> ids{next_id_, next_id_ + 1};
+  next_id_ += id_stride_;
   for (Monitor* monitor : settings_.monitors) monitor->on_branch(node_, branching, ids);
   const auto child = [&](int side) {
-    const Restriction restriction{branching.cases[side], relaxation_.lineage().columns()};
+    const Restriction restriction =
+        choice.restriction(branching, side, relaxation_.lineage().columns());
     return Node{ids[side],
                 node_.id,
                 node_.depth + 1,
@@ -148,12 +155,10 @@ Search::Verdict Search::branch(const std::vector<Branching>& candidates) {
   return Verdict::branched;
 }
 
-Ending Search::run() {
-  report_solution(settings_.incumbent);
-  relaxation_.drop_zero_columns(global_);
-  dive_ = Node{.bound = settings_.known_bound};
+/// Takes nodes until none is left or it should pause, or else says which limit stopped it.
+std::optional<Status> Search::explore(const std::function<bool()>& should_pause) {
   std::optional<Status> stop;
-  while (!stop && (dive_ || !open_.empty())) {
+  while (!stop && (dive_ || !open_.empty()) && !should_pause()) {
     const bool diving = dive_.has_value();
     node_ = diving ? *std::exchange(dive_, std::nullopt) : open_.pop();
     if (node_.bound > cutoff_) {
@@ -171,7 +176,7 @@ Ending Search::run() {
     if (activate(node_)) {
       relaxation_.set_bounds(domain_);
       if (!diving && node_.start) relaxation_.restore(*node_.start);
-      node_.start.reset();
+
       verdict = process();
     } else {
       close(Closing::emptied);
@@ -186,6 +191,16 @@ Ending Search::run() {
     if (!stop) report(Progress::Cause::node);
   }
 
+  return stop;
+}
+
+Ending Search::run() {
+  report_solution(settings_.incumbent);
+  relaxation_.drop_zero_columns(global_);
+  dive_ = Node{.bound = settings_.known_bound};
+  std::optional<Status> stop = explore([&] { return is_ready_for_lanes(); });
+  if (!stop && is_ready_for_lanes()) stop = explore_in_lanes();
+
   ending_.bound = global_bound();
   if (stop && ending_.bound < ending_.best) {
     ending_.status = *stop;
@@ -194,7 +209,7 @@ Ending Search::run() {
   } else {
     ending_.status = ending_.best < lp::kInfinity ? Status::optimal : Status::infeasible;
   }
-  ending_.iterations = relaxation_.simplex().iterations();
+  ending_.iterations = iterations();
   ending_.columns = relaxation_.lineage().columns();
   report(Progress::Cause::end);
   return ending_;

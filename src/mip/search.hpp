@@ -43,12 +43,23 @@ class Search final : private Context {
   enum class Verdict { closed, open, branched, stopped, unbounded };
 
   // The tree: search.cpp.
+  std::optional<Status> explore(const std::function<bool()>& should_pause);
   bool activate(const Node& node);
   Verdict branch(const std::vector<Branching>& candidates);
   std::optional<Status> limit_reached() const;
   double global_bound() const;
   void report(Progress::Cause cause) const;
   Verdict close(Closing why);
+
+  std::int64_t iterations() const { return relaxation_.simplex().iterations() + lane_iterations_; }
+
+  // Subtrees side by side: lanes.cpp.
+  struct Runner;
+  bool is_ready_for_lanes() const;
+  std::optional<Status> explore_in_lanes();
+  void deal_nodes(std::vector<std::unique_ptr<Runner>>& runners);
+  void gather(std::vector<std::unique_ptr<Runner>>& runners);
+  std::vector<Node> give_up_nodes();
 
   // One node: cut_loop.cpp.
   Verdict process();
@@ -60,7 +71,7 @@ class Search final : private Context {
   Verdict do_without_lp();
 
   // Bounds: fixing.cpp.
-  bool restrict(std::vector<BoundChange> changes, Narrowing why);
+  bool restrict(std::vector<BoundChange> changes, Narrowing why, CutPtr demand = nullptr);
   void restrict_globally(const Restriction& restriction);
   std::vector<BoundChange> reduced_cost_fixings(const lp::SafeBound& proof,
                                                 const Domain& domain) const;
@@ -80,6 +91,7 @@ class Search final : private Context {
   void forbid(int column) override { forbidden_.push_back({.index = column, .upper = 0}); }
   bool report_solution(double objective) override;
 
+  const lp::Model& model_;
   std::vector<bool> integer_;
   Plugin& plugin_;
   const Settings& settings_;
@@ -89,7 +101,11 @@ class Search final : private Context {
   std::optional<Propagator> propagator_;
   NodeQueue open_;
   std::optional<Node> dive_;  ///< The child to take next, whose parent's basis is still in the LP.
-  std::int64_t nodes_created_ = 1;
+  std::int64_t next_id_ = 1;
+  int id_stride_ = 2;
+  bool is_lane_ = false;
+  int open_elsewhere_ = 0;  ///< In a lane: the nodes that were not dealt.
+  std::int64_t lane_iterations_ = 0;
   Ending ending_;
   double cutoff_ = lp::kInfinity;
   int troubled_nodes_ = 0;

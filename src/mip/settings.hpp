@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <functional>
 
+#include <memory>
 #include <optional>
 #include <vector>
 #include "treecast/lp.hpp"
@@ -10,6 +11,7 @@
 
 namespace treecast::mip {
 
+class Lane;
 class Monitor;
 
 /// A cut loop ends once `rounds` rounds have closed less than `share` of the gap.
@@ -22,6 +24,8 @@ struct TailingOff {
 struct Settings {
   NodeOrder node_order = NodeOrder::depth_first;
   std::optional<std::int64_t> node_limit;
+  /// Of the LP, as `Context::work` counts it. Passing it ends the search as the node limit does.
+  double work_limit = lp::kInfinity;
   /// Solve the root with every generated row and stop; fix nothing and use no solution.
   bool relax = false;
   /// The cost of a solution that the caller already has.
@@ -47,8 +51,8 @@ struct Settings {
   std::int64_t pool_nonzeros = 300'000;
 
   /// In best-bound order the open nodes pile up, and each keeps its rows alive. Once their number
-  /// times the LP's nonzeros passes this, about a gigabyte, new ones start from whatever LP is
-  /// there.
+  /// times the LP's nonzeros passes this, about a gigabyte, new ones start from an ancestor's
+  /// basis.
   std::int64_t warm_start_nonzeros = 200'000'000;
 
   bool probes = true;
@@ -58,6 +62,12 @@ struct Settings {
   /// It stops after this many probes in a row that do not improve on the best.
   int lookahead = 4;
   int probe_iterations = 40;
+
+  int threads = 1;
+  /// If set, a search that has taken `nodes_before_lanes` goes on in lanes, with this for the
+  /// model's part in each. It must split no column.
+  std::function<std::unique_ptr<Lane>(int number)> make_lane;
+  int nodes_before_lanes = 16;
 
   std::function<void(const Progress&)> on_progress;
   std::vector<Monitor*> monitors;

@@ -9,7 +9,11 @@
 
 namespace treecast {
 
-bool Audit::matches(Cost other) const { return std::abs(other - cost()) <= 1e-11 * cost(); }
+Cost Audit::handicap(Cost guessed, Cost step) const {
+  if (std::abs(guessed - cost()) > 1e-11 * cost()) return 0;
+  const Cost margin = 1e-6 * guessed;
+  return step > 0 ? step * std::max(1.0, std::ceil(margin / step)) : margin;
+}
 
 void Audit::fail(const std::string& step) const {
   throw LostOptimum(fmt::format("the known optimum of {} is lost by {}", cost(), step));

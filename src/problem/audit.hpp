@@ -23,8 +23,9 @@ class Audit {
       : network_(network), witness_(std::move(known)), solver_(std::move(solver)) {}
 
   Cost cost() const { return witness_.cost; }
-  /// Equal to the witness's cost, up to rounding.
-  bool matches(Cost other) const;
+  /// What to add to the cost of a guessed tree, so that it does not pass for the witness's equal.
+  /// A multiple of `step`, if that is positive.
+  Cost handicap(Cost guessed, Cost step) const;
   /// The witness in the stage's arcs. `step` names what made the stage.
   Tree follow(const Stage& stage, const std::string& step);
   [[noreturn]] void fail(const std::string& step) const;

@@ -23,6 +23,20 @@ std::string term(double coefficient, const std::string& name, bool first) {
 Narrator::Narrator(Run& run, const Stage& stage, const Vocabulary& words, double scale)
     : run_(run), stage_(stage), words_(words), scale_(scale), first_number_(run.last_node() + 1) {}
 
+Narrator::Narrator(const Narrator& main, Run& run, const Vocabulary& words)
+    : run_(run),
+      stage_(main.stage_),
+      words_(words),
+      scale_(main.scale_),
+      first_number_(main.first_number_),
+      conditions_(main.conditions_) {}
+
+std::optional<std::string> Narrator::take_condition(const mip::Node& node) {
+  const std::scoped_lock lock(conditions_->mutex);
+  const auto entry = conditions_->by_node.extract(node.id);
+  return entry ? std::optional(entry.mapped()) : std::nullopt;
+}
+
 void Narrator::tell(const mip::Node& node, Step step) const {
   step.node = number(node.id);
   step.parent = number(node.parent);
@@ -42,7 +56,7 @@ void Narrator::add_shares(int column, double value, Step& step) const {
 
 void Narrator::on_open(const mip::Node& node, const mip::Domain& /*domain*/) {
   run_.saw_node(number(node.id));
-  const auto condition = conditions_.extract(node.id);
+  const std::optional<std::string> condition = take_condition(node);
   if (!run_.wants(Step::Kind::node)) return;
   tell(node, {Step::Kind::node,
               node.parent < 0
@@ -51,7 +65,7 @@ void Narrator::on_open(const mip::Node& node, const mip::Domain& /*domain*/) {
                                     ? "the root. " + words_.legend()
                                     : "the root of the next program that the method solves.")
                   : fmt::format("Node {}, below node {}: {}.", number(node.id), number(node.parent),
-                                condition ? condition.mapped() : "one case of its branching")});
+                                condition.value_or("one case of its branching"))});
 }
 
 void Narrator::on_lp(const mip::Node& node, const mip::Context& context) {
@@ -122,17 +136,20 @@ void Narrator::on_branch(const mip::Node& node, const mip::Branching& branching,
                          std::array<std::int64_t, 2> children) {
   run_.saw_node(number(std::max(children[0], children[1])));
   if (!run_.wants(Step::Kind::branch)) return;
-  for (const int side : {0, 1}) conditions_[children[side]] = words_.condition(branching, side);
+  const std::array cases{words_.condition(branching, 0), words_.condition(branching, 1)};
+  {
+    const std::scoped_lock lock(conditions_->mutex);
+    for (const int side : {0, 1}) conditions_->by_node[children[side]] = cases[side];
+  }
   tell(node,
        {Step::Kind::branch,
         fmt::format(
             "Branch, as the solution is still fractional: either {} (node {}), or {} (node {}).",
-            conditions_[children[0]], number(children[0]), conditions_[children[1]],
-            number(children[1]))});
+            cases[0], number(children[0]), cases[1], number(children[1]))});
 }
 
 void Narrator::on_close(const mip::Node& node, mip::Closing why, mip::Relaxation& relaxation) {
-  conditions_.erase(node.id);
+  take_condition(node);
   if (!run_.wants(Step::Kind::prune)) return;
   Step step{Step::Kind::prune};
   std::string reason;

@@ -4,6 +4,9 @@
 #include <unordered_map>
 #include <vector>
 
+#include <memory>
+#include <mutex>
+#include <optional>
 #include "mip/monitor.hpp"
 #include "problem/run.hpp"
 
@@ -29,6 +32,8 @@ class Narrator : public mip::Monitor {
  public:
   /// The LP's objective is `scale` * (cost - the stage's offset).
   Narrator(Run& run, const Stage& stage, const Vocabulary& words, double scale);
+  /// For a lane of the search that `main` tells of.
+  Narrator(const Narrator& main, Run& run, const Vocabulary& words);
 
   void on_open(const mip::Node& node, const mip::Domain& domain) override;
   void on_lp(const mip::Node& node, const mip::Context& context) override;
@@ -47,6 +52,7 @@ class Narrator : public mip::Monitor {
   std::int64_t number(std::int64_t id) const { return id < 0 ? -1 : first_number_ + id; }
   Cost cost(double objective) const { return stage_.offset + objective / scale_; }
   void tell(const mip::Node& node, Step step) const;
+  std::optional<std::string> take_condition(const mip::Node& node);
   void add_shares(int column, double value, Step& step) const;
 
   Run& run_;
@@ -54,8 +60,12 @@ class Narrator : public mip::Monitor {
   const Vocabulary& words_;
   double scale_;
   std::int64_t first_number_;
-  /// What sets each waiting node apart from its parent.
-  std::unordered_map<std::int64_t, std::string> conditions_;
+  /// What sets each waiting node apart from its parent. Nodes move between lanes, which share this.
+  struct Conditions {
+    std::mutex mutex;
+    std::unordered_map<std::int64_t, std::string> by_node;
+  };
+  std::shared_ptr<Conditions> conditions_ = std::make_shared<Conditions>();
 };
 
 }  // namespace treecast

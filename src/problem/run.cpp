@@ -25,13 +25,11 @@ Run::Run(const Instance& instance, const Network& network, const Options& option
 
 bool Run::offer(const std::vector<int>& arcs, Finder finder) {
   std::optional<Tree> tree = tree_within(network(), arcs);
-  if (tree && audit_ && finder == Finder::heuristic && audit_->matches(tree->cost)) {
-    tree->cost +=
-        cost_step_ * std::max(1.0, std::ceil(1e-6 * tree->cost / std::max(cost_step_, 1.0))) +
-        (cost_step_ > 0 ? 0 : 1e-6 * tree->cost);
-  }
+  if (tree && audit_ && finder == Finder::heuristic)
+    tree->cost += audit_->handicap(tree->cost, cost_step_);
   if (!tree || tree->cost >= best_cost()) return false;
   best_ = std::move(tree);
+  best_finder_ = finder;
   raise_bound(bound_);
   if (wants(Step::Kind::tree)) tell_tree(finder);
   return true;
@@ -80,6 +78,8 @@ mip::Settings Run::search_settings(Cost offset, double scale) const {
   if (budget_.limits().nodes) settings.node_limit = *budget_.limits().nodes - result_.nodes;
   settings.probes = switches_.strong_branching;
   settings.relax = options_.relax;
+  settings.threads = threads_;
+  settings.work_limit = work_limit_;
   settings.incumbent = (best_cost() - offset) * scale;
   settings.known_bound = (bound_ - offset) * scale;
   settings.objective_constant = offset * scale;
@@ -110,6 +110,12 @@ void Run::absorb(const mip::Ending& ending, Cost offset, double scale) {
   if (ending.status == Status::node_limit || ending.status == Status::relaxed) {
     stopped_by_ = ending.status;
   }
+}
+
+void Run::absorb(Run& lane) {
+  if (lane.best_cost() < best_cost()) offer(lane.best_->arcs, lane.best_finder_);
+  for (const auto& [name, amount] : std::exchange(lane.result_.counts, {})) count(name, amount);
+  saw_node(lane.last_node_);
 }
 
 void Run::count(const std::string& name, std::int64_t amount) {

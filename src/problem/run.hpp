@@ -36,6 +36,9 @@ class Run {
   const Switches& switches() const { return switches_; }
   const Budget& budget() const { return budget_; }
   int threads() const { return threads_; }
+  /// For a run that serves as a heuristic: the LP work after which its search gives up.
+  void limit_work(double work) { work_limit_ = work; }
+  bool has_work_limit() const { return work_limit_ < lp::kInfinity; }
 
   /// Takes the best tree within these arcs of the instance; true if it is the best so far.
   bool offer(const std::vector<int>& arcs, Finder finder = Finder::heuristic);
@@ -63,6 +66,8 @@ class Run {
   mip::Settings search_settings(Cost offset, double scale) const;
   /// Takes over what such a search found out.
   void absorb(const mip::Ending& ending, Cost offset, double scale);
+  /// Takes over the best tree and the counts of a run on the same network.
+  void absorb(Run& lane);
   void count(const std::string& name, std::int64_t amount);
 
   void note(const std::string& text) const;
@@ -95,8 +100,10 @@ class Run {
   const Budget& budget_;
   Switches switches_;
   int threads_;
+  double work_limit_ = lp::kInfinity;
   Cost cost_step_ = 0;
   std::optional<Tree> best_;
+  Finder best_finder_ = Finder::heuristic;
   Cost bound_ = 0;
   std::optional<Status> stopped_by_;
   Result result_;

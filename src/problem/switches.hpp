@@ -22,8 +22,15 @@
   X(local_rows, "local-rows", true, "rows that tie a node's leaving arcs to its entering ones")   \
   X(strong_branching, "strong-branching", true,                                                   \
     "try a few simplex steps on each case before branching; also the other methods")              \
+  X(region_branching, "region-branching", true,                                                   \
+    "branch on the highest power in a region, not on one node's (wireless)")                      \
+  X(lanes, "lanes", true,                                                                         \
+    "search several subtrees side by side, which more threads speed up (no limit)")               \
+  X(recombination, "recombination", true,                                                         \
+    "solve the part that the LP and the best tree use, for a better tree (wired)")                \
+  X(window_updates, "window-updates", true, "narrow the time windows as arcs are eliminated")     \
   X(early_copies, "early-copies", true,                                                           \
-    "add time copies where the LP rounds coarsely, before a path is late")                        \
+    "add time copies where the LP gains by rounding, before a flow is late")                      \
   X(pair_cuts, "pair-cuts", true, "right-hand-side-2 cuts grown from pairs of rows")              \
   X(row_cuts, "row-cuts", false,                                                                  \
     "right-hand-side-2 cuts by the row criterion (3.2.1); also cover-*")                          \
