@@ -5,7 +5,6 @@ import re
 import shutil
 import signal
 import subprocess
-import threading
 import time
 from dataclasses import dataclass
 from pathlib import Path
@@ -27,15 +26,22 @@ class Outcome:
 
 
 def timed(command: list[str], limit: float) -> Outcome:
-    """The whole process's time and peak memory. One that overstays its limit is killed."""
-    with open("output.txt", "w") as output:
+    """The whole process's time and peak memory. One that overstays its limit is killed.
+
+    Many runs take a few milliseconds, so as little Python as possible runs while the clock does.
+    """
+    program = shutil.which(command[0]) or command[0]
+    with open(os.devnull) as nothing, open("output.txt", "w") as output:
+        streams = [(os.POSIX_SPAWN_DUP2, file.fileno(), number)
+                   for number, file in enumerate([nothing, output, output])]
+        environment = dict(os.environb)
         started = time.perf_counter()
-        process = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=output, stderr=output)
-        guard = threading.Timer(limit + GRACE_SECONDS, os.kill, [process.pid, signal.SIGKILL])
-        guard.start()
-        usage = os.wait4(process.pid, 0)[2]
+        process = os.posix_spawn(program, command, environment, file_actions=streams)
+        signal.signal(signal.SIGALRM, lambda *_: os.kill(process, signal.SIGKILL))
+        signal.setitimer(signal.ITIMER_REAL, limit + GRACE_SECONDS)
+        usage = os.wait4(process, 0)[2]
         seconds = time.perf_counter() - started
-        guard.cancel()
+        signal.setitimer(signal.ITIMER_REAL, 0)
     return Outcome("time_limit" if seconds >= limit else "failed", seconds, usage.ru_maxrss / 1024,
                    output=Path("output.txt").read_text(errors="replace"))
 
