@@ -38,6 +38,7 @@ class CoverLane : public mip::Lane {
  public:
   CoverLane(Workspace& main, const Narrator& narrator, double scale, int number)
       : main_(main.run),
+        main_finder_(main.finder),
         options_(own_options(main.run.options())),
         run_(main_.instance(), main_.network(), options_, main_.budget()),
         space_(run_, main.stage, main.windows, number + 1),
@@ -54,12 +55,14 @@ class CoverLane : public mip::Lane {
 
   void catch_up() override {
     if (main_.best_cost() < run_.best_cost()) run_.offer(main_.best()->arcs);
+    space_.finder.adopt(main_finder_);
     backlog_.ask(main_);
   }
 
   void report_back() override {
     backlog_.tell(main_);
     main_.absorb(run_);
+    main_finder_.adopt(space_.finder);
   }
 
  private:
@@ -70,6 +73,7 @@ class CoverLane : public mip::Lane {
   }
 
   Run& main_;
+  TreeFinder& main_finder_;
   Backlog backlog_;
   Options options_;
   Run run_;

@@ -68,9 +68,9 @@ mip::Settings search_settings(const Workspace& space, double scale) {
   settings.cut_age = wireless ? 2 : 6;
   // Keeping a pooled row up with the new copies costs more than finding it again.
   settings.pool_nonzeros = space.stage.network.timed() ? 0 : 150'000;
-  settings.reliability = wireless ? 1 : 2;
+  settings.reliability = 2;
   settings.most_probes = 8;
-  settings.probe_iterations = wireless ? 15 : 25;
+  settings.probe_iterations = wireless ? 20 : 25;
   return settings;
 }
 

@@ -172,7 +172,7 @@ void CoverPlugin::accept(mip::Context& context) {
 
 /// Spends a fixed share of the LP's work, counted in operations so that runs repeat exactly.
 void CoverPlugin::find_solutions(mip::Context& context, bool last) {
-  constexpr double kShareOfWork = 0.09;
+  constexpr double kShareOfWork = 0.12;
   const bool at_root = context.depth() == 0;
   recombiner_.observe(context.values(), context.work());
   const bool is_due =

@@ -9,7 +9,7 @@ namespace treecast::cover {
 namespace {
 
 /// A node is well within a range if this share of the power reaches it.
-constexpr double kInnerShare = 0.1;
+constexpr double kInnerShare = 0.2;
 /// Each case must exclude this much of the solution.
 constexpr double kLeastExcluded = 0.1;
 

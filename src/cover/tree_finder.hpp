@@ -21,7 +21,12 @@ class TreeFinder {
   /// Improves the best tree of this stage, or these arcs if there are any.
   void intensify(double sweeps, const std::vector<int>& start = {});
   std::int64_t work() const;
+  /// The best that it has found or adopted, in the stage's arcs. The run may know a better one.
   const std::optional<Tree>& best() const { return best_; }
+  /// Takes over the best tree of a finder on the same stage, if that is better.
+  void adopt(const TreeFinder& other) {
+    if (other.best_ && (!best_ || other.best_->cost < best_->cost)) best_ = other.best_;
+  }
 
  private:
   void run_searches(double sweeps, const std::function<bool(heuristics::LocalSearch&, int)>& begin);
