@@ -28,6 +28,8 @@ struct Options {
   NodeOrder node_order = NodeOrder::depth_first;
   bool relax = false;  ///< Ignore integrality.
   std::function<void(const Progress&)> on_progress;
+  /// With two, large LPs are solved sooner, to the same result. 0 is one for each core.
+  int threads = 1;
 };
 
 /// Values are in the model's own sense, with its constant.

@@ -91,6 +91,7 @@ int run_mip(Arguments& arguments) {
   mip::Options options{arguments.options.limits,
                        arguments.options.node_order.value_or(NodeOrder::depth_first),
                        arguments.options.relax};
+  options.threads = arguments.options.threads;
   Log log(std::cerr);
   if (!arguments.quiet) {
     log.on_note(fmt::format("{}{} rows, {} columns, {} of them integer",

@@ -64,16 +64,29 @@ void DualSimplex::restart(State& state) {
   }
 }
 
+/// Without a branch, as a row's turning infeasible cannot be predicted.
 void DualSimplex::note_changes(const State& state, const WorkVector& change) {
+  int count = size_of(suspects_);
+  suspects_.resize(count + change.count);
+  int* const suspects = suspects_.data();
+  char* const is_suspect = is_suspect_.data();
+  double* const violation = violation_.data();
+  const double* const value = state.basic_value.data();
+  const double* const lower = state.lower.data();
+  const double* const upper = state.upper.data();
+  const int* const basic = state.basic.data();
+  const double tolerance = state.primal_tolerance;
   for (const int row : change.nonzeros()) {
-    const double infeasibility = state.primal_infeasibility(row);
-    const bool violated = infeasibility > state.primal_tolerance;
-    violation_[row] = violated ? infeasibility * infeasibility : 0;
-    if (static_cast<int>(violated) > is_suspect_[row]) {
-      is_suspect_[row] = 1;
-      suspects_.push_back(row);
-    }
+    const double infeasibility =
+        std::max(lower[basic[row]] - value[row], value[row] - upper[basic[row]]);
+    const auto violated = static_cast<std::uint64_t>(infeasibility > tolerance);
+    violation[row] = std::bit_cast<double>(
+        std::bit_cast<std::uint64_t>(infeasibility * infeasibility) & -violated);
+    suspects[count] = row;
+    count += static_cast<int>(violated) & ~is_suspect[row];
+    is_suspect[row] |= static_cast<char>(violated);
   }
+  suspects_.resize(count);
 }
 
 int DualSimplex::choose_row(const State& state) {

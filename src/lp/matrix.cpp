@@ -16,6 +16,25 @@ void append_step(std::vector<Entry>& steps, Entry entry) {
   steps.push_back({entry.index + 1, -entry.value});
 }
 
+/// sums += multipliers' lines. The lines lie all over memory, so each is fetched a few turns ahead.
+void accumulate(const std::vector<std::vector<Entry>>& lines, const WorkVector& multipliers,
+                double* sums) {
+  constexpr int kTurnsAhead = 3;
+  constexpr int kEntriesOfCacheLine = 4;
+  constexpr int kEntriesFetched = 32;
+  for (int k = 0; k < multipliers.count; ++k) {
+    const std::vector<Entry>& coming =
+        lines[multipliers.index[std::min(k + kTurnsAhead, multipliers.count - 1)]];
+    for (int e = 0; e < kEntriesFetched; e += kEntriesOfCacheLine)
+      __builtin_prefetch(coming.data() + std::min(e, size_of(coming)));
+    const double multiplier = multipliers.value[multipliers.index[k]];
+
+#pragma GCC unroll 4
+    for (const Entry& entry : lines[multipliers.index[k]])
+      sums[entry.index] += multiplier * entry.value;
+  }
+}
+
 /// Removes the marked lines, and their entries from the crossing lines. Returns the entries gone.
 std::int64_t remove_lines(std::vector<std::vector<Entry>>& lines,
                           std::vector<std::vector<Entry>>& crossing,
@@ -101,32 +120,16 @@ void Matrix::price(const WorkVector& multipliers, WorkVector& result) const {
       for (const Entry& entry : rows_[i]) result.add(entry.index, multiplier * entry.value);
     }
   } else {
-    for (const int i : multipliers.nonzeros()) {
-      const double multiplier = multipliers.value[i];
-      for (const Entry& entry : rows_[i]) result.value[entry.index] += multiplier * entry.value;
-    }
+    accumulate(rows_, multipliers, result.value.data());
     result.reindex();
   }
 }
 
 void Matrix::price_by_steps(const WorkVector& multipliers, WorkVector& result) const {
   result.value.push_back(0);  // A run that ends with the last column steps down here.
-  for (const int i : multipliers.nonzeros()) {
-    const double multiplier = multipliers.value[i];
-    for (const Entry& step : steps_[i]) result.value[step.index] += multiplier * step.value;
-  }
+  accumulate(steps_, multipliers, result.value.data());
   result.value.pop_back();
-  // Each sum waits for the one before, which leaves time to list the nonzeros in the same pass.
-  double sum = 0;
-  int found = 0;
-  for (int j = 0; j < result.size(); ++j) {
-    sum += result.value[j];
-    const bool keep = std::abs(sum) > kNegligible;
-    result.value[j] = keep ? sum : 0;
-    result.index[found] = j;
-    found += static_cast<int>(keep);
-  }
-  result.count = found;
+  result.reindex([sum = 0.0](double step) mutable { return sum += step; });
 }
 
 }  // namespace treecast::lp

@@ -9,6 +9,7 @@
 #include "mip/search.hpp"
 #include "treecast/error.hpp"
 #include "treecast/mip.hpp"
+#include "util/parallel.hpp"
 
 namespace treecast::mip {
 namespace {
@@ -19,8 +20,10 @@ std::optional<double> in_model_terms(const Model& model, std::optional<double> v
   return (model.maximise ? -*value : *value) + model.objective_constant;
 }
 
-Ending solve_lp(const lp::Model& model, const Budget& budget, std::vector<double>& values) {
+Ending solve_lp(const lp::Model& model, int threads, const Budget& budget,
+                std::vector<double>& values) {
   lp::Simplex simplex(model);
+  simplex.set_threads(threads);
   const lp::Outcome outcome = simplex.solve({.requested = [&] { return budget.exhausted(); }});
   Ending ending{.iterations = simplex.iterations()};
   if (outcome == lp::Outcome::optimal) {
@@ -85,6 +88,7 @@ Result solve(const Model& model, const Options& options) {
     for (lp::Column& column : minimised.columns) column.cost = -column.cost;
   }
   Settings settings{.node_order = options.node_order, .node_limit = options.limits.nodes};
+  settings.threads = thread_count(options.threads);
   settings.objective_constant = (model.maximise ? -1 : 1) * model.objective_constant;
   if (options.on_progress) {
     settings.on_progress = [&](Progress progress) {
@@ -96,9 +100,10 @@ Result solve(const Model& model, const Options& options) {
 
   Result result;
   const bool has_integers = std::ranges::find(model.integer, true) != model.integer.end();
-  Ending ending = has_integers && !options.relax ? solve_mip(std::move(minimised), model.integer,
-                                                             settings, budget, result.values)
-                                                 : solve_lp(minimised, budget, result.values);
+  Ending ending =
+      has_integers && !options.relax
+          ? solve_mip(std::move(minimised), model.integer, settings, budget, result.values)
+          : solve_lp(minimised, settings.threads, budget, result.values);
   if (has_integers && options.relax && ending.status == Status::optimal) {
     ending.status = Status::relaxed;
     ending.best = lp::kInfinity;
