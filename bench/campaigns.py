@@ -56,17 +56,20 @@ def without(switches: str) -> list[str]:
 @cache
 def campaigns() -> dict[str, Campaign]:
     """A solver is a peer, or treecast with flags: `treecast+threads=2` adds `--threads 2`."""
-    general = ["treecast", "highs", "cbc", "glpsol"]
     steiner = ["treecast", "scipstp"]
     two = ["treecast+threads=2"]
     motes = SHARED / "data/sensors/intel_lab_motes.txt"
     lab = [Instance("intel-lab", motes, lower=531.5, upper=531.5)] if motes.exists() else []
-    growth = {f"growth-{n}": Campaign(drawn(f"power-{n}", f"power -n {n} -m 10", 3), two, 20)
+    growth = {f"growth-{n}": Campaign(drawn(f"power-{n}", f"power -n {n} -m 10", 5), two, 20)
               for n in [50, 100, 150, 200]}
+    power = shared("mpm-n[35]0-")
+    reliability = shared("pmeb-n[23]0-")
+    delay = shared(r"dcst-(b1[3-8]|c\d\d)")
     return {
-        "power": Campaign(shared("mpm-n[35]0-"), general, 20),
-        "reliability": Campaign(shared("pmeb-n[23]0-"), general, 20),
-        "delay": Campaign(shared(r"dcst-(b1[3-8]|c\d\d)"), general + ["highs-mtz"], 20),
+        "power": Campaign(power, ["treecast", "highs"], 20),
+        "reliability": Campaign(reliability, ["treecast", "highs"], 20),
+        "delay": Campaign(delay, ["treecast", "highs", "highs-mtz"], 20),
+        "cbc-glpk": Campaign(power + reliability + delay, ["treecast", "cbc", "glpsol"], 2),
         "steiner": Campaign(shared("steinlib/[BCD]/"), steiner, 20),
         "steiner-e": Campaign(shared("steinlib/E/"), steiner, 5),
         "pace": Campaign(shared("pace2018/"), steiner, 5),
@@ -76,8 +79,10 @@ def campaigns() -> dict[str, Campaign]:
         "all-power": Campaign(shared("mpm/") + lab, two, 60),
         "all-reliability": Campaign(shared("pmeb/"), two, 60),
         "all-delay": Campaign(shared("dcst/"), two, 60),
-        "threads": Campaign(shared("mpm-n100-m(50-2|99-3)|pmeb-n100-a60-2|dcst-d0[58]-ran-50"),
-                            ["treecast"] + two, 60),
+        "threads-power": Campaign(shared("mpm-n100-m(50-1|99-3)"),
+                                  ["treecast", *two, "treecast+threads=2+off=lanes"], 60),
+        "threads-deadline": Campaign(shared("pmeb-n100-a60-3|dcst-d(08-...|10-ran)-50"),
+                                     ["treecast", *two], 60),
         **growth,
         "heuristic": Campaign(shared("reference/"), ["treecast+method=heuristic"], 60),
         "large": Campaign(drawn("power-2000", "power -n 2000", 1)
@@ -96,15 +101,19 @@ def campaigns() -> dict[str, Campaign]:
         "audit": Campaign(shared(r"mpm-n\d\d-|pmeb-n[123]\d-|dcst-(b|c..-...-10)|steinlib/[BC]/"),
                           ["audit"], 300),
         "switches-power": Campaign(
-            drawn("power-55", "power -n 55 -m 30", 6),
+            drawn("power-70", "power -n 70 -m 45", 8),
             without("level-dominance dual-ascent elimination local-search pair-cuts"
-                    " strong-branching")
-            + ["treecast+on=row-cuts", "treecast+on=greedy-cuts"], 10),
+                    " strong-branching region-branching")
+            + ["treecast+on=row-cuts", "treecast+on=greedy-cuts"], 5),
+        "switches-reliability": Campaign(
+            drawn("reliability-50", "reliability -n 50 --alpha 0.55", 8),
+            without("time-windows dual-ascent elimination local-search pair-cuts early-copies"
+                    " window-updates"), 5),
         "switches-delay": Campaign(
-            drawn("delay-300", "delay -n 300 --edges 600 -m 60 --slack 0.3", 6),
+            drawn("delay-500", "delay -n 500 --edges 1000 -m 125 --slack 0.4", 8),
             without("degree-tests time-windows path-dominance dual-ascent elimination local-search"
-                    " local-rows early-copies"), 10),
+                    " recombination local-rows early-copies window-updates"), 5),
         "switches-steiner": Campaign(
-            drawn("graph-800", "graph -n 800 --edges 4000 -m 130", 6),
-            without("degree-tests bottleneck-distance nearest-vertex several-roots"), 10),
+            drawn("graph-1000", "graph -n 1000 --edges 8000 -m 170", 8),
+            without("degree-tests bottleneck-distance nearest-vertex several-roots"), 5),
     }
