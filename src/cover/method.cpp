@@ -78,6 +78,13 @@ double objective_scale(const Run& run) {
   return lp::nearest_power_of_two(kScaledObjective / run.best_cost());
 }
 
+/// Lanes need a network with no copies, and a stage that lost its slow arcs may have kept some. An
+/// audit follows one tree down one search, and a recombination counts the work of one LP.
+bool may_use_lanes(const Workspace& space) {
+  return space.run.switches().lanes && !space.stage.network.timed() &&
+         space.expansion.added_times().empty() && !space.witness && !space.run.has_work_limit();
+}
+
 /// The search, from the rows of the workspace's dual ascent.
 void search(Workspace& space, mip::Settings settings, double scale) {
   Run& run = space.run;
@@ -94,9 +101,7 @@ void search(Workspace& space, mip::Settings settings, double scale) {
   Narrator narrator(run, space.stage, words, scale);
   if (run.options().observer != nullptr) settings.monitors.push_back(&narrator);
   if (space.witness) settings.monitors.push_back(&*space.witness);
-  // An audit follows one tree down one search, and a recombination counts the work of one LP.
-  if (run.switches().lanes && !space.stage.network.timed() && !space.witness &&
-      !run.has_work_limit()) {
+  if (may_use_lanes(space)) {
     settings.make_lane = [&](int number) { return make_lane(space, narrator, scale, number); };
   }
 

@@ -5,7 +5,7 @@
 #include "cover/branching.hpp"
 #include "cover/elimination.hpp"
 #include "cover/local_rows.hpp"
-#include "cover/recombination.hpp"
+
 #include "cover/refinement.hpp"
 #include "cover/region_branching.hpp"
 #include "cover/schedule.hpp"
@@ -109,7 +109,7 @@ void CoverPlugin::separate(mip::Context& context, bool integral) {
   const bool timed = expansion.network().timed();
   const bool at_root = context.depth() == 0;
   const bool adds_early = timed && run_.switches().early_copies;
-  if (at_root) space_.narrow_windows();
+  if (at_root) narrow_windows();
   if (adds_early && !wireless) {
     refine(context, arrivals_on_late_chains(expansion, context.values()));
     expansion.update_hops();
@@ -137,6 +137,13 @@ void CoverPlugin::separate(mip::Context& context, bool integral) {
                         std::back_inserter(times));
   }
   refine(context, std::move(times));
+}
+
+/// The columns that this makes late must leave the LP, so it needs an elimination to follow.
+void CoverPlugin::narrow_windows() {
+  const Switches& on = run_.switches();
+  if (!on.window_updates || !on.elimination || run_.options().relax) return;
+  if (space_.narrow_windows()) eliminated_at_gap_ = lp::kInfinity;
 }
 
 void CoverPlugin::refine(mip::Context& context, std::vector<NodeTime> times) {
@@ -177,7 +184,8 @@ void CoverPlugin::find_solutions(mip::Context& context, bool last) {
   recombiner_.observe(context.values(), context.work());
   const bool is_due =
       static_cast<double>(space_.finder.work() - work_before_) <= kShareOfWork * context.work();
-  if (is_due ? last || at_root : last && at_root) {
+  const bool is_end_of_root = last && at_root;
+  if (is_end_of_root || (is_due && (last || at_root))) {
     if (++searches_ % kSearchesBetweenIntensifying == 0) {
       space_.finder.intensify(4);
     } else {

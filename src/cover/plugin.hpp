@@ -25,6 +25,7 @@ class CoverPlugin : public mip::Plugin {
  private:
   void add_cuts(mip::Context& context, std::vector<mip::Cut> cuts, const char* name);
   std::vector<mip::Cut> rhs_two_cuts(const mip::Context& context) const;
+  void narrow_windows();
   void refine(mip::Context& context, std::vector<NodeTime> times);
   void report_best(mip::Context& context) const;
 

@@ -5,7 +5,8 @@
 namespace treecast::cover {
 namespace {
 
-constexpr double kLeastShare = 0.02;
+/// An arc with less than this left to carry takes no more shares, which bounds their number.
+constexpr double kLeastUnsent = 0.02;
 /// A chain may lose this share of its lateness by rounding, and a hop this share of the deadline.
 constexpr double kToleratedLateness = 0.4;
 constexpr double kFinestGrain = 0.015;
@@ -32,7 +33,7 @@ std::vector<Share> earliest_shares(const Expansion& expansion, const std::vector
     const Share share = shares[index];
     for (const int a : network.out(share.node)) {
       const Arc& arc = network.arc(a);
-      if (unsent[a] < kLeastShare || (share.arc >= 0 && arc.head == network.arc(share.arc).tail))
+      if (unsent[a] < kLeastUnsent || (share.arc >= 0 && arc.head == network.arc(share.arc).tail))
         continue;
       const double amount = std::min(unsent[a], share.amount);
       unsent[a] -= amount;

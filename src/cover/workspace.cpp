@@ -66,17 +66,18 @@ void Workspace::search_by_ascent(double sweeps) {
   finder.search(guide_by(expansion, used_up), sweeps);
 }
 
-void Workspace::narrow_windows() {
-  if (!stage.network.timed() || !run.switches().window_updates) return;
+bool Workspace::narrow_windows() {
+  if (!stage.network.timed()) return false;
   constexpr double kShareLeft = 0.85;
   const std::vector<char> living = living_arcs();
   const auto count = static_cast<int>(std::ranges::count(living, 1));
-  if (count >= kShareLeft * arcs_of_windows_) return;
+  if (count >= kShareLeft * arcs_of_windows_) return false;
   arcs_of_windows_ = count;
   const Stage rest = without_other_arcs(stage.network, living);
   horizons.compute(rest.network, run.threads(), run.budget());
   expansion.narrow(Windows(rest.network));
   expansion.update_hops();
+  return true;
 }
 
 std::vector<char> Workspace::living_arcs() const {

@@ -29,8 +29,8 @@ class Workspace {
   /// Looks for trees among the columns that `ascent` used up.
   void search_by_ascent(double sweeps);
   /// Once many arcs have died, updates the windows and the horizons, since the fastest paths may be
-  /// among them.
-  void narrow_windows();
+  /// among them. Returns whether it did; some columns may then be of no use any more.
+  bool narrow_windows();
 
   /// By arc: whether a living column opens it.
   std::vector<char> living_arcs() const;

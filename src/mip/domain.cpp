@@ -12,9 +12,10 @@ void Lineage::extend(Cut& cut) const {
     const lp::Entry parent = entries[k];
     if (last_child_[parent.index] < cut.known_columns) continue;
     const std::vector<int>& children = children_[parent.index];
-    for (auto child = children.rbegin(); child != children.rend() && *child >= cut.known_columns;
-         ++child)
+    for (auto child = std::ranges::lower_bound(children, cut.known_columns);
+         child != children.end(); ++child) {
       entries.push_back({*child, parent.value});
+    }
   }
   const auto added = entries.begin() + old_size;
   std::ranges::sort(added, entries.end(), {}, &lp::Entry::index);

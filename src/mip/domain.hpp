@@ -44,7 +44,7 @@ class Lineage {
 
  private:
   std::vector<std::vector<int>> children_;
-  std::vector<int> last_child_;
+  std::vector<int> last_child_;  ///< Or -1; spares a look at `children_` for most of a row.
 };
 
 /// The bounds on the columns and on the model's own rows at one node.

@@ -4,6 +4,7 @@
 
 #include <exception>
 #include <thread>
+#include <utility>
 
 namespace treecast {
 namespace {
@@ -29,14 +30,19 @@ bool Sidekick::try_job() {
   Stage expected = Stage::offered;
   if (!stage_.compare_exchange_strong(expected, Stage::taken, std::memory_order_acquire))
     return false;
-  job_();
+  try {
+    job_();
+  } catch (...) {
+    job_failure_ = std::current_exception();
+  }
   stage_.store(Stage::idle, std::memory_order_release);
   return true;
 }
 
 void Sidekick::finish() {
-  if (try_job()) return;
+  try_job();
   for (Patience patience; stage_.load(std::memory_order_acquire) != Stage::idle;) patience.wait();
+  if (job_failure_) std::rethrow_exception(std::exchange(job_failure_, nullptr));
 }
 
 void Sidekick::stand_by() {

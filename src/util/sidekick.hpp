@@ -1,6 +1,7 @@
 #pragma once
 
 #include <atomic>
+#include <exception>
 #include <functional>
 
 namespace treecast {
@@ -10,13 +11,12 @@ namespace treecast {
 /// machine, or no second thread, costs nothing, and the outcome is always the same.
 class Sidekick {
  public:
-  /// `job` must not throw.
   explicit Sidekick(std::function<void()> job) : job_(std::move(job)) {}
 
   /// Calls `work`, with a second thread standing by until it returns.
   void accompany(const std::function<void()>& work);
 
-  /// Calls `own` while the job is done once.
+  /// Calls `own` while the job is done once. Either may throw.
   template <class Own>
   void beside(Own own) {
     stage_.store(Stage::offered, std::memory_order_release);
@@ -37,6 +37,7 @@ class Sidekick {
   void stand_by();
 
   std::function<void()> job_;
+  std::exception_ptr job_failure_;
   alignas(64) std::atomic<Stage> stage_ = Stage::idle;
 };
 

@@ -162,6 +162,8 @@ TEST_CASE("a sidekick's job is done once for each request, with or without its t
       sidekick.accompany([&] { sidekick.beside([] { throw std::runtime_error("mine"); }); }),
       "mine");
   CHECK(done == 40'001);
+  Sidekick failing([] { throw std::runtime_error("its own"); });
+  CHECK_THROWS_WITH(failing.accompany([&] { failing.beside([] {}); }), "its own");
 }
 
 }  // namespace treecast::test
