@@ -69,10 +69,10 @@ def campaigns() -> dict[str, Campaign]:
         "power": Campaign(power, ["treecast", "highs"], 20),
         "reliability": Campaign(reliability, ["treecast", "highs"], 20),
         "delay": Campaign(delay, ["treecast", "highs", "highs-mtz"], 20),
-        "cbc-glpk": Campaign(power + reliability + delay, ["treecast", "cbc", "glpsol"], 2),
+        "cbc-glpk": Campaign(power + reliability + delay, ["treecast", "cbc", "glpsol"], 1),
         "steiner": Campaign(shared("steinlib/[BCD]/"), steiner, 20),
         "steiner-e": Campaign(shared("steinlib/E/"), steiner, 5),
-        "pace": Campaign(shared("pace2018/"), steiner, 5),
+        "pace": Campaign(shared("pace2018/"), steiner + ["treecast+off=several-roots"], 5),
         "netlib": Campaign(shared("netlib/"), ["treecast", "highs-simplex", "clp"], 60),
         "miplib": Campaign(shared(r"/(p0033|p0201|lseu|stein27|flugpl|enigma|misc03)\."),
                            ["treecast"], 10),
@@ -80,7 +80,8 @@ def campaigns() -> dict[str, Campaign]:
         "all-reliability": Campaign(shared("pmeb/"), two, 60),
         "all-delay": Campaign(shared("dcst/"), two, 60),
         "threads-power": Campaign(shared("mpm-n100-m(50-1|99-3)"),
-                                  ["treecast", *two, "treecast+threads=2+off=lanes"], 60),
+                                  ["treecast", *two, "treecast+threads=2+off=lanes",
+                                   "treecast+threads=2+off=region-branching"], 60),
         "threads-deadline": Campaign(shared("pmeb-n100-a60-3|dcst-d(08-...|10-ran)-50"),
                                      ["treecast", *two], 60),
         **growth,
@@ -111,8 +112,9 @@ def campaigns() -> dict[str, Campaign]:
                     " window-updates"), 5),
         "switches-delay": Campaign(
             drawn("delay-500", "delay -n 500 --edges 1000 -m 125 --slack 0.4", 8),
-            without("degree-tests time-windows path-dominance dual-ascent elimination local-search"
-                    " recombination local-rows early-copies window-updates"), 5),
+            without("degree-tests time-windows dual-ascent elimination local-search recombination"
+                    " local-rows early-copies window-updates")
+            + ["treecast+on=path-dominance"], 5),
         "switches-steiner": Campaign(
             drawn("graph-1000", "graph -n 1000 --edges 8000 -m 170", 8),
             without("degree-tests bottleneck-distance nearest-vertex several-roots"), 5),

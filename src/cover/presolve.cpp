@@ -19,7 +19,7 @@ constexpr int kWiredRefinements = 10;
 constexpr int kWirelessRefinements = 3;
 /// Of the local search. A plain graph has many cheap rounds instead.
 constexpr double kSweeps = 2;
-constexpr double kTimedWiredSweeps = 1;
+constexpr double kTimedWiredSweeps = 0.5;
 constexpr double kPlainSweeps = 0.3;
 
 /// Null if the stage has no tree, which proves the run's best one.

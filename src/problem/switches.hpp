@@ -10,7 +10,7 @@
   X(degree_tests, "degree-tests", true, "remove or contract nodes of degree one and two (wired)") \
   X(time_windows, "time-windows", true,                                                           \
     "remove what no timely path uses; also chapter 5, where it tightens the MTZ rows (5.4)")      \
-  X(path_dominance, "path-dominance", true, "remove an arc that a path beats in cost and delay")  \
+  X(path_dominance, "path-dominance", false, "remove an arc that a path beats in cost and delay") \
   X(bottleneck_distance, "bottleneck-distance", true,                                             \
     "remove an edge longer than its bottleneck Steiner distance (plain Steiner)")                 \
   X(nearest_vertex, "nearest-vertex", true,                                                       \
