@@ -78,6 +78,7 @@ def run_check(instance: str, limit: float, name: str) -> Outcome:
 def run_peer(instance: str, limit: float, name: str) -> Outcome:
     """General solvers get an export, whose writing is not timed, and must close the gap fully."""
     seconds = f"{limit:.0f}"
+    graph = "graph" + Path(instance).suffix  # SCIP-Jack tells PACE's format by it.
     highs = ["highs", "--threads", "1", "--parallel", "off", "--time_limit", seconds]
     on_export = (highs + ["model.mps", "--options_file", "exact.txt", "--solution_file", "sol"],
                  r"Status +Optimal\s+Primal bound +(\S+)")
@@ -91,7 +92,7 @@ def run_peer(instance: str, limit: float, name: str) -> Outcome:
         "highs-simplex": (highs + [instance, "--solver", "simplex"],
                           r"(?s)Model status +: Optimal.*Objective value +: +(\S+)"),
         "clp": (["clp", instance, "-seconds", seconds, "-dualsimplex"], r"Optimal objective (\S+)"),
-        "scipstp": (["scipstp", "-c", f"set limits time {seconds}", "-c", "read graph.stp",
+        "scipstp": (["scipstp", "-c", f"set limits time {seconds}", "-c", f"read {graph}",
                      "-c", "optimize", "-c", "quit"],
                     r"(?s)optimal solution found.*Primal Bound +: (\S+)"),
     }[name]
@@ -103,7 +104,7 @@ def run_peer(instance: str, limit: float, name: str) -> Outcome:
         subprocess.run([TREECAST, "export", instance, "-q", "--method", method, "-o", "model.mps"],
                        check=True)
     if name == "scipstp":
-        Path("graph.stp").write_text(re.sub(r"(?m)^Optimal .*\n", "", Path(instance).read_text()))
+        Path(graph).write_text(re.sub(r"(?m)^Optimal .*\n", "", Path(instance).read_text()))
     outcome = timed(command, limit)
     if found := re.search(optimum, outcome.output):
         outcome.status, outcome.objective = "optimal", float(found[1])
