@@ -71,7 +71,7 @@ def campaigns() -> dict[str, Campaign]:
         "delay": Campaign(delay, ["treecast", "highs", "highs-mtz"], 20),
         "cbc-glpk": Campaign(power + reliability + delay, ["treecast", "cbc", "glpsol"], 1),
         "steiner": Campaign(shared("steinlib/[BCD]/"), steiner, 20),
-        "steiner-e": Campaign(shared("steinlib/E/"), steiner, 5),
+        "steiner-e": Campaign(shared("steinlib/E/"), steiner, 20),
         "pace": Campaign(shared("pace2018/"), steiner + ["treecast+off=several-roots"], 5),
         "netlib": Campaign(shared("netlib/"), ["treecast", "highs-simplex", "clp"], 60),
         "miplib": Campaign(shared(r"/(p0033|p0201|lseu|stein27|flugpl|enigma|misc03)\."),
