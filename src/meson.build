@@ -165,6 +165,7 @@ program_sources = files(
   'cli/arguments.cpp',
   'cli/common.cpp',
   'cli/generate_command.cpp',
+  'cli/heap.cpp',
   'cli/main.cpp',
   'cli/solve_command.cpp',
   'cli/study_commands.cpp',

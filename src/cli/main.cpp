@@ -1,8 +1,9 @@
 #include <csignal>
+#include <cstdlib>
 #include <iostream>
 
-#include <cstdlib>
 #include "cli/commands.hpp"
+#include "cli/heap.hpp"
 #include "report/text.hpp"
 
 namespace {
@@ -16,6 +17,7 @@ __attribute__((constructor(101))) void shorten_spinning() {
 }  // namespace
 
 int main(int argc, char** argv) {
+  treecast::cli::prepare_heap();
   // A closed pipe or a file size limit should be an error with a message, not a silent death.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
