@@ -72,7 +72,8 @@ def campaigns() -> dict[str, Campaign]:
         "cbc-glpk": Campaign(power + reliability + delay, ["treecast", "cbc", "glpsol"], 1),
         "steiner": Campaign(shared("steinlib/[BCD]/"), steiner, 20),
         "steiner-e": Campaign(shared("steinlib/E/"), steiner, 20),
-        "pace": Campaign(shared("pace2018/"), steiner + ["treecast+off=several-roots"], 5),
+        "pace": Campaign(shared("pace2018/"), ["treecast", "scipstp", "treecast+off=several-roots",
+                                              "treecast+off=subset-search"], 5),
         "netlib": Campaign(shared("netlib/"), ["treecast", "highs-simplex", "clp"], 60),
         "miplib": Campaign(shared(r"/(p0033|p0201|lseu|stein27|flugpl|enigma|misc03)\."),
                            ["treecast"], 10),
@@ -106,6 +107,8 @@ def campaigns() -> dict[str, Campaign]:
             without("level-dominance dual-ascent elimination local-search pair-cuts"
                     " strong-branching region-branching")
             + ["treecast+on=row-cuts", "treecast+on=greedy-cuts"], 5),
+        "switches-few": Campaign(drawn("power-120", "power -n 120 -m 11", 8),
+                                 without("subset-search"), 5),
         "switches-reliability": Campaign(
             drawn("reliability-50", "reliability -n 50 --alpha 0.55", 8),
             without("time-windows dual-ascent elimination local-search pair-cuts early-copies"

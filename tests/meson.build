@@ -23,6 +23,7 @@ if catch2.found()
       'unit/readers.cpp',
       'unit/results.cpp',
       'unit/solve.cpp',
+      'unit/subsets.cpp',
       'unit/tables.cpp',
     ),
     cpp_args: '-DTREECAST_ROOT="@0@"'.format(meson.project_source_root()),

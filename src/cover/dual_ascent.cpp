@@ -84,7 +84,8 @@ class DualAscent {
     Cost step = kInfiniteCost;
     for (const Member& member : row_) step = std::min(step, ascent_.reduced[member.column]);
     ascent_.bound += step;
-    if (keep_rows_) ascent_.rows.push_back({destination, size_of(ascent_.growths), size_of(side_)});
+    if (keep_rows_)
+      ascent_.rows.push_back({destination, size_of(ascent_.growths), size_of(side_), step});
     for (const Member& member : row_) {
       Cost& reduced = ascent_.reduced[member.column];
       reduced -= step;

@@ -19,6 +19,7 @@ struct Ascent {
     int destination;
     int growth;
     int size;
+    Cost multiplier;
   };
   std::vector<Row> rows;
   std::vector<std::vector<int>> growths;

@@ -29,20 +29,27 @@ std::vector<Cost> distances(const Expansion& expansion, const std::vector<int>& 
 
 }  // namespace
 
+std::vector<Cost> least_of_openers(const Expansion& expansion, std::vector<Cost> reduced) {
+  for (int j = expansion.column_count() - 2; expansion.network().wireless() && j >= 0; --j) {
+    if (expansion.column(j).copy == expansion.column(j + 1).copy)
+      reduced[j] = std::min(reduced[j], reduced[j + 1]);
+  }
+  return reduced;
+}
+
+std::vector<Cost> distances_from_source(const Expansion& expansion, const std::vector<Cost>& least,
+                                        Cost room) {
+  return distances(expansion, {expansion.source_copy()}, room, [&](int c, auto relax) {
+    relax(expansion.copy(c).next, 0);
+    for (const Hop& hop : expansion.hops_from(c)) relax(hop.to, least[hop.column]);
+  });
+}
+
 std::vector<int> useless_columns(const Expansion& expansion, const std::vector<Cost>& reduced,
                                  Cost room) {
   const Network& network = expansion.network();
-  // What a hop costs: the least among the columns that open it.
-  std::vector<Cost> least = reduced;
-  for (int j = expansion.column_count() - 2; network.wireless() && j >= 0; --j) {
-    if (expansion.column(j).copy == expansion.column(j + 1).copy)
-      least[j] = std::min(least[j], least[j + 1]);
-  }
-  const std::vector<Cost> from_source =
-      distances(expansion, {expansion.source_copy()}, room, [&](int c, auto relax) {
-        relax(expansion.copy(c).next, 0);
-        for (const Hop& hop : expansion.hops_from(c)) relax(hop.to, least[hop.column]);
-      });
+  const std::vector<Cost> least = least_of_openers(expansion, reduced);
+  const std::vector<Cost> from_source = distances_from_source(expansion, least, room);
   std::vector<int> ends;
   for (const int destination : network.destinations()) {
     ends.insert(ends.end(), expansion.copies_of(destination).begin(),

@@ -8,6 +8,7 @@
 #include "cover/lane.hpp"
 #include "cover/plugin.hpp"
 #include "cover/presolve.hpp"
+#include "cover/subset_rival.hpp"
 #include "cover/vocabulary.hpp"
 #include "lp/scaling.hpp"
 
@@ -94,6 +95,9 @@ void search(Workspace& space, mip::Settings settings, double scale) {
     if (space.stage.offset + expansion.column(j).cost > run.best_cost()) expansion.kill(j);
   }
   expansion.update_hops();
+  SubsetRival rival(space);
+  if (rival.keep_up(0)) return rival.conclude();
+  settings.rival = [&](double work) { return rival.keep_up(work); };
   run.note(fmt::format("the LP starts with {} columns on {} copies, and {} rows from dual ascent",
                        expansion.living_columns(), expansion.copy_count(),
                        space.ascent.rows.size()));
@@ -118,6 +122,7 @@ void search(Workspace& space, mip::Settings settings, double scale) {
     tree_search.add_initial_cut(std::move(cut));
   }
   run.absorb(tree_search.run(), space.stage.offset, scale);
+  rival.conclude();
 }
 
 void branch_and_cut(Workspace& space) {
@@ -156,8 +161,8 @@ void solve(Run& run) {
 std::optional<Certificate> certify(const Run& solved) {
   if (solved.best_cost() == 0) return Certificate{.cases = {{}}};
   Options options{.threads = solved.threads(), .switches = solved.options().switches};
-  for (const char* name :
-       {"elimination", "local-search", "local-rows", "recombination", "region-branching", "lanes"})
+  for (const char* name : {"elimination", "local-search", "local-rows", "recombination",
+                           "region-branching", "lanes", "subset-search"})
     options.switches[name] = false;
   Run run(solved.instance(), options, solved.budget());
   run.offer(solved.best()->arcs);

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "cover/subset_rival.hpp"
 #include "heuristics/bip.hpp"
 #include "reduce/levels.hpp"
 #include "util/words.hpp"
@@ -160,6 +161,7 @@ class WiredPresolve {
     if (!timed) space_->search_by_ascent(0);
     space_->search_by_ascent(sweeps);
     space_->eliminate();
+    if (round == 0) try_subsets_briefly(*space_);
     times_ = space_->expansion.added_times();
     for (NodeTime& entry : times_) entry.node = snapshot_.original_nodes[entry.node];
     if (!run_.switches().elimination || run_.is_over()) return;

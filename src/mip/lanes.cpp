@@ -27,6 +27,7 @@ struct Search::Runner {
         search(main.model_, main.integer_, lane->plugin(), settings, main.budget_) {
     settings.monitors = lane->monitors();
     settings.on_progress = nullptr;
+    settings.rival = nullptr;
     settings.node_limit.reset();
     search.relaxation_.simplex().set_threads(1);
     search.is_lane_ = true;
@@ -93,8 +94,11 @@ void Search::gather(std::vector<std::unique_ptr<Runner>>& runners) {
     ending_.rows = std::max(ending_.rows, lane.ending_.rows);
   }
   lane_iterations_ = 0;
-  for (const std::unique_ptr<Runner>& runner : runners)
+  lane_work_ = 0;
+  for (const std::unique_ptr<Runner>& runner : runners) {
     lane_iterations_ += runner->search.iterations();
+    lane_work_ += runner->search.work();
+  }
   report(report_solution(best) ? Progress::Cause::solution : Progress::Cause::node);
 }
 
@@ -107,9 +111,7 @@ std::optional<Status> Search::explore_in_lanes() {
     const std::int64_t nodes_left =
         settings_.node_limit.value_or(std::int64_t{1} << 62U) - ending_.nodes;
     if (nodes_left <= 0) return Status::node_limit;
-    double all_work = work();
-    for (const std::unique_ptr<Runner>& runner : runners) all_work += runner->search.work();
-    const double turn = kNodesOfTurn * all_work / static_cast<double>(ending_.nodes);
+    const double turn = kNodesOfTurn * (work() + lane_work_) / static_cast<double>(ending_.nodes);
     deal_nodes(runners);
     parallel_for(kLanes, settings_.threads, [&](int k, int /*worker*/) {
       Search& lane = runners[k]->search;

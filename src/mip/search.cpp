@@ -69,6 +69,7 @@ void Search::report(Progress::Cause cause) const {
 std::optional<Status> Search::limit_reached() const {
   if (budget_.exhausted()) return budget_.reason();
   if (work() > settings_.work_limit) return Status::node_limit;
+  if (settings_.rival && settings_.rival(work() + lane_work_)) return Status::interrupted;
   const Limits& limits = budget_.limits();
   // A lane knows the bounds of only its own nodes.
   if (limits.gap > 0 && !is_lane_ && ending_.best < lp::kInfinity &&

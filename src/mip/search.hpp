@@ -106,6 +106,7 @@ class Search final : private Context {
   bool is_lane_ = false;
   int open_elsewhere_ = 0;  ///< In a lane: the nodes that were not dealt.
   std::int64_t lane_iterations_ = 0;
+  double lane_work_ = 0;
   Ending ending_;
   double cutoff_ = lp::kInfinity;
   int troubled_nodes_ = 0;

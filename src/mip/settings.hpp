@@ -26,6 +26,9 @@ struct Settings {
   std::optional<std::int64_t> node_limit;
   /// Of the LP, as `Context::work` counts it. Passing it ends the search as the node limit does.
   double work_limit = lp::kInfinity;
+  /// Another method for the same problem. Between rounds it is told the work so far, and ends the
+  /// search, as an interrupt does, by returning true.
+  std::function<bool(double work)> rival;
   /// Solve the root with every generated row and stop; fix nothing and use no solution.
   bool relax = false;
   /// The cost of a solution that the caller already has.

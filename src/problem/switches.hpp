@@ -26,6 +26,8 @@
     "branch on the highest power in a region, not on one node's (wireless)")                      \
   X(lanes, "lanes", true,                                                                         \
     "search several subtrees side by side, which more threads speed up (no limit)")               \
+  X(subset_search, "subset-search", true,                                                         \
+    "race the LP with a dynamic program over subsets of few destinations (no limit)")             \
   X(recombination, "recombination", true,                                                         \
     "solve the part that the LP and the best tree use, for a better tree (wired)")                \
   X(window_updates, "window-updates", true, "narrow the time windows as arcs are eliminated")     \

@@ -50,7 +50,7 @@ TEST_CASE("larger instances agree with the compact model, and keep their optimum
                         : generate(DelayRecipe{.slack = 0.3, .seed = draw},
                                    generate(GraphRecipe{30, 70, 8, draw}));
     const Result compact = solve(problem, with("chain-flow"));
-    for (Options options : {with("auto"), by_search_alone()}) {
+    for (Options options : {with("auto", {{"subset-search", false}}), by_search_alone()}) {
       options.switches["pair-cuts"] = seed % 2 == 0;
       options.debug_solution = compact;
       const Result result = solve(problem, options);

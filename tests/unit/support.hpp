@@ -42,7 +42,7 @@ inline Options by_search_alone() {
   Options options = with("auto");
   for (const char* name :
        {"level-dominance", "degree-tests", "path-dominance", "bottleneck-distance",
-        "nearest-vertex", "dual-ascent", "local-search"}) {
+        "nearest-vertex", "dual-ascent", "local-search", "subset-search"}) {
     options.switches[name] = false;
   }
   return options;

@@ -145,6 +145,7 @@ Options draw_options(Random& random) {
   for (const SwitchInfo& entry : switches()) {
     if (random.chance(flip)) options.switches[entry.name] = !entry.on_by_default;
   }
+  if (random.chance(0.4)) options.switches["subset-search"] = false;
   return options;
 }
 

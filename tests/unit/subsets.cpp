@@ -1,0 +1,115 @@
+// The dynamic program over subsets of the destinations, alone and in its race with the LP.
+
+#include "cover/subset_search.hpp"
+#include "problem/instance.hpp"
+#include "support.hpp"
+
+namespace treecast::test {
+
+namespace {
+
+/// In many short turns, on the whole network.
+std::optional<Tree> by_subsets(const Network& network, bool with_bound, Cost cutoff, int& subsets) {
+  const Budget budget;
+  const Windows windows(network);
+  const cover::Expansion expansion(network, windows);
+  const cover::Horizons horizons(network, windows, 1, budget);
+  REQUIRE(cover::SubsetSearch::applies_to(expansion));
+  cover::SubsetSearch search(
+      expansion,
+      with_bound ? cover::dual_ascent(expansion, horizons, true, budget) : cover::Ascent{}, budget);
+  for (int work = 0; search.advance(work, cutoff) != cover::SubsetSearch::State::finished;)
+    work += 500;
+  subsets += search.subset_count();
+  return search.best_tree();
+}
+
+bool used_subsets(const Result& result) {
+  return std::ranges::any_of(result.counts,
+                             [](const auto& count) { return count.first == "subsets"; });
+}
+
+/// The corners of a cube, with those of even parity as terminals: the LP's gap is large.
+Problem cube(int dimension, int terminals) {
+  Problem problem = graph(1 << dimension, {}, {});
+  for (int corner = 0; corner < 1 << dimension; ++corner) {
+    for (int bit = 1; bit < 1 << dimension; bit *= 2) {
+      if ((corner & bit) == 0) problem.links.push_back({corner, corner | bit, 1});
+    }
+    if (corner > 0 && std::popcount(static_cast<unsigned>(corner)) % 2 == 0 &&
+        size_of(problem.destinations) + 1 < terminals)
+      problem.destinations.push_back(corner);
+  }
+  return problem;
+}
+
+}  // namespace
+
+TEST_CASE("the search over subsets matches brute force, and its bound keeps the optimum") {
+  int unbounded_subsets = 0;
+  int bounded_subsets = 0;
+  for (int seed = 0; seed < 3000; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const Problem problem =
+        fuzz::draw_problem(random, {random.between(3, 8), seed % 2 == 0, LimitKind::none});
+    const std::optional<Result> optimum = fuzz::brute_force(problem);
+    const Instance instance(problem);
+    const Network& network = instance.network();
+    if (!optimum || network.destinations().empty() || network.timed()) continue;
+    const Cost least = *optimum->objective;
+    for (const std::optional<Tree>& found :
+         {by_subsets(network, false, kInfiniteCost, unbounded_subsets),
+          by_subsets(network, true, least * (1 + 1e-12), bounded_subsets)}) {
+      REQUIRE(found);
+      REQUIRE(found->cost == Approx(least).epsilon(1e-11));
+      const std::optional<Tree> tree = tree_within(network, found->arcs);
+      REQUIRE(tree);
+      REQUIRE(tree->cost == Approx(least).epsilon(1e-11));
+    }
+  }
+  CHECK(bounded_subsets > 5000);
+  CHECK(bounded_subsets < unbounded_subsets - 1000);
+}
+
+TEST_CASE("the race finds the LP's optimum on any threads, and keeps it under audit") {
+  int won = 0;
+  int won_during_lp = 0;
+  for (std::uint64_t seed = 0; seed < 24; ++seed) {
+    CAPTURE(seed);
+    const Problem problem =
+        seed % 4 == 0 ? generate(GraphRecipe{80, 600, 9, seed})
+                      : generate(PowerRecipe{.nodes = 45, .destinations = 9, .seed = seed});
+    const Result plain = solve(problem, with("auto", {{"subset-search", false}}));
+    REQUIRE_FALSE(used_subsets(plain));
+    // The first tree is then seldom the best, so the dynamic program has to find that.
+    Options options = with("auto", {{"local-search", false}});
+    const Result raced = solve(problem, options);
+    REQUIRE(raced.status == Status::optimal);
+    REQUIRE(raced.objective == plain.objective);
+    won += used_subsets(raced) ? 1 : 0;
+    won_during_lp += used_subsets(raced) && raced.iterations > 0 ? 1 : 0;
+
+    options.threads = 2;
+    const Result again = solve(problem, options);
+    REQUIRE(again.tree == raced.tree);
+    REQUIRE(again.counts == raced.counts);
+    options.debug_solution = plain;
+    REQUIRE(solve(problem, options).objective == plain.objective);
+  }
+  CHECK(won >= 12);
+  CHECK(won_during_lp >= 2);
+}
+
+TEST_CASE("a race that a limit stops keeps a true bound") {
+  const Problem problem = cube(5, 14);
+  const Result whole = solve(problem, with("auto"));
+  REQUIRE(whole.objective == solve(problem, with("auto", {{"subset-search", false}})).objective);
+  Options options = with("auto");
+  options.limits.nodes = 0;
+  const Result stopped = solve(problem, options);
+  CHECK(stopped.status == Status::node_limit);
+  CHECK(stopped.lower_bound < whole.objective);
+}
+
+}  // namespace treecast::test
