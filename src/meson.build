@@ -111,6 +111,7 @@ library_sources = files(
   'lp/solver.cpp',
   'lp/state.cpp',
   'lp/validate.cpp',
+  'lp/work_vector.cpp',
   'methods/compare.cpp',
   'methods/export_model.cpp',
   'methods/registry.cpp',

@@ -7,7 +7,7 @@ namespace treecast::lp {
 namespace {
 
 /// Below this density, keeping track of the nonzeros beats visiting every pivot.
-constexpr double kSparseDensity = 0.35;
+constexpr double kSparseDensity = 0.15;
 constexpr int kLeastUpdates = 20;
 constexpr int kMostUpdates = 400;
 

@@ -1,6 +1,7 @@
 #include "lp/matrix.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 namespace treecast::lp {
 namespace {
@@ -129,7 +130,8 @@ void Matrix::price_by_steps(const WorkVector& multipliers, WorkVector& result) c
   result.value.push_back(0);  // A run that ends with the last column steps down here.
   accumulate(steps_, multipliers, result.value.data());
   result.value.pop_back();
-  result.reindex([sum = 0.0](double step) mutable { return sum += step; });
+  std::partial_sum(result.value.begin(), result.value.end(), result.value.begin());
+  result.reindex();
 }
 
 }  // namespace treecast::lp

@@ -2,12 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
 #include <span>
 #include <vector>
 
-#include <bit>
-#include <cstdint>
-#include <functional>
 #include "util/containers.hpp"
 
 namespace treecast::lp {
@@ -62,26 +60,8 @@ struct alignas(64) WorkVector {
     }
   }
 
-  /// Rebuilds the list after `value` was written directly, each entry becoming `transform` of it,
-  /// in
-  /// their order.
-  template <class Transform = std::identity>
-  void reindex(Transform transform = {}) {
-    // On the bits, since a comparison of doubles compiles to a branch that cannot be predicted.
-    constexpr auto kLeastBits = std::bit_cast<std::uint64_t>(kNegligible) << 1U;
-    double* const values = value.data();
-    int* const listed = index.data();
-    const int end = size();
-    int found = 0;
-    for (int i = 0; i < end; ++i) {
-      const auto bits = std::bit_cast<std::uint64_t>(transform(values[i]));
-      const auto keep = static_cast<std::uint64_t>(bits << 1U > kLeastBits);
-      values[i] = std::bit_cast<double>(bits & -keep);
-      listed[found] = i;
-      found += static_cast<int>(keep);
-    }
-    count = found;
-  }
+  /// Rebuilds the list after `value` was written directly, and clears what is negligible.
+  void reindex();
 
   double squared_norm() const {
     double sum = 0;
