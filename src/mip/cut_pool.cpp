@@ -82,6 +82,7 @@ void keep_dissimilar(std::vector<Cut>& cuts, const std::vector<double>& x, int m
   constexpr int kAlwaysKept = 15;
   if (size_of(cuts) <= kAlwaysKept) return;
   std::vector<std::pair<double, int>> ranked;
+  ranked.reserve(cuts.size());
   for (int k = 0; k < size_of(cuts); ++k)
     ranked.emplace_back(-violation(cuts[k].row, x) / (size_of(cuts[k].row.entries) + 1), k);
   std::ranges::sort(ranked);
