@@ -3,7 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <span>
 
+#include "graph/tree.hpp"
 #include "treecast/error.hpp"
 
 namespace treecast::formulations {
@@ -11,6 +13,19 @@ namespace treecast::formulations {
 namespace {
 
 constexpr double kMostNonzeros = 2e7;
+
+/// Adds to `arcs`, which hold no tree, those of `spare` that leave it so. Halving finds the few
+/// that do not without trying each.
+void add_harmless_arcs(const Setting& setting, std::vector<int>& arcs, std::span<const int> spare) {
+  if (setting.budget.exhausted()) return;
+  const size_t before = arcs.size();
+  arcs.insert(arcs.end(), spare.begin(), spare.end());
+  if (!tree_within(setting.network, arcs)) return;
+  arcs.resize(before);
+  if (spare.size() <= 1) return;
+  add_harmless_arcs(setting, arcs, spare.first(spare.size() / 2));
+  add_harmless_arcs(setting, arcs, spare.subspan(spare.size() / 2));
+}
 
 }  // namespace
 
@@ -103,8 +118,13 @@ std::vector<int> Formulation::bought_arcs(const std::vector<double>& x, double l
 lp::Row Formulation::exclusion(const std::vector<double>& x) const {
   const Network& network = setting.network;
   const auto owner = [&](const Arc& arc) { return network.wireless() ? arc.tail : arc.link; };
+  // Otherwise each set of cheap arcs that are of no help would need a row of its own.
+  std::vector<int> open = bought_arcs(x);
+  std::vector<int> cheapest_first = indices(network.arc_count());
+  std::ranges::stable_sort(cheapest_first, {}, [&](int a) { return network.arc(a).cost; });
+  add_harmless_arcs(setting, open, cheapest_first);
   std::vector<Cost> paid(std::max(network.node_count(), network.link_count()), -1);
-  for (const int a : bought_arcs(x)) {
+  for (const int a : open) {
     paid[owner(network.arc(a))] = std::max(paid[owner(network.arc(a))], network.arc(a).cost);
   }
   Sum closed;

@@ -62,7 +62,7 @@ class Formulation {
   /// The arcs whose columns exceed `least`.
   std::vector<int> bought_arcs(const std::vector<double>& x, double least = 0.5) const;
   /// For an integral x that passes within the LP's tolerance and yet holds no tree: every tree has
-  /// an arc that x leaves closed.
+  /// an arc beyond a largest set that includes those of x and holds none either.
   lp::Row exclusion(const std::vector<double>& x) const;
 
   const Setting& setting;

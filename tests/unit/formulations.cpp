@@ -159,4 +159,31 @@ TEST_CASE("compare runs each method and keeps going after a refusal") {
   CHECK(!rows[2].lp_bound);
 }
 
+TEST_CASE("a path that is a hair too late is excluded at once, whatever cheap arcs lie around") {
+  constexpr int kIdleRelays = 7;
+  Problem problem =
+      graph(3 + kIdleRelays, {{0, 1, 1, 1}, {1, 2, 1, 1 + 6e-9}, {0, 2, 1000, 1}}, {2});
+  for (int relay = 3; relay < 3 + kIdleRelays; ++relay) problem.links.push_back({0, relay, 1, 0.1});
+  problem.max_delay = 2;
+  std::int64_t exclusions = 0;
+  for (const MethodInfo& method : methods(problem)) {
+    if (!method.exact) continue;
+    for (const bool lazy : {false, true}) {
+      CAPTURE(method.name, lazy);
+      const Result result = solve(problem, with(method.name, {{"time-windows", false},
+                                                              {"degree-delay", false},
+                                                              {"lp-preprocessing", false},
+                                                              {"lazy-rows", lazy}}));
+      REQUIRE(result.status == Status::optimal);
+      REQUIRE(result.objective == 1000);
+      for (const auto& [name, count] : result.counts) {
+        if (name != "exclusions") continue;
+        CHECK(count <= 2);
+        exclusions += count;
+      }
+    }
+  }
+  CHECK(exclusions > 0);
+}
+
 }  // namespace treecast::test
