@@ -56,12 +56,13 @@ def without(switches: str) -> list[str]:
 @cache
 def campaigns() -> dict[str, Campaign]:
     """A solver is a peer, or treecast with flags: `treecast+threads=2` adds `--threads 2`."""
-    steiner = ["treecast", "scipstp"]
+    steiner = ["treecast", "scipstp", "treecast+on=several-roots"]
     two = ["treecast+threads=2"]
     motes = SHARED / "data/sensors/intel_lab_motes.txt"
     lab = [Instance("intel-lab", motes, lower=531.5, upper=531.5)] if motes.exists() else []
-    growth = {f"growth-{n}": Campaign(drawn(f"power-{n}", f"power -n {n} -m 10", 5), two, 20)
-              for n in [50, 100, 150, 200]}
+    growth = {f"growth-{n}{suffix}":
+              Campaign(drawn(f"power-{n}{suffix}", f"power -n {n} -m {m}", 5), two, 20)
+              for n in [50, 100, 150, 200] for m, suffix in [(10, ""), (25, "-25")]}
     power = shared("mpm-n[35]0-")
     reliability = shared("pmeb-n[23]0-")
     delay = shared(r"dcst-(b1[3-8]|c\d\d)")
@@ -72,8 +73,7 @@ def campaigns() -> dict[str, Campaign]:
         "cbc-glpk": Campaign(power + reliability + delay, ["treecast", "cbc", "glpsol"], 1),
         "steiner": Campaign(shared("steinlib/[BCD]/"), steiner, 20),
         "steiner-e": Campaign(shared("steinlib/E/"), steiner, 20),
-        "pace": Campaign(shared("pace2018/"),
-                         without("several-roots subset-search") + ["scipstp"], 5),
+        "pace": Campaign(shared("pace2018/"), steiner + ["treecast+off=subset-search"], 5),
         "netlib": Campaign(shared("netlib/"), ["treecast", "highs-simplex", "clp"], 60),
         "miplib": Campaign(shared(r"/(p0033|p0201|lseu|stein27|flugpl|enigma|misc03)\."),
                            ["treecast"], 10),
@@ -120,5 +120,6 @@ def campaigns() -> dict[str, Campaign]:
             + ["treecast+on=path-dominance"], 5),
         "switches-steiner": Campaign(
             drawn("graph-1000", "graph -n 1000 --edges 8000 -m 170", 8),
-            without("degree-tests bottleneck-distance nearest-vertex several-roots"), 5),
+            without("degree-tests bottleneck-distance nearest-vertex")
+            + ["treecast+on=several-roots"], 5),
     }

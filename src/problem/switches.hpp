@@ -15,7 +15,7 @@
     "remove an edge longer than its bottleneck Steiner distance (plain Steiner)")                 \
   X(nearest_vertex, "nearest-vertex", true,                                                       \
     "contract by the nearest vertex and short link tests (plain Steiner)")                        \
-  X(several_roots, "several-roots", true, "run dual ascent from several roots (plain Steiner)")   \
+  X(several_roots, "several-roots", false, "run dual ascent from several roots (plain Steiner)")  \
   X(dual_ascent, "dual-ascent", true, "a bound and the first rows, before the LP")                \
   X(elimination, "elimination", true, "remove columns by their reduced costs")                    \
   X(local_search, "local-search", true, "improve trees by ruin and repair")                       \

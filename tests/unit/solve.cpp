@@ -30,7 +30,8 @@ TEST_CASE("every variant matches brute force, with each technique on and off") {
     alone.switches[chosen.name] = true;
     CAPTURE(seed, chosen.name);
     for (const Options& options :
-         {with("auto"), with("auto", {{chosen.name, false}}), alone, with("heuristic")}) {
+         {with("auto"), with("auto", {{chosen.name, !chosen.on_by_default}}), alone,
+          with("heuristic")}) {
       REQUIRE(fuzz::fault_of({problem, options}, optimum).empty());
     }
     searched += solve(problem, alone).iterations > 0 ? 1 : 0;
