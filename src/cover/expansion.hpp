@@ -71,6 +71,9 @@ class Expansion {
   std::vector<int> refine(std::vector<NodeTime> times);
   /// All copies but each node's first.
   std::vector<NodeTime> added_times() const;
+  /// Whether it is, and stays, the network itself. A stage that lost its slow arcs has no limit,
+  /// yet may have kept some copies.
+  bool is_timeless() const { return !network_.timed() && added_times().empty(); }
 
   /// Takes the windows of a network that has just the living arcs. The first copies stay where they
   /// are.

@@ -79,11 +79,10 @@ double objective_scale(const Run& run) {
   return lp::nearest_power_of_two(kScaledObjective / run.best_cost());
 }
 
-/// Lanes need a network with no copies, and a stage that lost its slow arcs may have kept some. An
-/// audit follows one tree down one search, and a recombination counts the work of one LP.
+/// An audit follows one tree down one search, and a recombination counts the work of one LP.
 bool may_use_lanes(const Workspace& space) {
-  return space.run.switches().lanes && !space.stage.network.timed() &&
-         space.expansion.added_times().empty() && !space.witness && !space.run.has_work_limit();
+  return space.run.switches().lanes && space.expansion.is_timeless() && !space.witness &&
+         !space.run.has_work_limit();
 }
 
 /// The search, from the rows of the workspace's dual ascent.

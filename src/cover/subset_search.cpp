@@ -20,8 +20,8 @@ bool SubsetSearch::applies_to(const Expansion& expansion) {
   const Network& network = expansion.network();
   const int destinations = size_of(network.destinations());
   const double slots = network.node_count() + (network.wireless() ? expansion.living_columns() : 0);
-  return !network.timed() && expansion.added_times().empty() && destinations > 0 &&
-         destinations <= kMostDestinations && destinations * slots <= kMostBounds;
+  return expansion.is_timeless() && destinations > 0 && destinations <= kMostDestinations &&
+         destinations * slots <= kMostBounds;
 }
 
 SubsetSearch::SubsetSearch(const Expansion& expansion, const Ascent& ascent, const Budget& budget)
