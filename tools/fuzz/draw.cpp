@@ -108,6 +108,21 @@ void add_limit(Random& random, const Shape& shape, Problem& problem) {
   *problem.max_delay *= 1.5;
 }
 
+int add_helper_node(Problem& problem) {
+  problem.nodes.push_back({"helper " + std::to_string(problem.nodes.size())});
+  return size_of(problem.nodes) - 1;
+}
+
+/// The first piece has the link's cost, and all share its delay.
+void add_chain(Problem& problem, const Link& link, int pieces) {
+  int from = link.from;
+  for (int k = 1; k <= pieces; ++k) {
+    const int to = k == pieces ? link.to : add_helper_node(problem);
+    problem.links.push_back({from, to, k == 1 ? link.cost : 0, link.delay / pieces, link.directed});
+    from = to;
+  }
+}
+
 }  // namespace
 
 Shape draw_shape(Random& random, int least_nodes, int most_nodes) {
@@ -167,6 +182,35 @@ Problem disguised(const Problem& problem, Random& random, double& factor) {
                      stretch * node.position->z};
   if (other.max_range) *other.max_range *= stretch;
   other.delay_per_distance /= stretch;
+  return other;
+}
+
+std::optional<Problem> drawn_out(const Problem& problem, Random& random) {
+  if (!problem.max_delay || problem.links.empty() || problem.max_range) return std::nullopt;
+  Problem other = problem;
+  other.links.clear();
+  other.max_delay.reset();
+  double earliest = *problem.max_delay;
+  for (Node& node : other.nodes) {
+    node.deadline = std::min(node.deadline.value_or(*problem.max_delay), *problem.max_delay);
+    earliest = std::min(earliest, *node.deadline);
+  }
+  const double first_delay = problem.nodes[problem.source].delay;
+  if (earliest == 0 || first_delay > 2 * earliest) return std::nullopt;
+  const int longest = random.pick(std::vector{3, 40, 400});
+  for (Link link : problem.links) {
+    // A wireless link is paid for by whichever end sends, so each way needs a chain of its own.
+    const bool needs_two = problem.wireless && !link.directed;
+    link.directed = link.directed || needs_two;
+    add_chain(other, link, random.between(longest / 2, longest));
+    std::swap(link.from, link.to);
+    if (needs_two) add_chain(other, link, random.between(longest / 2, longest));
+  }
+  const int late = add_helper_node(other);
+  const double delay = earliest * random.uniform(4e6, 9e6);
+  other.links.push_back({problem.source, late, 0, delay, true});
+  other.nodes[late].deadline = first_delay + delay;
+  other.destinations.push_back(late);
   return other;
 }
 

@@ -28,4 +28,9 @@ Options draw_options(Random& random);
 /// which is set to a power of two.
 Problem disguised(const Problem& problem, Random& random, double& factor);
 
+/// A problem with the same optimum, whose paths are long and whose deadlines are far apart: each
+/// link becomes a chain, and a new destination is served for nothing, millions of times later than
+/// the others. None unless the problem has links and a delay bound, and no range.
+std::optional<Problem> drawn_out(const Problem& problem, Random& random);
+
 }  // namespace treecast::fuzz

@@ -13,6 +13,9 @@
 namespace treecast::fuzz {
 namespace {
 
+/// Slow methods stop at a node limit. Only a hang reaches the time limit, which is a fault.
+constexpr double kSecondsOfAHang = 30;
+
 struct Campaign {
   std::int64_t first = 1;
   std::int64_t count = 1000;
@@ -26,9 +29,7 @@ struct Campaign {
 
 /// All that is tried on one instance.
 std::vector<Options> settings_for(const Problem& problem, Random& random) {
-  // Slow methods stop at a node limit. Only a hang reaches the time limit, which is a fault.
   constexpr int kNodesForSlowMethods = 300;
-  constexpr double kSecondsOfAHang = 30;
   std::vector<Options> all;
   for (const MethodInfo& method : methods(problem)) {
     Options& options = all.emplace_back(draw_options(random));
@@ -84,6 +85,12 @@ void try_instance(Campaign& campaign, std::int64_t number) {
   double factor = 1;
   const Trial other{parse_problem(to_stp(disguised(problem, random, factor)), "its STP"),
                     draw_options(random)};
+  if (const std::optional<Problem> longer = drawn_out(problem, random)) {
+    ++campaign.solves;
+    const Trial trial{*longer, {.limits = {.seconds = kSecondsOfAHang}, .threads = 1}};
+    const std::string fault = fault_of(trial, optimum);
+    if (!fault.empty()) report(campaign, number, trial, "with long paths, " + fault, false);
+  }
   if (optimum) *optimum->objective *= factor;
   const std::string fault = fault_of(other, optimum);
   if (!fault.empty()) report(campaign, number, other, "relabelled and scaled, " + fault, is_tiny);
