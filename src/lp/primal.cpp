@@ -9,6 +9,7 @@ namespace treecast::lp {
 namespace {
 
 constexpr double kLeastPivot = 1e-9;
+constexpr double kLeastPivotOfAll = 1e-13;
 constexpr int kStallingPivots = 200;
 
 /// Devex pricing. While stalling, random weights break any cycle.
@@ -34,7 +35,7 @@ struct Blocker {
 };
 
 /// Harris's two passes: the largest pivot among the rows that block within the tolerance.
-Blocker choose_leaving(const State& state, double direction) {
+Blocker choose_leaving(const State& state, double direction, double least_pivot) {
   const auto room = [&](int row, double rate) {
     const int j = state.basic[row];
     return rate > 0 ? state.basic_value[row] - state.lower[j]
@@ -43,13 +44,13 @@ Blocker choose_leaving(const State& state, double direction) {
   double limit = kInfinity;
   for (const int row : state.pivot_column.nonzeros()) {
     const double rate = direction * state.pivot_column.value[row];
-    if (std::abs(rate) <= kLeastPivot) continue;
+    if (std::abs(rate) <= least_pivot) continue;
     const double relaxed = std::max(room(row, rate), 0.0) + 0.5 * state.primal_tolerance;
     limit = std::min(limit, relaxed / std::abs(rate));
   }
   Blocker blocker;
   if (limit == kInfinity) return blocker;
-  double largest = kLeastPivot;
+  double largest = least_pivot;
   for (const int row : state.pivot_column.nonzeros()) {
     const double rate = direction * state.pivot_column.value[row];
     if (std::abs(rate) <= largest || room(row, rate) > limit * std::abs(rate)) continue;
@@ -85,7 +86,10 @@ Outcome run_primal(State& state, const Watch& watch) {
     if (entering < 0) return Outcome::optimal;
     const double direction = state.reduced[entering] < 0 ? 1 : -1;
     state.compute_pivot_column(entering);
-    const Blocker blocker = choose_leaving(state, direction);
+    Blocker blocker = choose_leaving(state, direction, kLeastPivot);
+    // In a badly scaled LP, a tiny rate may be all that bounds it.
+    if (blocker.row < 0 && !state.is_boxed(entering) && state.factor.updates() == 0)
+      blocker = choose_leaving(state, direction, kLeastPivotOfAll);
     if (state.is_boxed(entering) && state.upper[entering] - state.lower[entering] <= blocker.step) {
       flip_entering(state, entering, direction);
       continue;
@@ -95,6 +99,7 @@ Outcome run_primal(State& state, const Watch& watch) {
       state.matrix.price(state.inverse_row, state.pivot_row);
     }
     if (blocker.row < 0 || !state.pivot_is_accurate(blocker.row, entering)) {
+      state.unblocked = entering;
       if (state.factor.updates() == 0)
         return blocker.row < 0 ? Outcome::unbounded : Outcome::failed;
       rebuild(state);

@@ -193,6 +193,16 @@ bool Simplex::infeasibility_is_proved() {
   return infeasibility_proof().bound > 0;
 }
 
+std::vector<double> Simplex::unbounded_ray() const {
+  std::vector<double> ray(state_.variables(), 0);
+  const double direction = ray[state_.unblocked] = state_.reduced[state_.unblocked] < 0 ? 1 : -1;
+  for (const int row : state_.pivot_column.nonzeros())
+    ray[state_.basic[row]] = -direction * state_.pivot_column.value[row];
+  ray.resize(columns());
+  for (int j = 0; j < columns(); ++j) ray[j] *= scale_[j];
+  return ray;
+}
+
 SafeBound Simplex::infeasibility_proof() {
   state_.dense_work.copy_from(state_.inverse_row);
   for (const int i : state_.dense_work.nonzeros()) state_.dense_work.value[i] *= dual_.ray_sign();

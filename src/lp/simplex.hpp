@@ -67,6 +67,8 @@ class Simplex {
   bool infeasibility_is_proved();
   /// The ray, as a positive bound on an objective of zero.
   SafeBound infeasibility_proof();
+  /// After `Outcome::unbounded`: by column, the direction in which it found no end.
+  std::vector<double> unbounded_ray() const;
 
   Standing column_standing(int column) const { return standing(column); }
   Standing row_standing(int row) const { return standing(columns() + row); }

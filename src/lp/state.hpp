@@ -40,6 +40,8 @@ struct State : Vertex {
   double pivot_threshold = 0.1;
   std::int64_t iterations = 0;
 
+  int unblocked = -1;  ///< The variable that nothing stops, once the LP seems unbounded.
+
   Markowitz elimination;
   WorkVector inverse_row;  ///< The leaving row of B⁻¹, which is also the slacks' pivot row.
   WorkVector pivot_row;    ///< The columns' part.

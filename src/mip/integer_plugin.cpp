@@ -3,19 +3,13 @@
 #include <algorithm>
 #include <cmath>
 
+#include "lp/evidence.hpp"
 #include "mip/cutoff.hpp"
 
 namespace treecast::mip {
 namespace {
 
-constexpr double kFeasibility = 1e-6;
-
-bool holds(const lp::Row& row, const std::vector<double>& x) {
-  // Terms of great size cannot cancel to within an absolute tolerance.
-  double magnitude = 0;
-  for (const lp::Entry& entry : row.entries) magnitude += std::abs(entry.value * x[entry.index]);
-  return violation(row, x) <= kFeasibility + 1e-11 * magnitude;
-}
+constexpr double kFeasibility = lp::kRowTolerance;
 
 }  // namespace
 
@@ -53,7 +47,7 @@ void IntegerPlugin::try_solution(Context& context, std::vector<double> x) {
     objective += column.cost * x[j];
   }
   const bool feasible =
-      std::ranges::all_of(model_.rows, [&](const lp::Row& row) { return holds(row, x); });
+      std::ranges::all_of(model_.rows, [&](const lp::Row& row) { return lp::row_holds(row, x); });
   if (feasible && context.report_solution(objective)) best_ = std::move(x);
 }
 

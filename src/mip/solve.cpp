@@ -1,9 +1,10 @@
-// The public entry: an LP goes straight to the simplex, a MIP to the search.
+// The public entry: an LP goes to the simplex and its checks, a MIP to the search.
 
 #include <algorithm>
 #include <cmath>
 #include <stdexcept>
 
+#include "lp/checked_solve.hpp"
 #include "lp/validate.hpp"
 #include "mip/integer_plugin.hpp"
 #include "mip/search.hpp"
@@ -22,22 +23,15 @@ std::optional<double> in_model_terms(const Model& model, std::optional<double> v
 
 Ending solve_lp(const lp::Model& model, int threads, const Budget& budget,
                 std::vector<double>& values) {
-  lp::Simplex simplex(model);
-  simplex.set_threads(threads);
-  const lp::Outcome outcome = simplex.solve({.requested = [&] { return budget.exhausted(); }});
-  Ending ending{.iterations = simplex.iterations()};
-  if (outcome == lp::Outcome::optimal) {
-    values = simplex.values();
-    ending.best = ending.bound = ending.root_bound = simplex.objective();
-  } else if (outcome == lp::Outcome::infeasible) {
-    ending.status = Status::infeasible;
-  } else if (outcome == lp::Outcome::unbounded) {
-    ending.status = Status::unbounded;
-  } else if (outcome == lp::Outcome::stopped) {
-    ending.status = budget.reason();
-    ending.bound = simplex.safe_bound().bound;
+  lp::Answer answer = lp::solve_and_check(model, threads, [&] { return budget.exhausted(); });
+  Ending ending{.bound = answer.bound, .iterations = answer.iterations};
+  if (answer.outcome == lp::Outcome::optimal) {
+    values = std::move(answer.values);
+    ending.best = ending.root_bound = answer.objective;
   } else {
-    throw std::runtime_error("the simplex method failed: the LP is too badly conditioned");
+    ending.status = answer.outcome == lp::Outcome::infeasible  ? Status::infeasible
+                    : answer.outcome == lp::Outcome::unbounded ? Status::unbounded
+                                                               : budget.reason();
   }
   return ending;
 }
@@ -61,6 +55,15 @@ Ending solve_mip(lp::Model model, const std::vector<bool>& integer, Settings set
   if (ending.status == Status::feasible && values.empty()) {
     throw std::runtime_error("numerical trouble left the search without a solution or a proof");
   }
+  if (ending.status != Status::unbounded) return ending;
+
+  std::vector<double> unused;
+  const Ending relaxation = solve_lp(model, settings.threads, budget, unused);
+  if (relaxation.status == Status::optimal)
+    throw std::runtime_error(
+        "the MIP is too badly scaled for the search: its relaxation is bounded, and seems not to "
+        "be");
+  ending.status = relaxation.status;
   if (ending.status != Status::unbounded) return ending;
 
   // With an unbounded relaxation, a rational MIP is unbounded if it has any solution at all.
