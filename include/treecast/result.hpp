@@ -59,6 +59,10 @@ struct Result {
 
   /// If it was asked for, and the run proved an optimum within its limits.
   std::optional<Certificate> certificate;
+
+  /// What may make this the answer to another question than the one meant. The program adds the
+  /// reader's warnings to the solver's.
+  std::vector<std::string> warnings;
 };
 
 }  // namespace treecast

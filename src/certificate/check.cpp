@@ -71,11 +71,25 @@ class CertificateChecker {
     }
   }
 
+  /// Any power makes a fair question. The one that was meant is a level of the node, which whoever
+  /// wrote the certificate may have rounded differently.
+  double level_of(const Case& question) const {
+    double level = question.power;
+    double distance = kOptimalityTolerance * question.power;
+    for (int k = choices_.begin(question.node); k < choices_.end(question.node); ++k) {
+      if (std::abs(choices_[k].cost - question.power) >= distance) continue;
+      level = choices_[k].cost;
+      distance = std::abs(level - question.power);
+    }
+    return level;
+  }
+
   /// Assumes an answer if `times` is 1, and takes it back if it is -1.
   void assume(const Case& question, bool yes, int times) {
     if (yes) required_[question.node] += times;
+    const double level = level_of(question);
     for (int k = choices_.begin(question.node); k < choices_.end(question.node); ++k) {
-      const bool means_yes = question.kind == Case::Kind::power ? choices_[k].cost >= question.power
+      const bool means_yes = question.kind == Case::Kind::power  ? choices_[k].cost >= level
                              : question.kind == Case::Kind::link ? choices_[k].link == question.link
                                                                  : true;
       if (means_yes != yes) forbidden_[k] += times;

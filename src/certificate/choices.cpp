@@ -15,17 +15,38 @@ namespace {
 /// A layout's powers are rounded to doubles. None may exceed the true one by this share.
 constexpr double kPowerRounding = 1e-12;
 
+/// The same operations as the solver's, so that both round alike and see the same ties.
+double rounded_great_circle(const Position& a, const Position& b) {
+  const double degree = std::numbers::pi / 180;
+  double east = a.x - b.x;
+  if (std::abs(east) > 359) {
+    const double turns = 360 * std::round(east / 360);
+    east = std::abs(east) > 540            ? (a.x - turns / 2) - (b.x + turns / 2)
+           : std::abs(a.x) > std::abs(b.x) ? (a.x - turns) - b.x
+                                           : a.x - (b.x + turns);
+  }
+  double radii = 1;
+  for (const double latitude : {a.y, b.y}) {
+    radii *= std::abs(latitude) > 89 ? std::sin((90 - std::abs(latitude)) * degree)
+                                     : std::cos(latitude * degree);
+  }
+  const auto share = [&](double north, double across) {
+    const double along = std::sin(north * degree / 2);
+    return along * along + radii * across * across;
+  };
+  const double direct = share(a.y - b.y, std::sin(east * degree / 2));
+  const double half_angle =
+      direct <= 0.9999 ? std::asin(std::sqrt(direct))
+                       : std::acos(std::sqrt(share(a.y + b.y, std::cos(east * degree / 2))));
+  return 2 * 6371.0088 * half_angle;
+}
+
 double rounded_squared_distance(const Problem& problem, int from, int to) {
   const Position& a = *problem.nodes[from].position;
   const Position& b = *problem.nodes[to].position;
   if (!problem.geographic)
     return (a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y) + (a.z - b.z) * (a.z - b.z);
-  const double degree = std::numbers::pi / 180;
-  const double along = std::sin((a.y - b.y) * degree / 2);
-  const double across = std::sin((a.x - b.x) * degree / 2);
-  const double share =
-      along * along + std::cos(a.y * degree) * std::cos(b.y * degree) * across * across;
-  const double length = 2 * 6371.0088 * std::asin(std::sqrt(std::clamp(share, 0.0, 1.0)));
+  const double length = rounded_great_circle(a, b);
   return length * length;
 }
 

@@ -25,11 +25,11 @@ void Setting::take_stated_limits(const Instance& instance) {
 }
 
 void Setting::take_scaled_limits() {
-  constexpr int kDeadlineBits = 6;
+  constexpr int kScaledBits = 6;
   // More than the rounding of any sum of times.
   constexpr double kMargin = 1 + 1e-13;
-  const Time latest = std::max<Time>(std::ranges::max(network.deadlines()), 1);
-  const auto scaled = [shift = kDeadlineBits - std::ilogb(latest)](Time time) {
+  const double latest = std::max(static_cast<double>(std::ranges::max(network.deadlines())), 1.0);
+  const auto scaled = [shift = kScaledBits - std::ilogb(latest)](Time time) {
     return std::ldexp(static_cast<double>(time), shift);
   };
   for (const Arc& arc : network.arcs()) delay.push_back(scaled(arc.time));

@@ -12,13 +12,18 @@ namespace treecast {
 using Cost = double;
 inline constexpr Cost kInfiniteCost = std::numeric_limits<Cost>::infinity();
 
-/// The one additive resource (delay, hops, or minus the log of reliability) in fixed point, finer
-/// than a double's rounding of the deadline. Sums are exact, so forward and backward computations
-/// agree on which paths are late.
-using Time = std::int64_t;
-inline constexpr Time kLatestDeadline = Time{1} << 60;
-/// Later than any deadline, and small enough that two can be added.
-inline constexpr Time kNever = Time{1} << 61;
+/// The one additive resource (delay, hops, or minus the log of reliability) in fixed point. Sums
+/// are exact, so forward and backward computations agree on which paths are late. Each arc's time
+/// is rounded up, and 64 bits are too few to keep a long path's rounding within the tolerance of a
+/// deadline that is far below the latest.
+__extension__ using Time = __int128;
+inline constexpr int kDeadlineBits = 93;
+inline constexpr Time kLatestDeadline = Time{1} << kDeadlineBits;
+/// Most networks' times can do without their lowest bits, and the rest fit one word.
+inline constexpr int kFineBits = 33;
+inline constexpr Time kCoarseUnit = Time{1} << kFineBits;
+/// Later than any deadline.
+inline constexpr Time kNever = 2 * kLatestDeadline;
 /// The deadline of a node that is no destination, and the latest time of a useless one.
 inline constexpr Time kNoTime = -kNever;
 
@@ -26,8 +31,8 @@ struct Arc {
   int tail = 0;
   int head = 0;
   Cost cost = 0;
-  Time time = 0;
-  int link = 0;  ///< The two directions of a wired link share it.
+  Time time : kDeadlineBits + 3 = 0;  ///< Up to `kNever`, in what keeps an arc at 32 bytes.
+  int link = 0;                       ///< The two directions of a wired link share it.
 };
 
 /// Consecutive integers, for a range-based loop.

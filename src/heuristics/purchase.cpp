@@ -10,9 +10,8 @@ Purchase::Purchase(const Network& network)
   recompute();
 }
 
-inline void Purchase::relax(int a) {
-  const Arc& arc = network_->arc(a);
-  const Time time = arrival_[arc.tail] + arc.time;
+inline void Purchase::relax(const Arc& arc, int a, Time departure) {
+  const Time time = departure + arc.time;
   if (time >= arrival_[arc.head]) return;
   const Time deadline = network_->deadline(arc.head);
   unserved_ -= static_cast<int>(time <= deadline && arrival_[arc.head] > deadline);
@@ -23,16 +22,19 @@ inline void Purchase::relax(int a) {
 
 /// Label correcting: the open arcs are nearly a tree, so a queue beats a heap.
 void Purchase::spread() {
+  const Arc* const all = network_->arcs().data();
   for (int k = 0; k < size_of(queue_); ++k) {
     const int node = queue_[k];
     marked_[node] = 0;
     const IndexRange arcs = network_->out(node);
+    const Time departure = arrival_[node];
     int a = arcs.first;
     if (network_->wireless()) {
-      for (; a < arcs.last && network_->arc(a).cost <= power_[node]; ++a) relax(a);
+      const Cost power = power_[node];
+      for (; a < arcs.last && all[a].cost <= power; ++a) relax(all[a], a, departure);
     } else {
       for (; a < arcs.last; ++a) {
-        if (open_[network_->arc(a).link]) relax(a);
+        if (open_[all[a].link]) relax(all[a], a, departure);
       }
     }
     work_ += a - arcs.first + 2;

@@ -48,7 +48,7 @@ class Purchase {
   std::int64_t take_work() { return std::exchange(work_, 0); }
 
  private:
-  void relax(int a);
+  void relax(const Arc& arc, int a, Time departure);
   void spread();
 
   const Network* network_;

@@ -13,38 +13,63 @@ namespace {
 
 constexpr int kMostThreads = 1024;
 
-/// `role` names the result in messages.
-std::vector<int> verified_arcs(const Instance& instance, const Result& given,
-                               const std::string& role) {
+/// The tree alone, with its cost as the verifier finds it: its status and bounds may be those of
+/// another limit. `role` names it in messages.
+Result verified_tree(const Problem& problem, const Result& given, const std::string& role) {
   if (!given.objective) throw InputError(role + " has no tree");
-  // Only the tree matters: its status and bounds may be those of another limit.
-  const Result tree{.status = Status::feasible,
-                    .objective = given.objective,
-                    .tree = given.tree,
-                    .powers = given.powers};
-  const Verification verdict = verify(instance.problem(), tree);
+  Result tree{.status = Status::feasible,
+              .objective = given.objective,
+              .tree = given.tree,
+              .powers = given.powers};
+  const Verification verdict = verify(problem, tree);
   if (!verdict.ok()) throw InputError(role + " does not fit: " + verdict.faults.front());
-  return instance.arcs_of(tree);
+  tree.objective = verdict.cost;
+  return tree;
+}
+
+std::optional<Tree> solve_unreduced(const Run& run, const Network& network) {
+  if (!is_feasible(network, fastest_paths(network).distance)) return std::nullopt;
+  Options options{.threads = run.threads()};
+  for (const char* name : {"level-dominance", "degree-tests", "time-windows", "path-dominance",
+                           "bottleneck-distance", "nearest-vertex"}) {
+    options.switches[name] = false;
+  }
+  const Budget budget = run.budget().inner();
+  Run inner(run.instance(), network, options, budget);
+  cover::solve(inner);
+  return inner.best();
 }
 
 void begin_audit(Run& run, const Result& known) {
+  const Instance& instance = run.instance();
   const std::optional<Tree> tree =
-      tree_within(run.network(), verified_arcs(run.instance(), known, "the debug solution"));
+      tree_within(run.network(),
+                  instance.arcs_of(verified_tree(instance.problem(), known, "the debug solution")));
   if (!tree) throw InputError("the debug solution meets its limit only within rounding");
-  run.begin_audit(
-      Audit(run.network(), *tree, [&run](const Network& network) -> std::optional<Tree> {
-        if (!is_feasible(network, fastest_paths(network).distance)) return std::nullopt;
-        Options options{.threads = run.threads()};
-        for (const char* name : {"level-dominance", "degree-tests", "time-windows",
-                                 "path-dominance", "bottleneck-distance", "nearest-vertex"}) {
-          options.switches[name] = false;
-        }
-        // A tree that is merely the best so far would accuse the reduction falsely.
-        const Budget unlimited;
-        Run inner(run.instance(), network, options, unlimited);
-        cover::solve(inner);
-        return inner.best();
-      }));
+  const auto solver = [&run](const Network& network) { return solve_unreduced(run, network); };
+  run.begin_audit(Audit(run.network(), *tree, solver, run.budget()));
+}
+
+/// For a start that the verifier accepts and the solver, whose tolerance is a sliver tighter, does
+/// not. It still is the result unless the search did better.
+void keep_unusable_start(const Result& start, Result& result) {
+  const bool is_best = !result.objective || *start.objective < *result.objective;
+  result.warnings.push_back(
+      std::string("the tree to start from meets a limit only at the very edge of the tolerance, so "
+                  "the search could not use it") +
+      (is_best ? ", and it is kept as the best tree" : "") + "; loosen the limit a little");
+  if (!is_best) return;
+  result.objective = start.objective;
+  result.tree = start.tree;
+  result.powers = start.powers;
+  // What the search proved does not cover such trees.
+  result.lower_bound = result.root_bound = 0;
+  result.unserved.clear();
+  result.feasible_limit.reset();
+  result.certificate.reset();
+  if (result.status == Status::infeasible || result.status == Status::optimal ||
+      result.status == Status::gap_limit)
+    result.status = Status::feasible;
 }
 
 void check_options(const Problem& problem, const Options& options, const Method& method) {
@@ -76,11 +101,15 @@ Result solve(const Problem& problem, const Options& options) {
   const Network& network = instance.network();
   Run run(instance, options, budget);
 
+  std::optional<Result> start;
+  if (options.start) start = verified_tree(problem, *options.start, "the result to start from");
+  const std::optional<Tree> first_tree =
+      start ? tree_within(network, instance.arcs_of(*start)) : std::nullopt;
+
   Result result;
   if (is_feasible(network, fastest_paths(network).distance)) {
     if (options.debug_solution) begin_audit(run, *options.debug_solution);
-    if (options.start)
-      run.offer(verified_arcs(instance, *options.start, "the result to start from"));
+    if (first_tree) run.offer(first_tree->arcs);
     if (network.destinations().empty()) {
       run.offer({}, Finder::exact);
     } else {
@@ -92,6 +121,7 @@ Result solve(const Problem& problem, const Options& options) {
   } else {
     instance.explain_infeasibility(result);
   }
+  if (start && !first_tree) keep_unusable_start(*start, result);
   result.method = options.method;
   const Verification verdict = verify(problem, result);
   if (!verdict.ok()) {

@@ -43,6 +43,8 @@ Tree Audit::follow(const Stage& stage, const std::string& step) {
   std::optional<Tree> tree = embed(stage);
   if (is_as_good(tree)) return *tree;
   if (!stage.network.destinations().empty()) tree = solver_(stage.network);
+  has_given_up_ = !is_as_good(tree) && budget_.exhausted();
+  if (has_given_up_) return {};
   if (!is_as_good(tree)) fail(step);
   witness_.arcs = stage.lift(tree->arcs);
   return *tree;

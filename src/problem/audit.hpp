@@ -6,6 +6,7 @@
 
 #include "graph/tree.hpp"
 #include "problem/stage.hpp"
+#include "util/budget.hpp"
 
 namespace treecast {
 
@@ -19,14 +20,20 @@ class Audit {
   /// The optimal tree of a network with a destination, if it has one.
   using Solver = std::function<std::optional<Tree>(const Network&)>;
 
-  Audit(const Network& network, Tree known, Solver solver)
-      : network_(network), witness_(std::move(known)), solver_(std::move(solver)) {}
+  Audit(const Network& network, Tree known, Solver solver, const Budget& budget)
+      : network_(network),
+        witness_(std::move(known)),
+        solver_(std::move(solver)),
+        budget_(budget) {}
+
+  /// Whether a limit stopped the solver, whose best tree so far would accuse a reduction falsely.
+  bool has_given_up() const { return has_given_up_; }
 
   Cost cost() const { return witness_.cost; }
   /// What to add to the cost of a guessed tree, so that it does not pass for the witness's equal.
   /// A multiple of `step`, if that is positive.
   Cost handicap(Cost guessed, Cost step) const;
-  /// The witness in the stage's arcs. `step` names what made the stage.
+  /// The witness in the stage's arcs. `step` names what made the stage. Empty if it gives up.
   Tree follow(const Stage& stage, const std::string& step);
   [[noreturn]] void fail(const std::string& step) const;
 
@@ -36,6 +43,8 @@ class Audit {
   const Network& network_;
   Tree witness_;
   Solver solver_;
+  const Budget& budget_;
+  bool has_given_up_ = false;
 };
 
 }  // namespace treecast

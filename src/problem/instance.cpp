@@ -4,42 +4,26 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 #include <unordered_map>
 
 #include "graph/paths.hpp"
+#include "problem/geometry.hpp"
 #include "problem/size_limits.hpp"
 #include "treecast/error.hpp"
 
 namespace treecast {
 namespace {
 
-constexpr double kEarthRadiusKm = 6371.0088;
-/// Beyond this ratio of deadlines, fixed-point rounding could matter to the smallest.
-constexpr double kWidestDeadlineRatio = 1e7;
 /// Keeps the solver a hair inside the tolerance, so that rounding never takes it past the verifier.
-constexpr double kSolverTolerance = kLimitTolerance * (1 - 1e-4);
-
-double squared_distance(const Problem& problem, int from, int to) {
-  const Position& a = *problem.nodes[from].position;
-  const Position& b = *problem.nodes[to].position;
-  if (!problem.geographic) {
-    return (a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y) + (a.z - b.z) * (a.z - b.z);
-  }
-  constexpr double kRadians = std::numbers::pi / 180;
-  const double north = std::sin((a.y - b.y) * kRadians / 2);
-  const double east = std::sin((a.x - b.x) * kRadians / 2);
-  const double haversine =
-      north * north + std::cos(a.y * kRadians) * std::cos(b.y * kRadians) * east * east;
-  const double arc = 2 * kEarthRadiusKm * std::asin(std::sqrt(std::clamp(haversine, 0.0, 1.0)));
-  return arc * arc;
-}
+constexpr double kSliver = 1e-4 * kLimitTolerance;
+constexpr double kSolverTolerance = kLimitTolerance - kSliver;
+constexpr double kWidestDeadlineRatio = 1e7;
+// Each arc is rounded up by less than one unit. The longest path must lose no more than a sliver of
+// the earliest deadline.
+static_assert(kMostNodes <
+              kSliver * static_cast<double>(kLatestDeadline / 2) / kWidestDeadlineRatio);
 
 }  // namespace
-
-double distance(const Problem& problem, int from, int to) {
-  return std::sqrt(squared_distance(problem, from, to));
-}
 
 Instance::Instance(const Problem& problem) : problem_(problem), kind_(limit_kind(problem)) {
   std::vector<Arc> arcs = problem.is_layout() ? layout_arcs() : link_arcs();
@@ -155,18 +139,27 @@ std::vector<Time> Instance::assign_times(std::vector<Arc>& arcs) {
         "from {:g} to {:g}; a ratio above {:g} is not supported",
         least_positive, largest, kWidestDeadlineRatio));
   }
-  time_shift_ = largest > 0 ? std::ilogb(kLatestDeadline) - 1 - std::ilogb(largest) : 0;
+  time_shift_ = largest > 0 ? kDeadlineBits - 1 - std::ilogb(largest) : 0;
+  const double sliver = kSliver * std::ldexp(least_positive, time_shift_);
+  const bool may_be_coarse = std::ldexp(size_of(problem_.nodes), kFineBits) < sliver;
+  const int unused_bits = may_be_coarse ? kFineBits : 0;
+  const auto in_units = [&](double amount) {
+    return std::ldexp(amount, time_shift_ - unused_bits);
+  };
+  const auto to_time = [&](double units) {
+    // The wide conversion is a library call.
+    return may_be_coarse ? Time{static_cast<std::int64_t>(units)} << kFineBits
+                         : static_cast<Time>(units);
+  };
   for (Arc& arc : arcs) {
     const double amount = resource(arc);
-    arc.time =
-        amount > largest ? kNever : static_cast<Time>(std::ceil(std::ldexp(amount, time_shift_)));
-    if (amount > 0) arc.time = std::max<Time>(arc.time, 1);
+    arc.time = amount > largest ? kNever
+               : amount > 0     ? to_time(std::max(std::ceil(in_units(amount)), 1.0))
+                                : 0;
   }
   for (const int node : problem_.destinations) {
     deadlines[node] =
-        allowance(node) < 0
-            ? -1
-            : static_cast<Time>(std::ldexp(std::min(allowance(node), largest), time_shift_));
+        allowance(node) < 0 ? -1 : to_time(in_units(std::min(allowance(node), largest)));
   }
   return deadlines;
 }

@@ -8,9 +8,6 @@
 
 namespace treecast {
 
-/// The distance between two nodes that have positions.
-double distance(const Problem& problem, int from, int to);
-
 /// A problem in the solver's terms, and the way back. Nodes keep their numbers.
 class Instance {
  public:

@@ -85,7 +85,9 @@ class Run {
   /// keep it until an exact step finds its equal.
   void begin_audit(Audit audit) { audit_.emplace(std::move(audit)); }
   /// Whether there is an audit whose tree is still of interest.
-  bool is_audited() const { return audit_ && audit_->cost() <= cutoff() && best_cost() > 0; }
+  bool is_audited() const {
+    return audit_ && !audit_->has_given_up() && audit_->cost() <= cutoff() && best_cost() > 0;
+  }
   Audit& audit() { return *audit_; }
 
   Result finish();

@@ -89,14 +89,22 @@ class Checker {
     const Position& a = *problem_.nodes[from].position;
     const Position& b = *problem_.nodes[to].position;
     if (!problem_.geographic) return std::hypot(Real{a.x} - b.x, Real{a.y} - b.y, Real{a.z} - b.z);
-    const Real radians = std::numbers::pi_v<Real> / 180;
-    const auto half_versine = [&](Real degrees) {
-      return std::pow(std::sin(degrees * radians / 2), 2);
+    const auto sine = [](Real degrees) {
+      return std::sin(degrees * std::numbers::pi_v<Real> / 180);
     };
-    const Real h = half_versine(Real{a.y} - b.y) + std::cos(a.y * radians) *
-                                                       std::cos(b.y * radians) *
-                                                       half_versine(Real{a.x} - b.x);
-    return 2 * 6371.0088L * std::asin(std::sqrt(std::clamp<Real>(h, 0, 1)));
+    // Longitudes lose their whole turns one by one, before a difference could lose digits to them.
+    const Real turns = std::round((Real{a.x} - b.x) / 360);
+    const Real own_turns = std::abs(turns) > 1             ? turns / 2
+                           : std::abs(a.x) > std::abs(b.x) ? turns
+                                                           : 0;
+    const Real east = (a.x - 360 * own_turns) - (b.x + 360 * (turns - own_turns));
+    const Real parallels = sine(90 - Real{std::abs(a.y)}) * sine(90 - Real{std::abs(b.y)});
+    // The half chords to the other node and to its antipode.
+    const Real near =
+        std::hypot(sine((Real{a.y} - b.y) / 2), std::sqrt(parallels) * sine(east / 2));
+    const Real far = std::hypot(sine((Real{a.y} + b.y) / 2),
+                                std::sqrt(parallels) * sine(90 - std::abs(east) / 2));
+    return 2 * 6371.0088L * std::atan2(near, far);
   }
 
   /// The ways to go straight from one node to another, only by link `edge` if that is given.

@@ -33,7 +33,9 @@ double Budget::seconds() const {
 
 bool Budget::exhausted() const {
   if (reason_ != Status::optimal) return true;
-  if (limits_.interrupt != nullptr && *limits_.interrupt) {
+  if (outer_ != nullptr && outer_->exhausted()) {
+    reason_ = outer_->reason();
+  } else if (limits_.interrupt != nullptr && *limits_.interrupt) {
     reason_ = Status::interrupted;
   } else if (limits_.seconds && seconds() >= *limits_.seconds) {
     reason_ = Status::time_limit;

@@ -12,6 +12,8 @@ namespace treecast {
 class Budget {
  public:
   explicit Budget(const Limits& limits = {});
+  /// For a solve within a solve: it stops with this one, but has no limit on nodes or the gap.
+  Budget inner() const { return Budget(this); }
 
   const Limits& limits() const { return limits_; }
   double seconds() const;
@@ -21,6 +23,9 @@ class Budget {
   Status reason() const { return reason_; }
 
  private:
+  explicit Budget(const Budget* outer) : outer_(outer) {}
+
+  const Budget* outer_ = nullptr;
   Limits limits_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   mutable std::atomic<Status> reason_ = Status::optimal;

@@ -48,7 +48,8 @@ void spanning_mtz(Formulation& model) {
     }
   }
   add_arrival_times(model, y);  // (5.6)-(5.8)
-  if (network.timed() && std::ranges::count(network.arcs(), 0, &Arc::time) > 1) {
+  if (network.timed() &&
+      std::ranges::count_if(network.arcs(), [](const Arc& arc) { return arc.time == 0; }) > 1) {
     model.families.push_back(instant_cycles(model.setting, y));
   }
 }
