@@ -4,7 +4,7 @@
 #include <iostream>
 
 #include "cli/commands.hpp"
-#include "io/lines.hpp"
+#include "io/text/lines.hpp"
 
 namespace treecast::cli {
 namespace {

@@ -3,7 +3,7 @@
 #include <iostream>
 
 #include "cli/commands.hpp"
-#include "io/lines.hpp"
+#include "io/text/lines.hpp"
 #include "report/text.hpp"
 
 namespace treecast::cli {

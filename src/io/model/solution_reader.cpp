@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "formulations/export.hpp"
-#include "io/bytes.hpp"
-#include "io/lines.hpp"
+#include "io/text/bytes.hpp"
+#include "io/text/lines.hpp"
 #include "treecast/export.hpp"
 #include "treecast/files.hpp"
 

@@ -1,8 +1,8 @@
 #include <cmath>
 
-#include "io/bytes.hpp"
-#include "io/json.hpp"
-#include "io/lines.hpp"
+#include "io/text/bytes.hpp"
+#include "io/text/json.hpp"
+#include "io/text/lines.hpp"
 #include "treecast/compare.hpp"
 #include "treecast/files.hpp"
 #include "treecast/sweep.hpp"

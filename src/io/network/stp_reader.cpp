@@ -5,8 +5,8 @@
 #include <map>
 #include <set>
 
-#include "io/lines.hpp"
-#include "io/readers.hpp"
+#include "io/network/readers.hpp"
+#include "io/text/lines.hpp"
 #include "problem/size_limits.hpp"
 #include "util/containers.hpp"
 

@@ -2,8 +2,8 @@
 #include <cmath>
 #include <set>
 
-#include "io/fields.hpp"
-#include "io/records.hpp"
+#include "io/network/fields.hpp"
+#include "io/network/records.hpp"
 #include "problem/size_limits.hpp"
 #include "util/containers.hpp"
 #include "util/words.hpp"

@@ -1,9 +1,9 @@
-#include "io/json.hpp"
+#include "io/text/json.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-#include "io/lines.hpp"
+#include "io/text/lines.hpp"
 
 namespace treecast::io {
 namespace {

@@ -6,7 +6,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "io/lines.hpp"
+#include "io/text/lines.hpp"
 #include "treecast/mip.hpp"
 
 namespace treecast::io {
@@ -34,5 +34,8 @@ class ModelBuilder {
 
 /// A bound or right-hand side, where 1e20 and above mean infinity.
 double read_limit(std::string_view text, const Where& where);
+
+mip::Model read_mps(std::string_view text, const std::string& name);
+mip::Model read_lp(std::string_view text, const std::string& name);
 
 }  // namespace treecast::io

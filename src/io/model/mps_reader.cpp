@@ -6,8 +6,7 @@
 #include <cmath>
 #include <map>
 
-#include "io/model_builder.hpp"
-#include "io/readers.hpp"
+#include "io/model/model_builder.hpp"
 #include "util/containers.hpp"
 
 namespace treecast::io {

@@ -1,4 +1,4 @@
-#include "io/bytes.hpp"
+#include "io/text/bytes.hpp"
 
 #include <fmt/format.h>
 #include <zlib.h>

@@ -1,4 +1,4 @@
-#include "io/records.hpp"
+#include "io/network/records.hpp"
 
 #include <algorithm>
 

@@ -1,9 +1,9 @@
 #include <cmath>
 
 #include <algorithm>
-#include "io/bytes.hpp"
-#include "io/json.hpp"
-#include "io/lines.hpp"
+#include "io/text/bytes.hpp"
+#include "io/text/json.hpp"
+#include "io/text/lines.hpp"
 #include "treecast/files.hpp"
 
 namespace treecast {

@@ -6,9 +6,9 @@
 #include <cmath>
 #include <set>
 
-#include "io/cells.hpp"
-#include "io/fields.hpp"
-#include "io/records.hpp"
+#include "io/network/fields.hpp"
+#include "io/network/records.hpp"
+#include "io/text/cells.hpp"
 #include "problem/size_limits.hpp"
 #include "util/containers.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "io/records.hpp"
+#include "io/network/records.hpp"
 #include "problem/size_limits.hpp"
 
 namespace treecast::io {

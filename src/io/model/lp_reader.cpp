@@ -2,9 +2,8 @@
 
 #include <cmath>
 
-#include "io/lp_tokens.hpp"
-#include "io/model_builder.hpp"
-#include "io/readers.hpp"
+#include "io/model/lp_tokens.hpp"
+#include "io/model/model_builder.hpp"
 
 namespace treecast::io {
 namespace {

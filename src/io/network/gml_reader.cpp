@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <charconv>
 
-#include "io/bytes.hpp"
-#include "io/records.hpp"
+#include "io/network/records.hpp"
+#include "io/text/bytes.hpp"
 
 namespace treecast::io {
 

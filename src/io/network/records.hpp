@@ -6,8 +6,8 @@
 #include <unordered_map>
 #include <vector>
 
-#include "io/lines.hpp"
-#include "io/readers.hpp"
+#include "io/network/readers.hpp"
+#include "io/text/lines.hpp"
 
 namespace treecast::io {
 

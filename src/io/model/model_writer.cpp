@@ -6,7 +6,7 @@
 #include <cmath>
 #include <unordered_set>
 
-#include "io/lines.hpp"
+#include "io/text/lines.hpp"
 #include "lp/validate.hpp"
 #include "treecast/error.hpp"
 #include "treecast/export.hpp"

@@ -24,7 +24,4 @@ Problem read_stp(const Source& source);
 /// cost and a delay, or for a layout.
 void choose_builtin_fields(const Source& source, Problem& problem);
 
-mip::Model read_mps(std::string_view text, const std::string& name);
-mip::Model read_lp(std::string_view text, const std::string& name);
-
 }  // namespace treecast::io

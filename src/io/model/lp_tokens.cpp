@@ -1,9 +1,9 @@
-#include "io/lp_tokens.hpp"
+#include "io/model/lp_tokens.hpp"
 
 #include <array>
 #include <charconv>
 
-#include "io/lines.hpp"
+#include "io/text/lines.hpp"
 
 namespace treecast::io {
 namespace {

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "io/readers.hpp"
+#include "io/network/readers.hpp"
 
 namespace treecast::io {
 

@@ -1,9 +1,9 @@
-#include "io/fields.hpp"
+#include "io/network/fields.hpp"
 
 #include <algorithm>
 #include <map>
 
-#include "io/lines.hpp"
+#include "io/text/lines.hpp"
 #include "util/containers.hpp"
 
 namespace treecast::io {

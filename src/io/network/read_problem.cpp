@@ -1,10 +1,10 @@
 // Finds a file's format from its content, and hands it to that reader.
 
 #include <algorithm>
-#include "io/bytes.hpp"
-#include "io/lines.hpp"
-#include "io/readers.hpp"
-#include "io/records.hpp"
+#include "io/network/readers.hpp"
+#include "io/network/records.hpp"
+#include "io/text/bytes.hpp"
+#include "io/text/lines.hpp"
 
 namespace treecast {
 

@@ -1,9 +1,9 @@
-#include "io/cells.hpp"
+#include "io/text/cells.hpp"
 
 #include <algorithm>
 
-#include "io/lines.hpp"
-#include "io/records.hpp"
+#include "io/network/records.hpp"
+#include "io/text/lines.hpp"
 
 namespace treecast::io {
 

@@ -1,10 +1,10 @@
-#include "io/model_builder.hpp"
+#include "io/model/model_builder.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-#include "io/bytes.hpp"
-#include "io/readers.hpp"
+#include "io/text/bytes.hpp"
+#include "treecast/files.hpp"
 #include "util/containers.hpp"
 
 namespace treecast {

@@ -1,7 +1,7 @@
 // NetworkX's node-link JSON.
 
-#include "io/json.hpp"
-#include "io/records.hpp"
+#include "io/network/records.hpp"
+#include "io/text/json.hpp"
 
 namespace treecast::io {
 
