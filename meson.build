@@ -44,7 +44,9 @@ foreach name : ['eigen3', 'fmt', 'nlohmann_json']
   )
 endforeach
 linked = [dependency('openmp'), dependency('zlib', static: link_statically)]
-linked += dependency('gmpxx', static: link_statically)
+foreach name : ['gmpxx', 'libutf8proc']
+  linked += dependency(name, static: link_statically)
+endforeach
 
 public_headers = include_directories('include')
 all_headers = include_directories('include', 'src')

@@ -27,5 +27,7 @@ std::vector<Comparison> compare(const Problem& problem, const Options& options =
 std::string summary(const std::vector<Comparison>& comparisons);
 std::string to_csv(const std::vector<Comparison>& comparisons);
 std::string to_json(const std::vector<Comparison>& comparisons);
+std::string to_json(const std::vector<Comparison>& comparisons,
+                    const std::vector<std::string>& warnings);
 
 }  // namespace treecast

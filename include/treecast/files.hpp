@@ -1,9 +1,11 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "treecast/mip.hpp"
 #include "treecast/problem.hpp"
@@ -15,16 +17,66 @@
 /// name for their messages.
 namespace treecast {
 
+/// How a link names its ends: by ids exactly as written, by labels, or by the nodes' positions.
+enum class LinkEnds { id, label, from_0, from_1 };
+
+/// A reader takes a file at its word where it is clear. Where it must guess, and the guess could
+/// change the answer, it warns. The members from `format` on settle such guesses.
 struct ReadOptions {
   Overrides overrides;
-  /// The link attributes to use as cost and as delay.
+  /// The link attributes to use as cost and as delay. Also "none", "distance" for that between the
+  /// ends' coordinates, or a sum of products such as "fee + rate * length".
   std::optional<std::string> cost_field;
   std::optional<std::string> delay_field;
   /// The path of a table with the other half of the network: its nodes, or its links.
   std::optional<std::string> second_table;
   /// Told of whatever the reader skips or assumes.
   std::function<void(const std::string&)> on_note;
+  /// Told of what could change the answer, instead of `on_note`. It may throw.
+  std::function<void(const std::string&)> on_warning;
+  /// The caller will set no limit beyond the overrides, so a fault in delays or reliabilities that
+  /// no limit needs is not worth a warning.
+  bool limits_are_final = false;
+
+  std::optional<std::string> format;  ///< One of `network_formats()`.
+  /// From a meaning, such as "id", "x" or "from", to the field that has it, or to "none".
+  std::map<std::string, std::string> node_fields;
+  std::map<std::string, std::string> link_fields;
+  std::vector<std::string> ignored_fields;
+  std::vector<std::string> columns;                ///< A table's header, in place of its own.
+  std::map<std::string, std::string> field_units;  ///< From a field to its unit, or to "none".
+  std::vector<std::string> units;                  ///< Of time and of length, to convert to.
+  std::optional<char> decimal_mark;                ///< '.' or ','.
+  std::optional<bool> directed;                    ///< For all links, whatever the file says.
+  std::optional<LinkEnds> link_ends;
+  std::optional<bool> hash_begins_comment;  ///< In a table's row that could also be a name's.
+  std::optional<bool> zero_is_link;         ///< In a cost matrix.
 };
+
+std::vector<std::string> network_formats();
+
+/// How a file is read.
+struct Inspection {
+  struct Field {
+    std::string table;  ///< "nodes", "links", or an STP section.
+    std::string name;
+    std::string meaning;  ///< "skipped" if it has none; empty if the reader did not get that far.
+    std::string unit;
+
+    bool operator==(const Field&) const = default;
+  };
+
+  std::string format;
+  std::vector<Field> fields;
+  std::vector<std::string> notes;
+  std::vector<std::string> warnings;
+  std::optional<Problem> problem;  ///< None if the file is refused; `error` then says why.
+  std::string error;
+};
+
+/// Reads as `read_problem` does, but keeps what it has found out when it meets an error.
+Inspection inspect(const std::string& path, const ReadOptions& options = {});
+std::string to_json(const Inspection& inspection);
 
 Problem read_problem(const std::string& path, const ReadOptions& options = {});
 Problem parse_problem(std::string bytes, const std::string& name, const ReadOptions& options = {});

@@ -28,7 +28,7 @@ struct Options {
   NodeOrder node_order = NodeOrder::depth_first;
   bool relax = false;  ///< Ignore integrality.
   std::function<void(const Progress&)> on_progress;
-  /// With two, large LPs are solved sooner, to the same result. 0 is one for each core.
+  /// With two, large LPs are solved sooner, to the same result. 0 is one for each core, up to 8.
   int threads = 1;
 };
 

@@ -16,7 +16,7 @@ struct Options {
   std::string method = "auto";  ///< A name from `methods()`.
   Limits limits;
   bool relax = false;  ///< Stop at the method's LP bound.
-  int threads = 0;     ///< 0 is one for each core. The result does not depend on it.
+  int threads = 0;     ///< 0 is one for each core, up to 8. The result does not depend on it.
   std::uint64_t seed = 0;
   /// None leaves the choice to the method.
   std::optional<NodeOrder> node_order;

@@ -78,6 +78,8 @@ bool has_delays(const Problem& problem);
 /// Throws `InputError`, naming the node or link, unless the problem is well formed.
 void validate(const Problem& problem);
 
+enum class NodeNames { id, label };
+
 /// What the command line's problem flags can state or override.
 struct Overrides {
   std::optional<std::string> source;                     ///< An id, or else a unique label.
@@ -88,6 +90,8 @@ struct Overrides {
   std::optional<double> min_reliability;
   std::optional<double> max_delay;
   std::optional<int> max_hops;
+  std::optional<NodeNames>
+      names;  ///< What `source` and `destinations` are, if only one of the two.
 };
 
 /// Applies the overrides, drops the source and repeats from the destinations, and validates.

@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 
+#include "treecast/files.hpp"
 #include "treecast/mip.hpp"
 #include "treecast/observer.hpp"
 #include "treecast/problem.hpp"
@@ -49,5 +50,8 @@ std::string describe(const Problem& problem);
 /// is no tree.
 std::string summary(const Problem& problem, const Result& result);
 std::string summary(const mip::Model& model, const mip::Result& result);
+/// The format, the source and destinations, what each field was taken for, and the reader's
+/// remarks.
+std::string summary(const Inspection& inspection);
 
 }  // namespace treecast

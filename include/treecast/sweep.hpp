@@ -23,6 +23,7 @@ struct Sweep {
   std::vector<SweepPoint> points;  ///< Cheapest and loosest first.
   /// `optimal` if every point is proved and none is missing; else what stopped the sweep.
   Status status = Status::optimal;
+  std::vector<std::string> warnings;  ///< As in a `Result`.
 };
 
 struct SweepRange {

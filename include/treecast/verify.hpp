@@ -30,7 +30,8 @@ struct Verification {
 /// the solver.
 Verification verify(const Problem& problem, const Result& result);
 
-/// Checks, in exact arithmetic, that no tree costs less than the certificate's bound.
+/// Checks, in exact arithmetic, that no tree costs less than the certificate's bound by more than
+/// `kOptimalityTolerance`.
 Verification verify(const Problem& problem, const Certificate& certificate);
 
 /// One route for each destination. Throws `InputError` unless the result has a valid tree.

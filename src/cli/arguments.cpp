@@ -1,81 +1,14 @@
-// The command line. The only file that knows CLI11.
+// The commands and their flags.
 
 #include <CLI/CLI.hpp>
 #include <iostream>
 
 #include "cli/commands.hpp"
-#include "io/text/lines.hpp"
+#include "cli/flag_kinds.hpp"
+#include "cli/network_flags.hpp"
 
 namespace treecast::cli {
 namespace {
-
-/// CLI11 would take an empty value for "not given", "nan" for a number and -1 for a seed.
-const CLI::Validator& amount() {
-  static const CLI::Validator kAmount(
-      [](const std::string& text) {
-        return io::to_number(text).value_or(-1) >= 0
-                   ? std::string()
-                   : io::cited(text) + " is not a number of at least 0";
-      },
-      "");
-  return kAmount;
-}
-
-template <class Target>
-CLI::Option* add_number(CLI::App& app, const std::string& flag, const char* name, Target& target,
-                        const std::string& help) {
-  return app.add_option(flag, target, help)->type_name(name)->check(amount());
-}
-
-void add_text(CLI::App& app, const std::string& flag, const char* name,
-              std::optional<std::string>& target, const std::string& help) {
-  app.add_option_function<std::string>(
-         flag, [&target](const std::string& text) { target = text; }, help)
-      ->type_name(name);
-}
-
-/// A name with a comma goes in double quotes.
-std::vector<std::string> split_list(const std::string& text) {
-  std::vector<std::string> items(1);
-  bool in_quotes = false;
-  for (const char c : text) {
-    if (c == '"' && (in_quotes || io::trim(items.back()).empty())) {
-      in_quotes = !in_quotes;
-    } else if (c == ',' && !in_quotes) {
-      items.emplace_back();
-    } else {
-      items.back() += c;
-    }
-  }
-  for (std::string& item : items) item = std::string(io::trim(item));
-  return items;
-}
-
-void add_problem_flags(CLI::App& command, Arguments& arguments) {
-  command.option_defaults()->group("Problem (these state or override the file's)");
-  Overrides& overrides = arguments.read.overrides;
-  add_text(command, "--source", "ID", overrides.source, "The source");
-  command
-      .add_option_function<std::string>(
-          "--destinations",
-          [&overrides](const std::string& list) { overrides.destinations = split_list(list); },
-          "The destinations (default: the file's, else all)")
-      ->type_name("ID,ID,...|all");
-  command.add_flag("--wireless", overrides.wireless, "A node pays once, for its costliest link");
-  add_number(command, "--kappa", "K", overrides.kappa, "Power = distance^K (default 2)");
-  add_number(command, "--max-range", "R", overrides.max_range, "The longest wireless link");
-  add_number(command, "--min-reliability", "A", overrides.min_reliability,
-             "The least reliability of each path");
-  add_number(command, "--max-delay", "D", overrides.max_delay, "The greatest delay of each path");
-  add_number(command, "--max-hops", "H", overrides.max_hops, "The most links on each path");
-  add_text(command, "--cost-field", "NAME", arguments.read.cost_field,
-           "The link attribute that is the cost");
-  add_text(command, "--delay-field", "NAME", arguments.read.delay_field,
-           "The link attribute that is the delay");
-  add_text(command, "--nodes,--links", "TABLE", arguments.read.second_table,
-           "The other table, if FILE has only the links or the nodes");
-  command.option_defaults()->group("Options");
-}
 
 void add_output(CLI::App& command, Arguments& arguments) {
   command.add_option("-o,--output", arguments.output, "Default: standard output")
@@ -93,7 +26,7 @@ void add_search_flags(CLI::App& command, Arguments& arguments) {
              "Stop within this relative gap, such as 0.01");
   command.add_flag("--relax", options.relax, "Stop at the LP bound");
   add_number(command, "--threads", "N", options.threads,
-             "Default: one for each core. The result is the same");
+             "Default: one for each core, up to 8. The result is the same");
   add_number(command, "--seed", "N", options.seed, "For the randomised heuristics");
   command
       .add_option_function<std::string>(
@@ -141,15 +74,11 @@ class CommandLine {
         "  treecast solve --help");
     using Declare = void (CommandLine::*)();
     const std::vector<std::pair<std::string_view, Declare>> commands{
-        {"solve", &CommandLine::add_solve},
-        {"verify", &CommandLine::add_verify},
-        {"sweep", &CommandLine::add_sweep},
-        {"compare", &CommandLine::add_compare},
-        {"export", &CommandLine::add_export},
-        {"convert", &CommandLine::add_convert},
-        {"generate", &CommandLine::add_generate},
-        {"methods", &CommandLine::add_methods},
-        {"mip", &CommandLine::add_mip}};
+        {"solve", &CommandLine::add_solve},     {"inspect", &CommandLine::add_inspect},
+        {"verify", &CommandLine::add_verify},   {"sweep", &CommandLine::add_sweep},
+        {"compare", &CommandLine::add_compare}, {"export", &CommandLine::add_export},
+        {"convert", &CommandLine::add_convert}, {"generate", &CommandLine::add_generate},
+        {"methods", &CommandLine::add_methods}, {"mip", &CommandLine::add_mip}};
     const bool is_named = std::ranges::any_of(
         commands, [&](const auto& command) { return command.first == first_word; });
     for (const auto& [name, declare] : commands) {
@@ -180,6 +109,7 @@ class CommandLine {
     command.callback([this, function] { command_ = function; });
     command.footer(examples.empty() ? "" : "Examples:\n" + examples);
     command.add_flag("-q,--quiet", arguments_.quiet, "Print no progress and no notes");
+    command.add_flag("--strict", arguments_.strict, "Make each warning an error");
     return command;
   }
 
@@ -187,7 +117,7 @@ class CommandLine {
     command.add_option("FILE", arguments_.file, "The network; - is standard input")
         ->required()
         ->type_name("");
-    add_problem_flags(command, arguments_);
+    add_network_flags(command, arguments_);
   }
 
   void add_solve() {
@@ -213,6 +143,16 @@ class CommandLine {
              "Fail at the first step that loses this optimum");
     add_search_flags(command, arguments_);
     add_switch_flags(command, arguments_);
+  }
+
+  void add_inspect() {
+    CLI::App& command =
+        add_command("inspect", "Show how a file is read, and solve nothing", run_inspect,
+                    "  treecast inspect instances/sensors.csv\n"
+                    "  treecast inspect links.csv --cost-field length --json -");
+    add_instance(command);
+    add_text(command, "--json", "PATH", arguments_.json,
+             "Write the findings as JSON; - is standard output");
   }
 
   void add_verify() {
@@ -301,6 +241,7 @@ class CommandLine {
   CLI::App& add_recipe(CLI::App& generate, const char* name, const char* help) {
     CLI::App& recipe = *generate.add_subcommand(name, help);
     recipe.footer("");
+    recipe.add_flag("--strict", arguments_.strict, "Make each warning an error");
     recipe.callback([this, name] { arguments_.recipe = name; });
     add_number(recipe, "-n,--nodes", "N", arguments_.nodes, "The number of nodes");
     add_number(recipe, "-m,--destinations", "M", arguments_.destination_count,

@@ -40,6 +40,8 @@ struct Arguments {
   std::string format;
   std::string output = "-";
   bool quiet = false;
+  bool strict = false;
+  std::vector<std::string> warnings;  ///< Those told so far, for the result.
 
   // generate
   std::string recipe;
@@ -57,6 +59,7 @@ struct Arguments {
 
 /// Each returns the exit code.
 int run_solve(Arguments& arguments);
+int run_inspect(Arguments& arguments);
 int run_verify(Arguments& arguments);
 int run_generate(Arguments& arguments);
 int run_methods(Arguments& arguments);
@@ -71,7 +74,11 @@ int run(int argc, const char* const* argv);
 
 // What the commands share.
 
-/// Reads the instance, with the reader's notes on standard error.
+/// Prints the warning, even with `--quiet`, and keeps it for the result.
+void warn(Arguments& arguments, const std::string& warning);
+/// With `--strict`, throws `InputError` if there has been a warning.
+void refuse_warnings_if_strict(const Arguments& arguments);
+/// Reads the instance, with the reader's notes and warnings on standard error.
 Problem load_problem(Arguments& arguments);
 /// Checks that the paths can be written, differ from each other and are not the inputs.
 void check_outputs(Arguments& arguments, const std::vector<std::optional<std::string>>& paths);

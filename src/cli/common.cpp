@@ -26,13 +26,27 @@ bool is_small_file(const std::string& path) {
 
 }  // namespace
 
+void warn(Arguments& arguments, const std::string& warning) {
+  std::cerr << (arguments.strict ? "error: " : "warning: ") << report::printable(warning) << '\n';
+  arguments.warnings.push_back(warning);
+}
+
+void refuse_warnings_if_strict(const Arguments& arguments) {
+  if (arguments.strict && !arguments.warnings.empty())
+    throw InputError("--strict stops at " +
+                     report::counted(std::ssize(arguments.warnings), "warning"));
+}
+
 Problem load_problem(Arguments& arguments) {
+  arguments.read.on_warning = [&](const std::string& warning) { warn(arguments, warning); };
   if (!arguments.quiet) {
     arguments.read.on_note = [](const std::string& note) {
       std::cerr << "note: " << report::printable(note) << '\n';
     };
   }
-  return read_problem(arguments.file, arguments.read);
+  Problem problem = read_problem(arguments.file, arguments.read);
+  refuse_warnings_if_strict(arguments);
+  return problem;
 }
 
 void check_outputs(Arguments& arguments, const std::vector<std::optional<std::string>>& paths) {
@@ -82,7 +96,10 @@ void read_within_limits(Arguments& arguments, const std::function<void()>& read)
   std::future<void> reading = std::async(std::launch::async | std::launch::deferred, read);
   while (reading.wait_for(std::chrono::milliseconds(50)) == std::future_status::timeout) {
     if (!budget.exhausted()) continue;
-    const Result nothing{.status = budget.reason(), .seconds = budget.seconds()};
+    if (armed.start)
+      warn(armed, "the run ended while reading, so the tree of --start is not in the result");
+    const Result nothing{
+        .status = budget.reason(), .seconds = budget.seconds(), .warnings = armed.warnings};
     try {
       Outputs outputs;
       outputs.write(arguments.json, [&] { return to_json(nothing); });

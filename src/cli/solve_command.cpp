@@ -11,6 +11,7 @@ namespace treecast::cli {
 int run_solve(Arguments& arguments) {
   check_outputs(arguments, {arguments.json, arguments.svg, arguments.html, arguments.certificate});
   Problem problem;
+  arguments.read.limits_are_final = true;
   read_within_limits(arguments, [&] { problem = load_problem(arguments); });
   Options& options = arguments.options;
   if (arguments.start) options.start = read_solution(*arguments.start, problem);
@@ -30,12 +31,14 @@ int run_solve(Arguments& arguments) {
 
   arm_limits(arguments);
   Result result = solve(problem, options);
+  for (const std::string& warning : result.warnings) warn(arguments, warning);
   if (options.certify && !result.certificate) {
-    std::cerr << "warning: no certificate is written: "
-              << (result.status == Status::infeasible
-                      ? "`treecast verify` checks infeasibility without one\n"
-                      : "the run ended before its proof was complete\n");
+    warn(arguments, std::string("no certificate is written: ") +
+                        (result.status == Status::infeasible
+                             ? "`treecast verify` checks infeasibility without one"
+                             : "the run ended before its proof was complete"));
   }
+  result.warnings = arguments.warnings;
   Outputs outputs;
   if (result.certificate) outputs.write(arguments.certificate, [&] { return to_json(result); });
   result.certificate.reset();
@@ -43,17 +46,23 @@ int run_solve(Arguments& arguments) {
   outputs.write(arguments.svg, [&] { return to_svg(problem, result); });
   outputs.write(arguments.html, [&] { return to_html(problem, result, recording); });
   outputs.finish(arguments, [&] { return summary(problem, result); });
+  // Only now, so that a warning of the solver's does not cost the user the result.
+  if (result.status != Status::interrupted) refuse_warnings_if_strict(arguments);
   return exit_code(result.status);
 }
 
 int run_verify(Arguments& arguments) {
   check_outputs(arguments, {arguments.json});
+  arguments.read.limits_are_final = true;
   const Problem problem = load_problem(arguments);
   Result result = read_solution(arguments.result_file, problem);
   if (arguments.certificate) {
     result.certificate = read_result(*arguments.certificate).certificate;
     if (!result.certificate)
       throw InputError(*arguments.certificate + ": this file holds no certificate");
+  }
+  for (const std::string& warning : arguments.warnings) {
+    if (std::ranges::count(result.warnings, warning) == 0) result.warnings.push_back(warning);
   }
   const Verification verdict = verify(problem, result);
   std::string text;
@@ -71,11 +80,12 @@ int run_verify(Arguments& arguments) {
                                                : "valid: the result claims no tree\n";
   }
   if (verdict.ok() && result.certificate) {
-    text +=
-        fmt::format("certified: no tree costs less than {}, in exact arithmetic over {} and {}\n",
-                    report::number(result.certificate->bound, 12),
-                    report::counted(std::ssize(result.certificate->cases), "case"),
-                    report::counted(std::ssize(result.certificate->rows), "row"));
+    text += fmt::format(
+        "certified: no tree costs less than {} by more than a relative 1e-8, in exact arithmetic "
+        "over {} and {}\n",
+        report::number(result.certificate->bound, 12),
+        report::counted(std::ssize(result.certificate->cases), "case"),
+        report::counted(std::ssize(result.certificate->rows), "row"));
   }
   Outputs outputs;
   if (verdict.ok()) outputs.write(arguments.json, [&] { return to_json(result); });

@@ -1,5 +1,7 @@
 // The commands that run many solves, or none.
 
+#include <unistd.h>
+
 #include <iostream>
 
 #include "cli/commands.hpp"
@@ -11,6 +13,7 @@ namespace treecast::cli {
 int run_compare(Arguments& arguments) {
   constexpr double kDefaultSeconds = 10;
   check_outputs(arguments, {arguments.json, arguments.csv});
+  arguments.read.limits_are_final = true;
   const Problem problem = load_problem(arguments);
   Log log(std::cerr);
   if (!arguments.quiet) arguments.options.observer = &log;
@@ -19,7 +22,7 @@ int run_compare(Arguments& arguments) {
   arguments.options.limits.seconds = seconds;
   const std::vector<Comparison> rows = compare(problem, arguments.options, arguments.methods);
   Outputs outputs;
-  outputs.write(arguments.json, [&] { return to_json(rows); });
+  outputs.write(arguments.json, [&] { return to_json(rows, arguments.warnings); });
   outputs.write(arguments.csv, [&] { return to_csv(rows); });
   outputs.finish(arguments, [&] { return summary(rows); });
   return *arguments.options.limits.interrupt ? kExitInterrupted : kExitOk;
@@ -41,7 +44,8 @@ int run_sweep(Arguments& arguments) {
   Log log(std::cerr);
   if (!arguments.quiet) arguments.options.observer = &log;
   arm_limits(arguments);
-  const Sweep curve = sweep(problem, range, arguments.options);
+  Sweep curve = sweep(problem, range, arguments.options);
+  curve.warnings = arguments.warnings;
   Outputs outputs;
   outputs.write(arguments.json, [&] { return to_json(curve); });
   outputs.write(arguments.csv, [&] { return to_csv(curve); });
@@ -59,6 +63,7 @@ int run_export(Arguments& arguments) {
     throw InputError(arguments.output +
                      ": the name must end in .lp or .mps, unless --format says which");
   check_outputs(arguments, {arguments.output});
+  arguments.read.limits_are_final = true;
   arguments.options.method = arguments.export_method;
   const mip::Model model = export_model(load_problem(arguments), arguments.options);
   write_file(arguments.output, format == "lp" ? to_lp(model) : to_mps(model));
@@ -71,6 +76,23 @@ int run_export(Arguments& arguments) {
 int run_convert(Arguments& arguments) {
   check_outputs(arguments, {arguments.output});
   write_file(arguments.output, to_stp(load_problem(arguments)));
+  return kExitOk;
+}
+
+int run_inspect(Arguments& arguments) {
+  check_outputs(arguments, {arguments.json});
+  arguments.read.limits_are_final = true;
+  arguments.read.on_warning = [&](const std::string& warning) {
+    // The summary lists them, so a terminal would show each twice.
+    if (arguments.prints_a_file || arguments.strict || isatty(STDOUT_FILENO) == 0)
+      warn(arguments, warning);
+  };
+  const Inspection inspection = inspect(arguments.file, arguments.read);
+  Outputs outputs;
+  outputs.write(arguments.json, [&] { return to_json(inspection); });
+  outputs.finish(arguments, [&] { return summary(inspection); });
+  if (!inspection.problem) throw InputError(inspection.error);
+  refuse_warnings_if_strict(arguments);
   return kExitOk;
 }
 

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <cmath>
 #include <string_view>
-#include <unordered_map>
 #include <unordered_set>
 
+#include "problem/node_names.hpp"
 #include "problem/size_limits.hpp"
 #include "treecast/error.hpp"
 #include "util/containers.hpp"
@@ -63,31 +63,11 @@ void validate_links(const Problem& problem) {
   }
 }
 
-/// Finds nodes by id, or else by a label that only one has.
-class NodeFinder {
- public:
-  explicit NodeFinder(const Problem& problem) {
-    for (int v = 0; v < size_of(problem.nodes); ++v) {
-      const auto [place, is_new] = index_.emplace(problem.nodes[v].label, v);
-      if (!is_new) place->second = -1;
-    }
-    index_.erase("");
-    for (int v = 0; v < size_of(problem.nodes); ++v) index_[problem.nodes[v].id] = v;
-  }
-
-  int operator()(const std::string& name, std::string_view role) const {
-    const auto found = index_.find(name);
-    require(found != index_.end(), "the {} '{}' is not a node of the network", role, name);
-    require(found->second >= 0, "several nodes have the label '{}': give the {} by id", name, role);
-    return found->second;
-  }
-
- private:
-  std::unordered_map<std::string_view, int> index_;
-};
-
 void apply_terminals(const Overrides& overrides, Problem& problem) {
-  const NodeFinder find(problem);
+  const NodeFinder finder(problem);
+  const auto find = [&](const std::string& name, std::string_view role) {
+    return finder.get(name, overrides.names, role);
+  };
   if (overrides.source) problem.source = find(*overrides.source, "source");
   if (overrides.destinations == std::vector<std::string>{"all"}) {
     problem.destinations = indices(size_of(problem.nodes));

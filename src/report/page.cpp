@@ -31,7 +31,9 @@ std::string paths_section(const Problem& problem, const Result& result) {
   std::string text =
       "<h2>Paths</h2><div class=\"scroll\"><table id=\"paths\">" +
       cells("th", {"destination", report::measure_name(limit_kind(problem)), "limit", "path"});
-  for (const Route& route : routes(problem, result)) {
+  const report::Names name(problem);
+  for (Route& route : routes(problem, result)) {
+    for (std::string& node : route.nodes) node = name(node);
     if (text.size() > kMostPathBytes)
       return text +
              "</table></div><p class=\"muted\">The other paths are left out; the JSON result has "
@@ -96,7 +98,8 @@ std::string script_data(const Problem& problem, const report::Picture& picture,
   };
   return fmt::format(
       R"({{"radius":{:.1f},"ids":{},"points":{},"rounds":{}}})", picture.node_radius(),
-      script_list(problem.nodes, [](const Node& node) { return script_string(node.id); }),
+      script_list(problem.nodes,
+                  [](const Node& node) { return script_string(report::known_as(node)); }),
       script_list(picture.points(),
                   [](report::Point at) { return fmt::format("[{:.1f},{:.1f}]", at.x, at.y); }),
       script_list(recording.rounds(), round));
@@ -146,6 +149,8 @@ std::string to_html(const Problem& problem, const Result& result, const Recordin
       escaped(result.method), report::number(result.lower_bound),
       report::gap(result.lower_bound, result.objective),
       report::counted(result.nodes, "search node"), result.seconds);
+  for (const std::string& warning : result.warnings)
+    page += "<p class=\"warning\"><b>Warning:</b> " + escaped(warning) + "</p>\n";
   page += picture.svg() + paths_section(problem, result);
   if (result.status != Status::infeasible)
     page += history_section(recording, result) + search_sections(picture, recording, result);

@@ -15,6 +15,7 @@ th, td { padding: 2px 16px 2px 0; text-align: left; vertical-align: top; }
 th { position: sticky; top: 0; background: #fff; }
 .scroll { max-height: 340px; overflow: auto; }
 .muted { color: #5a6675; }
+.warning { background: #fff4d6; padding: 8px 12px; overflow-wrap: anywhere; }
 .controls { display: flex; gap: 12px; align-items: center; }
 #round { flex: 1; }
 #cuts label { display: block; margin: 4px 0; overflow-wrap: anywhere; font-size: 13px; }

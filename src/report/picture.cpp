@@ -102,9 +102,8 @@ std::string Picture::mark(Part part, Point at, double radius, const std::string&
 std::string Picture::details(int node) const {
   static constexpr std::array kNames{"source", "destination", "relay", "not used"};
   const Node& own = problem_.nodes[node];
-  std::string text = own.id + (own.label.empty() ? "" : " (" + own.label + ")") + ": " +
-                     kNames[static_cast<int>(parts_[node])];
-  if (parent_[node] >= 0) text += "; receives from " + problem_.nodes[parent_[node]].id;
+  std::string text = known_as(own) + ": " + kNames[static_cast<int>(parts_[node])];
+  if (parent_[node] >= 0) text += "; receives from " + known_as(problem_.nodes[parent_[node]]);
   if (power_[node] >= 0) text += "; power " + number(power_[node], 7);
   if (own.reliability < 1) text += "; works with probability " + number(own.reliability);
   return service_[node].empty() ? text : text + "; " + service_[node];

@@ -13,29 +13,12 @@ namespace treecast {
 namespace {
 
 using report::counted;
+using report::Names;
 using report::number;
 using report::Table;
 
 /// Longer paths show only their ends, or a chain of n nodes would print n² names.
 constexpr int kLongestPathShown = 40;
-
-/// Nodes as people know them: the id, and the label if there is one.
-class Names {
- public:
-  explicit Names(const Problem& problem) {
-    for (const Node& node : problem.nodes) {
-      if (!node.label.empty() && node.label != node.id)
-        labelled_[node.id] = node.id + " (" + node.label + ")";
-    }
-  }
-  const std::string& operator()(const std::string& id) const {
-    const auto found = labelled_.find(id);
-    return found == labelled_.end() ? id : found->second;
-  }
-
- private:
-  std::map<std::string_view, std::string> labelled_;
-};
 
 template <class AnyResult>
 std::string outcome(const AnyResult& result, const char* objective_name, const char* bound_name,
@@ -54,7 +37,7 @@ std::string outcome(const AnyResult& result, const char* objective_name, const c
 
 std::string transmitters(const Result& result, const Names& name) {
   std::map<std::string_view, std::vector<std::string_view>> children;
-  for (const TreeArc& arc : result.tree) children[arc.from].push_back(arc.to);
+  for (const TreeArc& arc : result.tree) children[arc.from].push_back(name(arc.to));
   Table table("<><", {"transmitter", "power", "sends to"});
   for (const Power& entry : result.powers) {
     table.add({name(entry.node), number(entry.power),
@@ -136,7 +119,8 @@ std::string describe(const Problem& problem) {
   text += problem.is_layout() ? ", kappa " + number(problem.kappa)
                               : " and " + counted(size_of(problem.links), "link");
   if (problem.max_range) text += ", range " + number(problem.max_range);
-  text += fmt::format(", source {}, {}", report::printable(problem.nodes[problem.source].id),
+  text += fmt::format(", source {}, {}",
+                      report::printable(report::known_as(problem.nodes[problem.source])),
                       counted(size_of(problem.destinations) -
                                   std::ranges::count(problem.destinations, problem.source),
                               "destination"));

@@ -42,6 +42,21 @@ std::string printable(std::string_view text) {
   return shown;
 }
 
+std::string known_as(const Node& node) {
+  return node.label.empty() || node.label == node.id ? node.id : node.id + " (" + node.label + ")";
+}
+
+Names::Names(const Problem& problem) {
+  for (const Node& node : problem.nodes) {
+    if (!node.label.empty()) labelled_[node.id] = known_as(node);
+  }
+}
+
+const std::string& Names::operator()(const std::string& id) const {
+  const auto found = labelled_.find(id);
+  return found == labelled_.end() ? id : found->second;
+}
+
 const char* measure_name(LimitKind kind) {
   return kind == LimitKind::delay         ? "delay"
          : kind == LimitKind::reliability ? "reliability"

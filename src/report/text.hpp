@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -19,8 +20,21 @@ std::string percent(std::optional<double> share);
 std::string counted(long count, std::string_view noun);
 /// Users' text with its control characters replaced, so that it cannot steer a terminal.
 std::string printable(std::string_view text);
+/// A node as people know it: its id, and its label if it has another.
+std::string known_as(const Node& node);
 /// What `Route::value` measures: "delay", "reliability" or "hops".
 const char* measure_name(LimitKind kind);
+
+/// `known_as` for the ids of a result. The problem must outlive it.
+class Names {
+ public:
+  explicit Names(const Problem& problem);
+
+  const std::string& operator()(const std::string& id) const;
+
+ private:
+  std::map<std::string_view, std::string> labelled_;
+};
 
 /// Columns of text. `alignment` has '<' or '>' for each.
 class Table {

@@ -4,7 +4,7 @@
 
 namespace treecast {
 
-/// The threads to use for a request; 0 asks for one for each core.
+/// The threads to use for a request; 0 asks for one for each core, up to 8.
 int thread_count(int requested);
 
 /// Calls `body(item, worker)` for each item below `count`, with `worker` below `threads`.

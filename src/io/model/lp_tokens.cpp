@@ -1,68 +1,14 @@
 #include "io/model/lp_tokens.hpp"
 
-#include <array>
 #include <charconv>
 
+#include "io/model/lp_sections.hpp"
 #include "io/text/lines.hpp"
 
 namespace treecast::io {
 namespace {
 
 using Kind = LpToken::Kind;
-
-/// A keyword counts only at the start of a line. An empty meaning marks one that is not supported.
-constexpr std::array<std::pair<std::string_view, std::string_view>, 32> kKeywords{{
-    {"minimize", "min"},
-    {"minimise", "min"},
-    {"minimum", "min"},
-    {"min", "min"},
-    {"maximize", "max"},
-    {"maximise", "max"},
-    {"maximum", "max"},
-    {"max", "max"},
-    {"subject to", "rows"},
-    {"such that", "rows"},
-    {"s.t.", "rows"},
-    {"st.", "rows"},
-    {"st", "rows"},
-    {"lazy constraints", "rows"},
-    {"bounds", "bounds"},
-    {"bound", "bounds"},
-    {"general constraints", ""},
-    {"user cuts", ""},
-    {"sos", ""},
-    {"generals", "general"},
-    {"general", "general"},
-    {"gen", "general"},
-    {"integers", "general"},
-    {"integer", "general"},
-    {"binaries", "binary"},
-    {"binary", "binary"},
-    {"bin", "binary"},
-    {"semi-continuous", "semi"},
-    {"semis", "semi"},
-    {"semi", "semi"},
-    {"end", "end"},
-    {"pwlobj", ""},
-}};
-
-void take_keyword(std::string_view& line, const Lines& lines, std::vector<LpToken>& tokens) {
-  for (const auto& [spelling, meaning] : kKeywords) {
-    if (!same_word(line.substr(0, spelling.size()), spelling)) continue;
-    const std::string_view after = line.substr(spelling.size());
-    const bool ends_with_colon =
-        trim(after) == ":" || (tokens.empty() && trim(after).starts_with(':'));
-    // "bin: x >= 1" and "gen <= 4" are a row and a column that happen to have such names.
-    const bool is_name =
-        !after.empty() && (!is_blank(after[0]) || trim(after).find_first_of(":<>=") == 0);
-    if (is_name && !ends_with_colon) continue;
-    if (meaning.empty())
-      lines.fail("the section {} is not supported", cited(line.substr(0, spelling.size())));
-    tokens.push_back({Kind::section, meaning, lines.line});
-    line = trim(after).substr(ends_with_colon ? 1 : 0);
-    return;
-  }
-}
 
 /// Reads one token from the front of the line, and returns its length.
 size_t take_token(std::string_view line, const Lines& lines, std::vector<LpToken>& tokens) {
@@ -100,10 +46,22 @@ size_t take_token(std::string_view line, const Lines& lines, std::vector<LpToken
 
 std::vector<LpToken> lp_tokens(std::string_view text, const std::string& name) {
   std::vector<LpToken> tokens;
+  LpSections sections(text, name);
   Lines lines(text, name);
+  std::optional<LpKeyword> section;
   while (lines.next()) {
     std::string_view line = trim(lines.text().substr(0, lines.text().find('\\')));
-    take_keyword(line, lines, tokens);
+    if (const std::optional<LpKeyword> opened = sections.opened_by(lines, tokens)) {
+      section = opened;
+      line = trim(opened->rest);
+      tokens.push_back({Kind::section, opened->section, lines.line});
+    }
+    if (line.empty()) continue;
+    if (section && section->section == "unsupported")
+      Where{name, section->line}.fail("the section {} is not supported", cited(section->written));
+    if (line.ends_with(';') && tokens.size() == 1)
+      lines.fail(
+          "a semicolon ends this line, as in lp_solve's own format; have lp_solve write MPS");
     for (line = trim(line); !line.empty(); line = trim(line))
       line.remove_prefix(take_token(line, lines, tokens));
   }

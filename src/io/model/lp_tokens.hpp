@@ -11,7 +11,7 @@ struct LpToken {
 
   Kind kind = Kind::end_of_file;
   /// As written. A comparison is "<", ">" or "=", and a section is one of "min", "max", "rows",
-  /// "bounds", "general", "binary", "semi" and "end".
+  /// "bounds", "general", "binary", "semi", "end" and "unsupported", which is always empty.
   std::string_view text;
   long line = 0;
 };

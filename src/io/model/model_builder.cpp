@@ -3,12 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "io/text/bytes.hpp"
-#include "treecast/files.hpp"
 #include "util/containers.hpp"
 
-namespace treecast {
-namespace io {
+namespace treecast::io {
 
 double read_limit(std::string_view text, const Where& where) {
   const std::optional<double> value = to_number(text);
@@ -70,28 +67,4 @@ mip::Model ModelBuilder::finish(const std::string& file) {
   return std::move(model);
 }
 
-}  // namespace io
-
-mip::Model parse_model(std::string bytes, const std::string& name) {
-  const io::Text text = io::decode(std::move(bytes), name);
-  io::Lines lines(text.content, name);
-  std::vector<std::string_view> words;
-  while (lines.next()) {
-    io::split_words(lines.text(), words);
-    if (words.empty() || words[0].starts_with('*')) continue;
-    const std::string first = io::lower_case(words[0]);
-    if (first == "name" || first == "rows" || first.starts_with("obj"))
-      return io::read_mps(text.content, name);
-    if (first.starts_with('\\') || first.starts_with("min") || first.starts_with("max")) {
-      return io::read_lp(text.content, name);
-    }
-    break;
-  }
-  lines.fail("not a model: MPS starts with NAME or ROWS, and LP format with Minimize or Maximize");
-}
-
-mip::Model read_model(const std::string& path) {
-  return parse_model(io::read_bytes(path), io::display_name(path));
-}
-
-}  // namespace treecast
+}  // namespace treecast::io

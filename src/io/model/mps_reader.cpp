@@ -1,5 +1,5 @@
 // MPS. Fields are split at blanks; a file that fails so is read again by the fixed columns, which
-// is what names with blanks in them need.
+// is what names with blanks in them need. Columns 73 to 80 may number the cards.
 
 #include <algorithm>
 #include <array>
@@ -24,14 +24,18 @@ class MpsReader {
 
   mip::Model read() {
     while (lines_.next()) {
-      const std::string_view line = lines_.text();
+      const std::string_view line = without_card_number(lines_.text());
+      if (line.starts_with('*')) read_sense_comment(line);
       if (line.starts_with('*') || trim(line).empty()) continue;
       split_words(line, words_);
+      drop_dollar_comment();
+      if (words_.empty()) continue;
       if (!is_blank(line[0]) && same_word(words_[0], "endata")) return finish();
       if (!is_blank(line[0]) && open_section()) continue;
       if (section_ == nullptr)
         lines_.fail("expected a section such as ROWS, not {}", cited(words_[0]));
-      if (fixed_ && section_ != &MpsReader::sense_line) split_fixed(line);
+      if (fixed_ && section_ != &MpsReader::sense_line)
+        split_fixed(line.substr(0, words_.back().data() + words_.back().size() - line.data()));
       if (!words_.empty()) (this->*section_)();
     }
     lines_.fail("the file ends before ENDATA");
@@ -40,16 +44,59 @@ class MpsReader {
  private:
   using LineReader = void (MpsReader::*)();
 
+  std::string_view without_card_number(std::string_view line) {
+    constexpr size_t kCardWidth = 72;
+    if (line.size() <= kCardWidth || line.starts_with('*')) return line;
+    const std::string_view card = line.substr(0, kCardWidth);
+    if (same_word(trim(card), "rows")) has_card_numbers_ = true;
+    return fixed_ || has_card_numbers_ ? card : line;
+  }
+
+  /// PuLP says only in a comment that it maximises.
+  void read_sense_comment(std::string_view line) {
+    std::string comment = lower_case(line);
+    std::erase(comment, ' ');
+    if (!has_sense_ && rows_.empty() && comment.starts_with("*sense:max"))
+      builder_.model.maximise = true;
+  }
+
+  /// A dollar sign begins a comment, unless it begins a name: one that is known, or that stands
+  /// where this section introduces names.
+  void drop_dollar_comment() {
+    const auto is_row = [&](size_t k) { return k < words_.size() && rows_.contains(words_[k]); };
+    for (size_t k = 0; k < words_.size(); ++k) {
+      if (!words_[k].starts_with('$') || is_row(k) || builder_.find_column(words_[k])) continue;
+      const bool is_new_name =
+          section_ == &MpsReader::row_line ? k == 1 && words_[0].size() == 1
+          : section_ == &MpsReader::bound_line
+              ? k == 1 && words_.size() > 2 && builder_.find_column(words_[2])
+          : section_ == &MpsReader::objective_name_line
+              ? k == 0 && words_.size() == 1
+              : k == 0 && words_.size() > 2 && is_row(1) && to_number(decimal(words_[2]));
+      if (!is_new_name) words_.resize(k);
+    }
+  }
+
+  /// Fortran writes a double's exponent with a D.
+  static std::string decimal(std::string_view number) {
+    std::string text(number);
+    const size_t mark = text.find_first_of("dD");
+    if (mark == std::string::npos || mark == 0 || !to_number(text.substr(0, mark))) return text;
+    text[mark] = 'e';
+    return text;
+  }
+
   void split_fixed(std::string_view line) {
     constexpr std::array<std::pair<size_t, size_t>, 6> kFields{
-        {{1, 2}, {4, 8}, {14, 8}, {24, 12}, {39, 8}, {49, 12}}};
+        {{1, 2}, {4, 8}, {14, 8}, {24, 12}, {39, 8}, {49, 23}}};
     words_.clear();
     size_t end = 0;
     for (const auto& [start, length] : kFields) {
       if (!trim(line.substr(std::min(end, line.size()), start - end)).empty())
         lines_.fail("a field is outside its columns");
       end = start + length;
-      const std::string_view field = trim(line.substr(std::min(start, line.size()), length));
+      std::string_view field = trim(line.substr(std::min(start, line.size()), length));
+      if (start == kFields.back().first) field = field.substr(0, field.find(' '));
       if (!field.empty()) words_.push_back(field);
     }
   }
@@ -67,16 +114,22 @@ class MpsReader {
         {"ranges", &MpsReader::range_line},
         {"bounds", &MpsReader::bound_line}};
     const std::string name = lower_case(words_[0]);
+    // Free MPS lets data start in the first column, and a name may be a section's.
+    if (words_.size() > 2 && rows_.contains(words_[1]) && to_number(decimal(words_[2])))
+      return false;
     for (const char* other : {"sos", "sets", "quadobj", "qmatrix", "qsection", "qcmatrix",
                               "csection", "indicators", "usercuts", "pwlobj", "gencons"}) {
-      if (name == other) lines_.fail("the section {} is not supported", words_[0]);
+      if (name != other) continue;
+      section_ = &MpsReader::unsupported_line;
+      unsupported_ = {words_[0], lines_.line};
+      return true;
     }
     const auto found = kSections.find(name);
     const bool takes_value = name == "name" || name.starts_with("obj");
     if (found == kSections.end() || (words_.size() > 1 && !takes_value)) {
       if (words_.size() == 1 && section_ != &MpsReader::sense_line)
         lines_.fail("unknown section {}", cited(words_[0]));
-      return false;  // Free MPS lets data start in the first column.
+      return false;
     }
     section_ = found->second;
     set_name_.reset();
@@ -90,7 +143,13 @@ class MpsReader {
     return true;
   }
 
+  void unsupported_line() {
+    Where{lines_.file, unsupported_.second}.fail("the section {} is not supported",
+                                                 unsupported_.first);
+  }
+
   void sense_line() {
+    has_sense_ = true;
     const std::string sense = lower_case(words_[0]);
     if (!sense.starts_with("min") && !sense.starts_with("max"))
       lines_.fail("expected MIN or MAX, not {}", cited(words_[0]));
@@ -129,6 +188,12 @@ class MpsReader {
         lines_.fail("the marker {} is not supported", words_.back());
       return;
     }
+    // A blank name continues the column above.
+    const bool lacks_name =
+        fixed_ ? trim(lines_.text().substr(0, 14)).empty()
+               : words_.size() % 2 == 0 && rows_.contains(words_[0]) && !rows_.contains(words_[1]);
+    if (lacks_name && !last_column_.empty()) words_.insert(words_.begin(), last_column_);
+    last_column_ = words_[0];
     if (words_.size() != 3 && words_.size() != 5)
       lines_.fail("expected a column, then one or two pairs of row and value");
     const int j = builder_.column(words_[0]);
@@ -136,7 +201,7 @@ class MpsReader {
     if (in_integers_) builder_.model.integer[j] = true;
     for (size_t k = 1; k < words_.size(); k += 2) {
       const int i = row(words_[k]);
-      const double value = lines_.number(words_[k + 1], "a coefficient");
+      const double value = lines_.number(decimal(words_[k + 1]), "a coefficient");
       if (i == kFreeRow) continue;
       std::vector<lp::Entry>& entries =
           i == kObjective ? objective_ : builder_.model.lp.rows[i].entries;
@@ -160,7 +225,7 @@ class MpsReader {
     if (words_.size() < 2 || words_.size() > 5)
       lines_.fail("expected one or two pairs of row and value");
     if (words_.size() % 2 == 1) take_set_name(0);
-    for (size_t k = 0; k < words_.size(); k += 2) use(row(words_[k]), words_[k + 1]);
+    for (size_t k = 0; k < words_.size(); k += 2) use(row(words_[k]), decimal(words_[k + 1]));
   }
 
   void rhs_line() {
@@ -191,7 +256,7 @@ class MpsReader {
       lines_.fail("expected a bound's type, set, column and value");
     const std::optional<int> j = builder_.find_column(words_[1]);
     if (!j) lines_.fail("the column {} is not in COLUMNS", cited(words_[1]));
-    set_bound(*j, type, needs_value ? read_limit(words_[2], lines_) : 0);
+    set_bound(*j, type, needs_value ? read_limit(decimal(words_[2]), lines_) : 0);
   }
 
   void set_bound(int j, const std::string& type, double value) {
@@ -259,7 +324,12 @@ class MpsReader {
   std::vector<Given> given_;
   std::optional<std::string_view> objective_name_;
   std::optional<std::string_view> set_name_;
+  std::string_view last_column_;
+  std::pair<std::string_view, long>
+      unsupported_;  ///< A section that must stay empty, and its line.
   bool in_integers_ = false;
+  bool has_sense_ = false;
+  bool has_card_numbers_ = false;
 };
 
 }  // namespace

@@ -1,123 +1,116 @@
-// Finds a file's format from its content, and hands it to that reader.
+// From a file's bytes to a problem: decode them, find the format, read it, give its fields their
+// meanings, and apply the flags.
 
 #include <algorithm>
-#include "io/network/readers.hpp"
-#include "io/network/records.hpp"
+
+#include "io/network/amounts.hpp"
+#include "io/network/format.hpp"
 #include "io/text/bytes.hpp"
-#include "io/text/lines.hpp"
 
 namespace treecast {
-
-void io::choose_builtin_fields(const Source& source, Problem& problem) {
-  const ReadOptions& options = source.options;
-  const bool is_layout = problem.links.empty() && (problem.wireless || options.overrides.wireless);
-  const auto refuse = [&](const std::string& field, const char* choices) {
-    return InputError(
-        fmt::format("{}: there is no field {}; {}", source.name, cited(field), choices));
-  };
-  if (is_layout) {
-    if (options.cost_field)
-      throw refuse(*options.cost_field, "a layout's powers come from its coordinates");
-    if (!options.delay_field || same_word(*options.delay_field, "delay")) return;
-    if (!same_word(*options.delay_field, "distance"))
-      throw refuse(*options.delay_field, "a layout has 'delay' and 'distance'");
-    problem.delay_per_distance = 1;
-    return;
-  }
-  const auto member = [&](const std::string& field) {
-    if (!same_word(field, "cost") && !same_word(field, "delay"))
-      throw refuse(field, "the links have 'cost' and 'delay'");
-    return same_word(field, "cost") ? &Link::cost : &Link::delay;
-  };
-  const auto cost = member(options.cost_field.value_or("cost"));
-  const auto delay = member(options.delay_field.value_or("delay"));
-  for (Link& link : problem.links)
-    std::tie(link.cost, link.delay) = std::pair(link.*cost, link.*delay);
-}
-
+namespace io {
 namespace {
 
-enum class Format { stp, tsplib, gml, node_link, table };
+std::string decoded(std::string bytes, const std::string& name, Reading& reading) {
+  Text text = decode(std::move(bytes), name);
+  if (text.from_code_page) reading.note({name, 1}, "not UTF-8; read as Windows-1252");
+  return std::move(text.content);
+}
 
-/// Judges by the first lines that only one format has.
-Format format_of(const io::Source& source) {
-  const std::string_view text = io::trim(source.text);
-  if (text.starts_with('{')) return Format::node_link;
-  if (text.starts_with("<?xml") || text.starts_with("<graphml"))
-    throw InputError(source.name, 1, "XML is not supported; NetworkX can write the graph as GML");
-  constexpr int kLinesLookedAt = 100;
-  std::vector<std::string_view> words;
-  io::Lines lines(text, source.name);
-  for (int seen = 0; seen < kLinesLookedAt && lines.next();) {
-    const std::string line = io::lower_case(io::trim(lines.text()).substr(0, 200));
-    io::split_words(line, words);
-    if (words.empty() || line.starts_with('#')) continue;
-    ++seen;
-    const bool is_section =
-        words[0] == "section" && words.size() > 1 &&
-        (words[1] == "graph" || words[1].starts_with("comment") || words[1] == "terminals");
-    if (words[0] == "33d32945" || is_section) return Format::stp;
-    if (line.starts_with("node_coord_section") || line.starts_with("edge_weight_type"))
-      return Format::tsplib;
-    const std::string_view rest = text.substr(io::trim(lines.text()).data() - text.data());
-    if (line.starts_with("graph") && io::trim(rest.substr(5)).starts_with('[')) return Format::gml;
+void add_second_table(Listed& listed, const std::string& path, Reading& first) {
+  // A header from the flags is the first file's.
+  ReadOptions options = first.options;
+  options.columns.clear();
+  Reading reading(options, first.findings);
+  const std::string name = display_name(path);
+  const std::string text = decoded(read_bytes(path), name, reading);
+  const Source source{text, name, reading};
+  const Format& format = format_of(source);
+  if (!is_among(format.name, "table matrix json edge-list"))
+    source.at(1).fail("a second file must be a table");
+  Listed other = std::get<0>(format.read)(source);
+  if (listed.has_bare_nodes && other.nodes) listed.nodes.reset();
+  if (other.has_bare_nodes && listed.nodes) other.nodes.reset();
+  if ((listed.nodes && other.nodes) || (listed.links && other.links))
+    source.at(1).fail("of the two files, one must list the nodes and the other the links");
+  if (other.nodes) {
+    listed.nodes = std::move(other.nodes);
+  } else {
+    listed.links = std::move(other.links);
+    listed.directed = other.directed;
   }
-  return Format::table;
 }
 
-void add_second_table(io::Listed& listed, const std::string& path, const ReadOptions& options) {
-  const std::string name = io::display_name(path);
-  const io::Text text = io::decode(io::read_bytes(path), name);
-  const io::Source source{text.content, name, options};
-  if (text.from_code_page) source.note(1, "not UTF-8; read as Windows-1252");
-  if (format_of(source) != Format::table)
-    throw InputError(name, 1, "a second file must be a table");
-  io::Listed other = io::read_tables(source);
-  if ((listed.nodes && other.nodes) || (listed.links && other.links)) {
-    throw InputError(name, 1, "of the two files, one must list the nodes and the other the links");
+Problem read_any(const Source& source) {
+  const ReadOptions& options = source.reading.options;
+  const Format& format = options.format ? format_named(*options.format) : format_of(source);
+  source.reading.findings.format = format.name;
+  if (!options.columns.empty() && format.name != "table")
+    throw InputError(fmt::format("{}: --columns is for a table, and this is read as {}",
+                                 source.name, format.name));
+  if (format.read.index() == 1) return interpret(std::get<1>(format.read)(source), source);
+  Listed listed = std::get<0>(format.read)(source);
+  if (options.second_table) add_second_table(listed, *options.second_table, source.reading);
+  return interpret(listed, source.reading);
+}
+
+void tell_of_idle_limit(const Source& source, const Problem& problem) {
+  const auto never_fails = [](const Node& node) { return node.reliability == 1; };
+  const bool is_stp = source.reading.findings.format == "stp";
+  if (problem.min_reliability && std::ranges::all_of(problem.nodes, never_fails)) {
+    source.reading.guess(!is_stp, source.at(1),
+                         "no node has a reliability below 1, so every path meets the limit",
+                         "--node-field reliability=NAME says which field holds them");
+  } else if (limit_kind(problem) == LimitKind::delay && !has_delays(problem)) {
+    source.reading.guess(!is_stp, source.at(1),
+                         "nothing has a delay, so every path meets the limit",
+                         "--delay-field says which field holds them");
   }
-  (other.nodes ? listed.nodes : listed.links) = std::move(other.nodes ? other.nodes : other.links);
 }
 
-Problem read_any(const io::Source& source) {
-  const Format format = format_of(source);
-  if (format == Format::stp && source.options.second_table)
-    throw InputError(source.name + ": an STP file takes no second table");
-  if (format == Format::stp) return io::read_stp(source);
-  io::Listed listed = format == Format::tsplib      ? io::read_tsplib(source)
-                      : format == Format::gml       ? io::read_gml(source)
-                      : format == Format::node_link ? io::read_node_link(source)
-                                                    : io::read_tables(source);
-  if (source.options.second_table)
-    add_second_table(listed, *source.options.second_table, source.options);
-  return io::to_problem(listed, source.options);
-}
-
-}  // namespace
-
-Problem parse_problem(std::string bytes, const std::string& name, const ReadOptions& options) {
-  const io::Text text = io::decode(std::move(bytes), name);
-  const io::Source source{text.content, name, options};
-  if (text.from_code_page) source.note(1, "not UTF-8; read as Windows-1252");
+Problem read_network(std::string bytes, const std::string& name, const ReadOptions& options,
+                     Inspection& findings) {
+  if (options.decimal_mark.value_or('.') != '.' && options.decimal_mark != ',')
+    throw InputError("the decimal mark must be a point or a comma");
+  wanted_unit(options,
+              Dimension::time);  // Refuses a wrong name, whether or not any field has a unit.
+  Reading reading(options, findings);
+  const std::string text = decoded(std::move(bytes), name, reading);
+  const Source source{text, name, reading};
   Problem problem = read_any(source);
+  Overrides others = options.overrides;
+  others.source.reset();
+  others.destinations.reset();
   try {
-    apply(options.overrides, problem);
+    apply(others, problem);
   } catch (const InputError& error) {
     throw InputError(name + ": " + error.what());
   }
-  const bool has_no_failures =
-      std::ranges::all_of(problem.nodes, [](const Node& node) { return node.reliability == 1; });
-  if ((problem.min_reliability && has_no_failures) ||
-      (limit_kind(problem) == LimitKind::delay && !has_delays(problem))) {
-    source.note(1, problem.min_reliability
-                       ? "no node has a reliability below 1, so every path meets the limit"
-                       : "nothing has a delay, so every path meets the limit");
-  }
+  tell_of_idle_limit(source, problem);
   return problem;
+}
+
+}  // namespace
+}  // namespace io
+
+Problem parse_problem(std::string bytes, const std::string& name, const ReadOptions& options) {
+  Inspection unused;
+  return io::read_network(std::move(bytes), name, options, unused);
 }
 
 Problem read_problem(const std::string& path, const ReadOptions& options) {
   return parse_problem(io::read_bytes(path), io::display_name(path), options);
+}
+
+Inspection inspect(const std::string& path, const ReadOptions& options) {
+  Inspection findings;
+  try {
+    findings.problem =
+        io::read_network(io::read_bytes(path), io::display_name(path), options, findings);
+  } catch (const InputError& error) {
+    findings.error = error.what();
+  }
+  return findings;
 }
 
 }  // namespace treecast

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "io/text/cells.hpp"
+
 namespace treecast::io {
 
 std::string_view Records::Row::operator[](int field) const {
@@ -9,26 +11,32 @@ std::string_view Records::Row::operator[](int field) const {
   return found == cells.end() ? std::string_view() : found->second;
 }
 
-void Records::set(const std::string& field, std::string value) {
+void Records::add_row(long its_line) {
+  if (rows.empty()) line = its_line;
+  rows.push_back({its_line});
+}
+
+void Records::set(Row& row, const std::string& field, std::string value) {
   const auto [place, is_new] = index_.try_emplace(field, static_cast<int>(fields.size()));
   if (is_new) fields.push_back(field);
-  if (fields.size() > kMostFields)
-    at(rows.back()).fail("more than {} different fields", kMostFields);
-  if (!rows.back()[place->second].empty()) {
-    // NetworkX writes a list as a repeated key. Joined, it is no number, and fails if it is used as
-    // one.
-    std::ranges::find(rows.back().cells, place->second, &std::pair<int, std::string>::first)
-        ->second += " and " + value;
-  } else if (!value.empty()) {
-    rows.back().cells.emplace_back(place->second, std::move(value));
+  if (fields.size() > kMostFields) at(row).fail("more than {} different fields", kMostFields);
+  if (value.empty()) return;
+  const auto cell =
+      std::ranges::find(row.cells, place->second, &std::pair<int, std::string>::first);
+  if (cell == row.cells.end()) {
+    row.cells.emplace_back(place->second, std::move(value));
+  } else {
+    // NetworkX writes a list to GML as a repeated key. Joined so, it cannot pass for one number.
+    cell->second += "; " + value;
   }
 }
 
-std::string Records::numeral(const Row& row, int field) const {
-  std::string text(row[field]);
-  if (decimal_comma && std::ranges::count(text, ',') == 1 && text.find('.') == std::string::npos)
-    std::ranges::replace(text, ',', '.');
-  return text;
+void Records::set_part(Row& row, const std::string& field, std::string value) {
+  if (fields.size() < kMostFields / 2 || index_.contains(field)) {
+    set(row, field, std::move(value));
+  } else {
+    lacks_parts = true;
+  }
 }
 
 }  // namespace treecast::io

@@ -1,17 +1,17 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <unordered_map>
 #include <vector>
 
-#include "io/network/readers.hpp"
 #include "io/text/lines.hpp"
 
 namespace treecast::io {
 
-/// Nodes or links with named fields, whether from a table, GML or JSON.
+/// Nodes or links with named fields, whatever the format. Nothing in them has a meaning yet.
 class Records {
  public:
   struct Row {
@@ -25,40 +25,44 @@ class Records {
   explicit Records(std::string its_file, long its_line = 1)
       : file(std::move(its_file)), line(its_line) {}
 
+  /// Begins a row; the first also gives the records their line.
+  void add_row(long its_line);
   /// Adds a cell to the last row, and the field if it is new.
-  void set(const std::string& field, std::string value);
+  void set(const std::string& field, std::string value) {
+    set(rows.back(), field, std::move(value));
+  }
+  /// The same for a part of a field, named as in "data.weight". Such parts can be countless, so
+  /// those beyond half of `kMostFields` are dropped.
+  void set_part(Row& row, const std::string& field, std::string value);
+
   Where at(const Row& row) const { return {file, row.line}; }
   Where at_header() const { return {file, line}; }
-  /// The cell as `to_number` reads it.
-  std::string numeral(const Row& row, int field) const;
 
   std::string file;
   long line;
   std::vector<std::string> fields;
   std::vector<Row> rows;
-  bool decimal_comma = false;
+  std::map<int, std::string> units;  ///< By field, from a row of units.
+  /// Between a table's cells. Other formats have none, and their numbers have decimal points.
+  std::optional<char> delimiter;
+  bool lacks_parts = false;
 
  private:
+  void set(Row& row, const std::string& field, std::string value);
+
   std::unordered_map<std::string, int> index_;
 };
-
-inline constexpr int kMostFields = 1000;
 
 /// A network as its file lists it. Without links it is a wireless layout.
 struct Listed {
   std::string name;
   std::optional<Records> nodes;
   std::optional<Records> links;
-  bool directed = false;
-  bool is_table = false;
+  std::optional<bool> directed;  ///< If the format says.
+  /// The nodes only fix an order, as a matrix's do, and a node table may replace them.
+  bool has_bare_nodes = false;
+  /// Which link field is the cost, where the format knows better than the names do.
+  std::vector<std::string> likely_costs;
 };
-
-Listed read_tables(const Source& source);
-Listed read_tsplib(const Source& source);
-Listed read_gml(const Source& source);
-Listed read_node_link(const Source& source);
-
-/// Gives the fields their meanings, and checks each value at its line.
-Problem to_problem(const Listed& listed, const ReadOptions& options);
 
 }  // namespace treecast::io

@@ -68,6 +68,7 @@ Json json_of(const Result& result) {
   }
   if (result.status == Status::infeasible)
     json["feasible_limit"] = json_number(result.feasible_limit);
+  json["warnings"] = result.warnings;
   if (result.certificate) add_certificate(*result.certificate, json);
   return json;
 }
@@ -76,7 +77,10 @@ Json json_of(const Result& result) {
 
 std::string to_json(const Result& result) { return io::json_text(json_of(result)); }
 
-std::string to_json(const std::vector<Comparison>& comparisons) {
+std::string to_json(const std::vector<Comparison>& comparisons) { return to_json(comparisons, {}); }
+
+std::string to_json(const std::vector<Comparison>& comparisons,
+                    const std::vector<std::string>& warnings) {
   Json rows = Json::array();
   for (const Comparison& one : comparisons) {
     Json& row = rows.emplace_back(Json{{"method", one.method}, {"status", "refused"}});
@@ -85,11 +89,12 @@ std::string to_json(const std::vector<Comparison>& comparisons) {
       continue;
     }
     row.update(json_of(*one.result));
-    for (const char* key : {"format", "tree", "powers"}) row.erase(key);
+    for (const char* key : {"format", "tree", "powers", "warnings"}) row.erase(key);
     row["lp_bound"] = json_number(one.lp_bound);
     row["lp_gap"] = json_number(one.lp_gap);
   }
-  return io::json_text({{"format", io::kResultFormat}, {"methods", std::move(rows)}});
+  return io::json_text(
+      {{"format", io::kResultFormat}, {"methods", std::move(rows)}, {"warnings", warnings}});
 }
 
 std::string to_json(const Sweep& curve) {
@@ -104,7 +109,8 @@ std::string to_json(const Sweep& curve) {
   return io::json_text({{"format", io::kResultFormat},
                         {"status", to_string(curve.status)},
                         {"over", kind},
-                        {"points", std::move(points)}});
+                        {"points", std::move(points)},
+                        {"warnings", curve.warnings}});
 }
 
 std::string to_json(const mip::Result& result, const mip::Model& model) {
@@ -120,6 +126,29 @@ std::string to_json(const mip::Result& result, const mip::Model& model) {
                       {"value", json_number(result.values[j])}});
   }
   json["values"] = std::move(values);
+  json["warnings"] = Json::array();  // The model readers make no guesses.
+  return io::json_text(json);
+}
+
+std::string to_json(const Inspection& inspection) {
+  Json json{{"format", io::kResultFormat}, {"input_format", inspection.format}};
+  if (const std::optional<Problem>& problem = inspection.problem) {
+    json["wireless"] = problem->wireless;
+    json["nodes"] = problem->nodes.size();
+    json["links"] = problem->links.size();
+    json["source"] = problem->nodes[problem->source].id;
+    json["destinations"] = Json::array();
+    for (const int node : problem->destinations)
+      json["destinations"].push_back(problem->nodes[node].id);
+  } else {
+    json["error"] = inspection.error;
+  }
+  json["fields"] = Json::array();
+  for (const auto& [table, name, meaning, unit] : inspection.fields)
+    json["fields"].push_back(
+        {{"table", table}, {"name", name}, {"meaning", meaning}, {"unit", unit}});
+  json["notes"] = inspection.notes;
+  json["warnings"] = inspection.warnings;
   return io::json_text(json);
 }
 

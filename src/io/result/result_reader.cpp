@@ -155,6 +155,8 @@ Result parse_result(std::string bytes, const std::string& name) {
         {entry.text("node"), entry.number("best_possible"), entry.number("limit")});
   });
   result.feasible_limit = members.number("feasible_limit");
+  if (const ParsedJson* warnings = members.find("warnings"))
+    result.warnings = list_of<std::vector<std::string>>(*warnings, name + ": warnings");
   if (members.number("certified_bound")) result.certificate = certificate_of(members, name);
   return result;
 }

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "io/network/records.hpp"
 #include "io/text/lines.hpp"
 
 namespace treecast::io {
@@ -11,11 +10,14 @@ namespace {
 
 /// Spreadsheets and web pages leave spaces that look like others, or like nothing.
 std::string with_plain_spaces(std::string_view raw) {
+  if (std::ranges::all_of(raw, [](char c) { return static_cast<unsigned char>(c) < 0x80; }))
+    return std::string(trim(raw));
   std::string cell;
   for (size_t at = 0; at < raw.size(); ++at) {
     const std::string_view rest = raw.substr(at);
     const bool is_invisible = rest.starts_with("\u200B") || rest.starts_with("\uFEFF");
-    const bool is_space = rest.starts_with("\u00A0") || rest.starts_with("\u202F");
+    const bool is_space =
+        rest.starts_with("\u00A0") || rest.starts_with("\u202F") || rest.starts_with("\u2009");
     if (!is_invisible) cell += is_space ? ' ' : raw[at];
     if (is_invisible || is_space) at += rest.starts_with("\u00A0") ? 1 : 2;
   }
@@ -24,8 +26,8 @@ std::string with_plain_spaces(std::string_view raw) {
 
 class CellScanner {
  public:
-  CellScanner(const Source& source, char delimiter, bool lenient)
-      : text_(source.text), where_{source.name, 1}, delimiter_(delimiter), lenient_(lenient) {}
+  CellScanner(std::string_view text, const std::string& name, char delimiter, bool lenient)
+      : text_(text), where_{name, 1}, delimiter_(delimiter), lenient_(lenient) {}
 
   bool done() const { return at_ >= text_.size(); }
 
@@ -33,19 +35,14 @@ class CellScanner {
     CellRow row{where_.line};
     skip_padding();
     row.is_comment = peek() == '#';
-    const size_t start = at_;
+    row.may_be_name = row.is_comment && at_ + 1 < text_.size() && !is_blank(text_[at_ + 1]);
     while (true) {
-      row.cells.push_back(peek() == '"' && !row.is_comment ? quoted_cell() : bare_cell());
+      const bool is_quoted = peek() == '"' && (!row.is_comment || closes_on_its_line());
+      row.cells.push_back(is_quoted ? quoted_cell(lenient_ || row.is_comment) : bare_cell());
       if (row.cells.size() > kMostFields) where_.fail("more than {} cells in a row", kMostFields);
       if (peek() == '\n') break;
       at_ += static_cast<size_t>(delimiter_ != ' ');
       skip_padding();
-    }
-    if (row.is_comment && !lenient_ && row.cells.size() > 2 && row.cells[0].size() > 1 &&
-        !is_blank(text_[start + 1]) && cell_number(row.cells[2])) {
-      where_.fail(
-          "it is ambiguous whether {} is an id or a comment: quote it, or put a space after the #",
-          cited(row.cells[0]));
     }
     ++at_;
     ++where_.line;
@@ -69,7 +66,13 @@ class CellScanner {
     return with_plain_spaces(text_.substr(start, at_ - start));
   }
 
-  std::string quoted_cell() {
+  /// In a comment, a stray quote must not swallow the rows below.
+  bool closes_on_its_line() const {
+    const std::string_view rest = text_.substr(at_, text_.find('\n', at_) - at_);
+    return std::ranges::count(rest, '"') % 2 == 0;
+  }
+
+  std::string quoted_cell(bool lenient) {
     const Where opened = where_;
     std::string cell;
     for (++at_; !done() && (peek() != '"' || text_.substr(at_, 2) == "\"\""); ++at_) {
@@ -77,9 +80,9 @@ class CellScanner {
       where_.line += static_cast<int>(peek() == '\n');
       cell += peek();
     }
-    if (done() && !lenient_) opened.fail("a quote is never closed");
+    if (done() && !lenient) opened.fail("a quote is never closed");
     at_ = std::min(at_ + 1, text_.size());
-    if (!bare_cell().empty() && !lenient_)
+    if (!bare_cell().empty() && !lenient)
       where_.fail("text follows the closing quote of {}", cited(cell));
     return with_plain_spaces(cell);
   }
@@ -93,19 +96,15 @@ class CellScanner {
 
 }  // namespace
 
-std::vector<CellRow> split_cells(const Source& source, char delimiter, size_t most, bool lenient) {
+std::vector<CellRow> split_cells(std::string_view text, const std::string& name, char delimiter,
+                                 size_t most, bool lenient) {
   std::vector<CellRow> rows;
-  for (CellScanner scanner(source, delimiter, lenient); !scanner.done() && rows.size() < most;) {
+  for (CellScanner scanner(text, name, delimiter, lenient);
+       !scanner.done() && rows.size() < most;) {
     CellRow row = scanner.row();
     if (!row.cells.empty()) rows.push_back(std::move(row));
   }
   return rows;
-}
-
-std::optional<double> cell_number(std::string cell) {
-  if (std::ranges::count(cell, ',') == 1 && !cell.ends_with(','))
-    std::ranges::replace(cell, ',', '.');
-  return to_number(cell);
 }
 
 }  // namespace treecast::io

@@ -40,6 +40,28 @@ std::string one_line(const Json& value) {
 
 }  // namespace
 
+std::string with_quoted_nans(std::string_view text) {
+  std::string strict;
+  bool in_string = false;
+  for (size_t at = 0; at < text.size(); ++at) {
+    const std::string_view rest = text.substr(at);
+    const size_t length = in_string                       ? 0
+                          : rest.starts_with("NaN")       ? 3
+                          : rest.starts_with("Infinity")  ? 8
+                          : rest.starts_with("-Infinity") ? 9
+                                                          : 0;
+    if (length > 0) {
+      strict += '"' + std::string(rest.substr(0, length)) + '"';
+      at += length - 1;
+      continue;
+    }
+    in_string = in_string != (text[at] == '"');
+    strict += text[at];
+    if (in_string && text[at] == '\\' && at + 1 < text.size()) strict += text[++at];
+  }
+  return strict;
+}
+
 ParsedJson parse_json(std::string_view text, const std::string& name) {
   check_nesting(text, name);
   try {
@@ -54,7 +76,7 @@ ParsedJson parse_json(std::string_view text, const std::string& name) {
   }
 }
 
-std::vector<long> lines_of_objects(std::string_view text, std::string_view key) {
+std::vector<long> lines_of_objects(std::string_view text, std::string_view key, int list_depth) {
   std::vector<long> lines;
   std::string_view last_key;
   long line = 1;
@@ -64,9 +86,9 @@ std::vector<long> lines_of_objects(std::string_view text, std::string_view key) 
     if (c == '"') {
       const size_t start = ++at;
       for (; text[at] != '"'; ++at) at += static_cast<size_t>(text[at] == '\\');
-      if (depth == 1) last_key = text.substr(start, at - start);
+      if (depth == list_depth - 1) last_key = text.substr(start, at - start);
     }
-    if (c == '{' && depth == 2 && last_key == key) lines.push_back(line);
+    if (c == '{' && depth == list_depth && last_key == key) lines.push_back(line);
     line += static_cast<int>(c == '\n');
     depth += static_cast<int>(c == '[' || c == '{') - static_cast<int>(c == ']' || c == '}');
   }

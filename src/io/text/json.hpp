@@ -16,8 +16,12 @@ using ParsedJson = nlohmann::json;
 /// Throws `InputError` with the line, also for nesting too deep to be meant.
 ParsedJson parse_json(std::string_view text, const std::string& name);
 
-/// The lines on which the objects of a top-level list begin. The text must be valid JSON.
-std::vector<long> lines_of_objects(std::string_view text, std::string_view key);
+/// Python writes NaN and Infinity, which JSON lacks. This makes them strings.
+std::string with_quoted_nans(std::string_view text);
+
+/// The lines on which the objects of a list begin. The list is within `list_depth` brackets, its
+/// own included, and has this key unless it is the whole document. The text must be valid JSON.
+std::vector<long> lines_of_objects(std::string_view text, std::string_view key, int list_depth);
 
 /// A whole number without a decimal point; null for none.
 Json json_number(std::optional<double> value);

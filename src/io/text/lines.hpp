@@ -15,10 +15,21 @@ inline bool is_blank(char c) {
   return c == ' ' || c == '\t' || c == '\n' || c == '\v' || c == '\f';
 }
 inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
+/// Every byte beyond ASCII counts as part of one.
+inline bool is_letter(char c) {
+  return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || static_cast<unsigned char>(c) >= 0x80;
+}
 std::string_view trim(std::string_view text);
 /// Only ASCII letters change.
 std::string lower_case(std::string_view text);
 bool same_word(std::string_view a, std::string_view b);
+/// Where a word stands in a list of words with single spaces between them, or npos.
+size_t rank_among(std::string_view word, std::string_view list);
+inline bool is_among(std::string_view word, std::string_view list) {
+  return rank_among(word, list) != std::string_view::npos;
+}
+/// In lower case, with only its letters and digits.
+std::string letters_of(std::string_view text);
 void split_words(std::string_view line, std::vector<std::string_view>& words);
 /// The whole text as a decimal number, perhaps infinite; never NaN.
 std::optional<double> to_number(std::string_view text);

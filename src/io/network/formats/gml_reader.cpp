@@ -1,51 +1,20 @@
 // GML: lists of keys and values, in square brackets.
 
 #include <algorithm>
-#include <charconv>
 
-#include "io/network/records.hpp"
-#include "io/text/bytes.hpp"
+#include "io/network/formats/entities.hpp"
+#include "io/network/formats/readers.hpp"
 
 namespace treecast::io {
 
 namespace {
-
-/// The character of an entity such as "amp" or "#228"; 0 if it is none.
-char32_t entity_code(std::string_view entity) {
-  static const std::unordered_map<std::string_view, char32_t> kNamed{
-      {"amp", '&'}, {"lt", '<'}, {"gt", '>'}, {"quot", '"'}, {"apos", '\''}};
-  if (!entity.starts_with('#')) return kNamed.contains(entity) ? kNamed.at(entity) : 0;
-  const bool is_hex = entity.starts_with("#x");
-  unsigned code = 0;
-  const char* const end = entity.data() + entity.size();
-  if (std::from_chars(entity.data() + (is_hex ? 2 : 1), end, code, is_hex ? 16 : 10).ptr != end)
-    return 0;
-  return code > 0x10FFFF || (code >= 0xD800 && code < 0xE000) ? 0 : code;
-}
-
-std::string without_entities(std::string_view raw) {
-  constexpr size_t kLongestEntity = 10;
-  std::string text;
-  for (size_t at = 0; at < raw.size(); ++at) {
-    const size_t length =
-        raw[at] == '&' ? raw.substr(at, kLongestEntity).find(';') : std::string::npos;
-    const char32_t code =
-        length == std::string::npos ? 0 : entity_code(raw.substr(at + 1, length - 1));
-    if (code == 0) {
-      text += raw[at];
-    } else {
-      append_utf8(text, code);
-      at += length;
-    }
-  }
-  return text;
-}
 
 class GmlReader {
  public:
   explicit GmlReader(const Source& source) : text_(source.text), where_{source.name, 1} {
     listed_.nodes.emplace(source.name);
     listed_.links.emplace(source.name);
+    listed_.directed = false;
   }
 
   Listed read() {
@@ -110,9 +79,7 @@ class GmlReader {
     if (open_.size() == 1 && open_[0] == "graph" && std::exchange(has_graph_, true))
       where_.fail("a second graph");
     Records* const records = open_records();
-    if (records == nullptr || open_.size() != 2) return;
-    if (records->rows.empty()) records->line = where_.line;
-    records->rows.push_back({where_.line});
+    if (records != nullptr && open_.size() == 2) records->add_row(where_.line);
   }
 
   void take(const std::string& key, std::string text) {
@@ -122,10 +89,15 @@ class GmlReader {
       return;
     }
     Records* const records = open_records();
-    const bool is_drawn_at = open_.size() == 3 && open_[1] == "node" && open_[2] == "graphics" &&
-                             (key == "x" || key == "y");
-    if (records != nullptr && (open_.size() == 2 || is_drawn_at))
-      records->set(key, std::move(text));
+    // NetworkX marks a list of one item so.
+    if (records == nullptr || text == "_networkx_list_start") return;
+    if (open_.size() == 2) return records->set(key, std::move(text));
+    // Of a drawing's sizes, shapes and colours, only a node's place is of use.
+    const bool is_drawn_at = open_.size() == 3 && open_[1] == "node" && (key == "x" || key == "y");
+    if (open_[2].ends_with("graphics") && !is_drawn_at) return;
+    records->set_part(records->rows.back(),
+                      fmt::format("{}.{}", fmt::join(open_.begin() + 2, open_.end(), "."), key),
+                      std::move(text));
   }
 
   std::string_view text_;

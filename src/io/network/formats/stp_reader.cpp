@@ -5,7 +5,8 @@
 #include <map>
 #include <set>
 
-#include "io/network/readers.hpp"
+#include "io/network/directions.hpp"
+#include "io/network/formats/readers.hpp"
 #include "io/text/lines.hpp"
 #include "problem/size_limits.hpp"
 #include "util/containers.hpp"
@@ -32,15 +33,15 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 19> kUnsuppo
     {"tg", "terminal groups"},
     {"tl", "terminals that must be leaves"},
     {"budget", "a budget"},
-    {"aa", "edges with two costs (write two A lines)"},
-    {"ea", "edges with two costs (write two A lines)"},
+    {"aa", "edges with two costs (write A, the ends and both costs)"},
+    {"ea", "edges with two costs (write A, the ends and both costs)"},
 }};
 
 class StpReader {
  public:
   explicit StpReader(const Source& source) : source_(source), lines_(source.text, source.name) {}
 
-  Problem read() {
+  Stated read() {
     bool ended = false;
     for (bool first = true; !ended && next_line(); first = false) {
       ended = is("eof");
@@ -50,9 +51,11 @@ class StpReader {
       read_section();
     }
     if (ended && next_line()) lines_.fail("text follows EOF: {}", cited(words_[0]));
-    if (!ended) source_.note(lines_.line, "the file has no EOF line; check that it is complete");
+    if (!ended)
+      source_.reading.warn(lines_, "the file has no EOF line, and may be cut short",
+                           "add that line to settle it");
     finish();
-    return std::move(problem_);
+    return {std::move(problem_), std::move(terminals_)};
   }
 
  private:
@@ -139,28 +142,65 @@ class StpReader {
     refuse_if_unsupported(name, title);
     const auto reader = kReaders.find(name);
     const bool known = reader != kReaders.end();
-    if (!known) source_.note(lines_.line, "skipped " + cited(title));
+    if (!known)
+      skip(title, name, "",
+           is_among(name, "treedecomposition drawing solutions solution finalsolution"));
     if (known && !section_lines_.emplace(name, lines_.line).second)
       lines_.fail("a second {}", title);
     const long opened = lines_.line;
-    std::set<std::string> skipped;
+    std::set<std::string> keys;
     while (true) {
       if (!next_line() || is("eof") || is("section"))
         lines_.fail("{} of line {} has no END", cited(title), opened);
       if (is("end")) break;
-      if (known && (this->*reader->second)()) continue;
+      const bool is_new = known && keys.insert(lower_case(words_[0])).second;
+      if (known && (this->*reader->second)()) {
+        if (is_new)
+          source_.reading.findings.fields.push_back(
+              {title, std::string(words_[0]), meaning_of(name)});
+        continue;
+      }
       refuse_if_unsupported(lower_case(words_[0]), words_[0]);
       if (!known) continue;
       if (to_number(words_[0]))
         lines_.fail("a line must start with a key, not with {}", cited(words_[0]));
-      if (skipped.insert(lower_case(words_[0])).second) {
-        source_.note(lines_.line, "skipped the unknown key " + cited(words_[0]));
-      }
+      if (is_new) skip(title, lower_case(words_[0]), words_[0], is("optimal"));
     }
     check_counts();
   }
 
+  /// For `inspect`, what the key of this line is taken for.
+  std::string meaning_of(const std::string& section) const {
+    static const std::map<std::string, std::string> kMeanings{
+        {"e", "edge and its cost"},  {"a", "one-way arc and its cost"},
+        {"t", "terminal"},           {"root", "source"},
+        {"dd", "position"},          {"ddd", "position"},
+        {"q", "reliability"},        {"alpha", "least reliability"},
+        {"bound", "greatest delay"}, {"f", "forwarding delay"},
+        {"hops", "most hops"},       {"nodes", "count"},
+        {"edges", "count"},          {"arcs", "count"},
+        {"terminals", "count"}};
+    const std::string key = lower_case(words_[0]);
+    if (section.starts_with("comment")) return key == "name" ? key : "skipped";
+    if (key == "d") return section == "delays" ? "link's delay" : "position";
+    if (key == "a" && words_.size() == 5) return "link and its cost each way";
+    return kMeanings.contains(key) ? kMeanings.at(key) : key;
+  }
+
+  /// Skips a section, or a `key` in it. What is not known to be harmless may be a slip of the pen.
+  void skip(const std::string& title, const std::string& name, std::string_view key,
+            bool is_harmless) const {
+    source_.reading.findings.fields.push_back({title, std::string(key), "skipped"});
+    source_.reading.guess(
+        !source_.reading.ignores(name) && !is_harmless, lines_,
+        key.empty() ? "skipped " + cited(title) : "skipped the unknown key " + cited(key),
+        fmt::format("--ignore-field {} settles it", name));
+  }
+
   void check_counts() {
+    // SteinLib counts arcs with two costs as edges.
+    if (counts_.contains("Edges") && counts_["Edges"].found == 0 && !counts_["Arcs"].stated)
+      std::swap(counts_["Edges"].found, counts_["Arcs"].found);
     for (const auto& [key, count] : std::exchange(counts_, {})) {
       if (count.stated && *count.stated != count.found) {
         lines_.fail("the section says {} {}, and lists {}", key, *count.stated, count.found);
@@ -180,15 +220,16 @@ class StpReader {
   }
 
   bool graph_key() {
-    if (has("e", 3) || has("a", 3)) {
+    const bool has_two_costs = is("a") && words_.size() == 5;
+    if (has_two_costs || has("e", 3) || has("a", 3)) {
       if (size_of(problem_.links) == kMostLinks) lines_.fail("more than {} links", kMostLinks);
-      problem_.links.push_back(
-          {node(1), node(2), lines_.amount(words_[3], "the cost"), 0, is("a")});
+      problem_.links.push_back({node(1), node(2)});
+      TwoCosts& costs = costs_.emplace_back(TwoCosts{lines_.amount(words_[3], "the cost")});
+      if (has_two_costs || is("e"))
+        costs.backward = has_two_costs ? lines_.amount(words_[4], "the cost") : costs.forward;
       ++counts_[is("a") ? "Arcs" : "Edges"].found;
     } else if (has_once("nodes", 1)) {
-      problem_.nodes.resize(lines_.integer(words_[1], "Nodes", 1, kMostNodes));
-      for (int v = 0; v < size_of(problem_.nodes); ++v)
-        problem_.nodes[v].id = std::to_string(v + 1);
+      problem_.nodes = numbered_nodes(lines_.integer(words_[1], "Nodes", 1, kMostNodes));
     } else {
       return count_key("Edges", kMostLinks) || count_key("Arcs", kMostLinks);
     }
@@ -197,10 +238,10 @@ class StpReader {
 
   bool terminals_key() {
     if (has("t", 1)) {
-      problem_.destinations.push_back(node(1));
+      terminals_.destinations.push_back(node(1));
       ++counts_["Terminals"].found;
     } else if (has_once("root", 1)) {
-      root_ = node(1);
+      terminals_.source = node(1);
     } else {
       return count_key("Terminals", kMostNodes);
     }
@@ -247,8 +288,9 @@ class StpReader {
   void read_link_delay() {
     if (delays_read_ == size_of(problem_.links))
       lines_.fail("more D lines than the {} links", delays_read_);
+    const bool has_way_back = costs_[delays_read_].backward.has_value();
     Link& link = problem_.links[delays_read_++];
-    const bool reversed = !link.directed && link.from == node(2) && link.to == node(1);
+    const bool reversed = has_way_back && link.from == node(2) && link.to == node(1);
     if (!reversed && (link.from != node(1) || link.to != node(2))) {
       lines_.fail("D lines follow the links' order, and link {} joins {} and {}", delays_read_,
                   link.from + 1, link.to + 1);
@@ -308,9 +350,10 @@ class StpReader {
           .fail("node {} has no DD line, which a wireless network without links needs",
                 unplaced - problem_.nodes.begin() + 1);
     }
-    if (!root_ && problem_.destinations.empty())
-      problem_.destinations = indices(size_of(problem_.nodes));
-    problem_.source = root_ ? *root_ : problem_.destinations.front();
+    apply_costs(costs_, problem_.links);
+    terminals_.is_complete = terminals_.source || !terminals_.destinations.empty();
+    if (terminals_.is_complete && !terminals_.source)
+      terminals_.source = terminals_.destinations.front();
   }
 
   struct Count {
@@ -325,17 +368,14 @@ class StpReader {
   std::map<std::string, long> section_lines_;
   std::map<std::string_view, Count> counts_;
   std::set<std::pair<std::string_view, int>> given_;
-  std::optional<int> root_;
+  std::vector<TwoCosts> costs_;  ///< By link.
+  Terminals terminals_;
   int delays_read_ = 0;
   long kappa_line_ = 0;
 };
 
 }  // namespace
 
-Problem read_stp(const Source& source) {
-  Problem problem = StpReader(source).read();
-  choose_builtin_fields(source, problem);
-  return problem;
-}
+Stated read_stp(const Source& source) { return StpReader(source).read(); }
 
 }  // namespace treecast::io

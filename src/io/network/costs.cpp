@@ -1,0 +1,227 @@
+#include "io/network/costs.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "io/network/numerals.hpp"
+#include "util/containers.hpp"
+#include "util/words.hpp"
+
+namespace treecast::io {
+namespace {
+
+class CostReader {
+ public:
+  explicit CostReader(Measures& measures)
+      : measures_(measures),
+        links_(measures.links),
+        records_(links_.records),
+        reading_(links_.reading) {}
+
+  Costs read(const std::vector<std::string>& likely) {
+    std::optional<Amounts> forward = measures_.of_formula(Meaning::cost);
+    const int field = forward ? -1 : choose_field(likely);
+    const int reverse = field >= 0 ? reverse_of(field) : -1;
+    if (field >= 0) forward = amounts_of(field, Meaning::cost);
+    Costs costs{std::vector(records_.rows.size(), TwoCosts{1, 1}), reverse >= 0};
+    if (forward) {
+      const bool has_gaps = reverse >= 0 || marks_gaps_by_minus_one(field, *forward);
+      for (int k = 0; k < size_of(costs.by_row); ++k)
+        costs.by_row[k].forward = costs.by_row[k].backward = cost_in(*forward, k, field, has_gaps);
+      if (reverse >= 0) read_reverse(reverse, forward->unit, costs);
+    }
+    if (reverse < 0) close_negative_ways(costs);
+    if (field >= 0 && !links_.stated(Meaning::cost)) doubt_choice(field, likely);
+    if (!forward && !links_.stated(Meaning::cost)) doubt_unit_costs();
+    return costs;
+  }
+
+ private:
+  bool is_reverse(int field) const {
+    const FieldName& name = links_.name(field);
+    return name.fit(Meaning::reverse_cost) || name.plain().starts_with("reverse");
+  }
+
+  bool has_nonzero(int field) const {
+    return std::ranges::any_of(records_.rows, [&](const Records::Row& row) {
+      const std::optional<Numeral> numeral = to_numeral(row[field]);
+      return numeral && numeral->with_point.value_or(numeral->with_comma.value_or(0)) != 0;
+    });
+  }
+
+  std::vector<int> candidates(const std::vector<std::string>& likely) const {
+    std::vector<int> fields;
+    if (!likely.empty() && !links_.stated(Meaning::cost)) {
+      for (const std::string& name : likely) fields.push_back(links_.find(name));
+      std::erase_if(fields, [&](int field) {
+        return field < 0 || !links_.is_free(field) || !has_nonzero(field);
+      });
+      return fields;
+    }
+    fields = links_.candidates(Meaning::cost);
+    if (links_.stated(Meaning::cost)) return fields;
+    // OpenStreetMap's "power" is a kind of line. But a "cost" of words is a fault.
+    std::erase_if(fields, [&](int field) {
+      return is_reverse(field) ||
+             (links_.name(field).plain() != "cost" && !links_.has_number(field));
+    });
+    return fields;
+  }
+
+  int choose_field(const std::vector<std::string>& likely) const {
+    std::vector<int> fields = candidates(likely);
+    if (!likely.empty()) fields.resize(std::min<size_t>(fields.size(), 1));
+    return links_.best_of(fields, Meaning::cost);
+  }
+
+  int reverse_of(int field) const {
+    if (links_.stated(Meaning::reverse_cost)) return links_.best(Meaning::reverse_cost);
+    const FieldName& own = links_.name(field);
+    const std::string& plain = own.plain();
+    const bool is_the_cost = is_among(own.leaf(), "cost forwardcost costforward costfwd costab");
+    int found = -1;
+    for (const int other : links_.free_fields()) {
+      const FieldName& name = links_.name(other);
+      const bool mirrors = name.plain() == "reverse" + plain || name.plain() == plain + "reverse" ||
+                           name.plain() == "rev" + plain ||
+                           (is_the_cost && name.fit(Meaning::reverse_cost));
+      if (mirrors && other != field && (found < 0 || name.unit() == own.unit())) found = other;
+    }
+    return found;
+  }
+
+  Amounts amounts_of(int field, Meaning meaning) {
+    Amounts amounts = measures_.of_field(field, meaning, true);
+    const std::string& per = links_.name(field).per();
+    links_.take(field, name_of(meaning),
+                amounts.unit_text() + (per.empty()            ? ""
+                                       : amounts.unit.empty() ? "per " + per
+                                                              : " per " + per));
+    if (amounts.unit.is_in_decibels && reading_.options.overrides.wireless) {
+      reading_.warn(
+          records_.at_header(),
+          links_.cite(field) +
+              " is in dB, which does not add up as power does, and is taken as it is",
+          "--field-unit NAME=dBm converts it as a power, and NAME=none settles it as it is");
+    }
+    return amounts;
+  }
+
+  /// pgRouting's sign for a link that is not there, in a table with pgRouting's names.
+  bool marks_gaps_by_minus_one(int field, const Amounts& amounts) const {
+    if (field < 0 || records_.fields[field] != "cost" || links_.find("source") < 0 ||
+        links_.find("target") < 0)
+      return false;
+    const auto is_negative = [](std::optional<double> cost) { return cost.value_or(0) < 0; };
+    const auto first = std::ranges::find_if(amounts.values, is_negative);
+    if (first == amounts.values.end() || std::ranges::count_if(amounts.values, is_negative) !=
+                                             std::ranges::count(amounts.values, -1.0))
+      return false;
+    reading_.warn(
+        records_.at(records_.rows[first - amounts.values.begin()]),
+        "a negative cost of -1 is read as in pgRouting, where it means that there is no link",
+        "drop such rows to settle it");
+    return true;
+  }
+
+  std::optional<double> cost_in(const Amounts& amounts, int k, int field, bool has_gaps) const {
+    const std::optional<double> cost = amounts.values[k];
+    const Where where = records_.at(records_.rows[k]);
+    if (!cost) where.fail("this link has no {}", field < 0 ? "cost" : links_.cite(field));
+    if (*cost == INFINITY || (has_gaps && *cost < 0)) return std::nullopt;
+    if (*cost < 0 && reading_.options.overrides.wireless)
+      where.fail(
+          "the cost must not be negative, and is {}; if it is a power in dBm, say so with "
+          "--field-unit NAME=dBm",
+          *cost);
+    return checked_amount(where, cost, "the cost");
+  }
+
+  void read_reverse(int field, const Unit& unit, Costs& costs) {
+    Amounts backward = amounts_of(field, Meaning::reverse_cost);
+    backward.convert_to(unit);
+    bool has_blank = false;
+    for (int k = 0; k < size_of(costs.by_row); ++k) {
+      if (backward.values[k]) {
+        costs.by_row[k].backward = cost_in(backward, k, field, true);
+      } else if (!std::exchange(has_blank, true)) {
+        reading_.warn(
+            records_.at(records_.rows[k]),
+            fmt::format("{} is blank, so the way back costs the same", links_.cite(field)),
+            "write -1 for no way back, or its cost, to settle it");
+      }
+    }
+  }
+
+  /// When another field is the cost, pgRouting's two still say which ways there are.
+  void close_negative_ways(Costs& costs) {
+    const std::vector<int> reverses = links_.candidates(Meaning::reverse_cost);
+    if (reverses.empty()) return;
+    for (const auto& [field, way] : {std::pair(links_.find("cost"), &TwoCosts::forward),
+                                     std::pair(reverses.front(), &TwoCosts::backward)}) {
+      if (field < 0 || !links_.is_free(field)) continue;
+      links_.take(field, "direction, by its sign");
+      for (int k = 0; k < size_of(costs.by_row); ++k) {
+        const std::string_view cell = records_.rows[k][field];
+        if (cell.starts_with('-') && is_numeral(cell)) (costs.by_row[k].*way).reset();
+      }
+    }
+    costs.has_reverse = true;
+  }
+
+  void doubt_choice(int field, const std::vector<std::string>& likely) const {
+    const FieldName& name = links_.name(field);
+    const Where header = records_.at_header();
+    const bool is_wireless = reading_.options.overrides.wireless;
+    const std::string choice = "the cost is the field " + links_.cite(field);
+    const std::string remedy = links_.flag_for(Meaning::cost, field) + " settles it";
+    const bool is_power = name.leaf().ends_with("power");
+    if (is_power && !is_wireless)
+      return reading_.warn(header, choice + ", but each link is paid for, as in a wired network",
+                           "--wireless or " + remedy);
+    if (is_among(name.plain(), "cost totalcost") && name.per().empty()) return;
+    // A price beats a length or a weight, but not another price.
+    const bool is_price = !links_.is_doubtful(field, Meaning::cost) || is_power;
+    Listing rivals;
+    for (const int other : candidates(likely)) {
+      const bool differs = std::ranges::any_of(
+          records_.rows, [&](const Records::Row& row) { return row[other] != row[field]; });
+      if (differs && !(is_price && links_.is_doubtful(other, Meaning::cost)))
+        rivals.add([&] { return links_.cite(other); });
+    }
+    if (!rivals.empty() || name.per().empty())
+      reading_.guess(!rivals.empty(), header,
+                     choice + (rivals.empty() ? "" : ", not " + rivals.text()), remedy);
+  }
+
+  void doubt_unit_costs() const {
+    Listing numeric;
+    for (const int field : links_.free_fields()) {
+      const FieldName& name = links_.name(field);
+      const bool is_a_name = name.is_index() || name.fit(Meaning::id) ||
+                             name.plain().ends_with("id") || name.plain() == "key";
+      const bool has_other_use = name.fit(Meaning::directed) || name.fit(Meaning::two_way);
+      if (!is_a_name && !has_other_use && has_nonzero(field))
+        numeric.add([&] { return links_.cite(field); });
+    }
+    if (measures_.has_coordinates())
+      numeric.add([] { return "the 'distance' between the coordinates"; });
+    reading_.guess(!numeric.empty(), records_.at_header(),
+                   "no field is named as a cost, so each link costs 1" +
+                       (numeric.empty() ? "" : ", though there is " + numeric.text()),
+                   "--cost-field NAME or --cost-field none settles it");
+  }
+
+  Measures& measures_;
+  Fields& links_;
+  const Records& records_;
+  Reading& reading_;
+};
+
+}  // namespace
+
+Costs read_costs(Measures& measures, const std::vector<std::string>& likely) {
+  return CostReader(measures).read(likely);
+}
+
+}  // namespace treecast::io

@@ -1,0 +1,251 @@
+// Node and link tables as people save them. The delimiter is the one under which a header is
+// recognised, or else the one that yields the most numbers.
+
+#include <algorithm>
+#include <unordered_set>
+
+#include "io/network/formats/readers.hpp"
+#include "io/network/formats/table_body.hpp"
+#include "io/network/formats/table_header.hpp"
+#include "io/network/numerals.hpp"
+#include "problem/size_limits.hpp"
+#include "util/containers.hpp"
+
+namespace treecast::io {
+
+namespace {
+
+std::ptrdiff_t numbers_after_first(const CellRow& row) {
+  return std::count_if(row.cells.begin() + 1, row.cells.end(), is_numeral);
+}
+
+bool looks_like_data(const CellRow& row) {
+  return !row.is_comment && row.cells.size() > 1 &&
+         numbers_after_first(row) + 1 == std::ssize(row.cells) &&
+         (row.cells.size() > 2 || is_numeral(row.cells[0]));
+}
+
+class TableReader {
+ public:
+  TableReader(const Source& source, char delimiter, size_t most_rows, bool lenient)
+      : source_(source),
+        options_(source.reading.options),
+        delimiter_(delimiter),
+        rows_(split_cells(source.text, source.name, delimiter, most_rows, lenient)) {}
+
+  size_t first_header() const {
+    size_t k = 0;
+    while (k < rows_.size() && !header_at(k)) ++k;
+    return k;
+  }
+
+  /// How well the delimiter fits: 2 with a header, and else up to 1.
+  double score() const {
+    if (first_header() < rows_.size()) return 2;
+    double numbers = 0;
+    double cells = 0;
+    const size_t width = options_.columns.empty() ? 2 : options_.columns.size();
+    bool has_that_width = true;
+    for (const CellRow& row : rows_) {
+      if (row.is_comment) continue;
+      numbers += static_cast<double>(numbers_after_first(row));
+      cells += std::max(size_of(row.cells) - 1, 1);
+      has_that_width = has_that_width && row.cells.size() == width;
+    }
+    return std::max(numbers / std::max(cells, 1.0), !has_that_width            ? 0
+                                                    : options_.columns.empty() ? 0.2
+                                                                               : 1.5);
+  }
+
+  Listed read() {
+    size_t header = first_header();
+    if (header == rows_.size() || !options_.columns.empty()) return read_without_header();
+    for (size_t k = 0; k < header; ++k) {
+      if (looks_like_data(rows_[k]))
+        source_.at(rows_[k].line)
+            .fail("this row comes before the header of line {}", rows_[header].line);
+    }
+    Listed listed;
+    while (header < rows_.size()) header = read_table(header, listed);
+    return listed;
+  }
+
+ private:
+  /// A number in a header, such as a year, must be outnumbered, or "u,v,3" would be one.
+  std::optional<Table> kind_of(const CellRow& row, bool may_have_numbers) const {
+    if (row.cells.size() < 2 || (!may_have_numbers && std::ranges::any_of(row.cells, is_numeral)))
+      return std::nullopt;
+    const auto numbers = std::ranges::count_if(row.cells, is_numeral);
+    if (numbers > 0 &&
+        (row.cells.size() < 4 || std::any_of(row.cells.begin(), row.cells.begin() + 3, is_numeral)))
+      return std::nullopt;
+    return kind_of_table(row.cells, options_);
+  }
+
+  /// A title in words can look like a header, so a header must be about as wide as the row below
+  /// it.
+  std::optional<Table> header_at(size_t k, bool is_first = true) const {
+    const std::optional<Table> kind = kind_of(rows_[k], is_first);
+    if (!kind || k + 1 == rows_.size() || rows_[k + 1].is_comment) return kind;
+    return rows_[k + 1].cells.size() > 1 && !kind_of(rows_[k + 1], false) ? kind : std::nullopt;
+  }
+
+  /// Among rows of names, one may spell a header by chance, so without a blank line or a title
+  /// before it, a header must have numbers below it, or more than two cells.
+  bool begins_other_table(size_t k, Table kind) const {
+    if (k >= rows_.size() || header_at(k, false).value_or(kind) == kind) return false;
+    const bool stands_apart = rows_[k].line > rows_[k - 1].line + 1 ||
+                              rows_[k - 1].cells.size() == 1 || rows_[k - 1].is_comment;
+    return stands_apart || rows_[k].cells.size() != rows_[k - 1].cells.size() ||
+           numbers_after_first(rows_[k - 1]) > 0 ||
+           (k + 1 < rows_.size() && numbers_after_first(rows_[k + 1]) > 0) || kind == Table::nodes;
+  }
+
+  /// Returns where the next table begins.
+  size_t read_table(size_t header, Listed& listed) {
+    const CellRow& head = rows_[header];
+    const Table kind = header_at(header).value_or(Table::nodes);
+    std::optional<Records>& slot = kind == Table::nodes ? listed.nodes : listed.links;
+    if (slot)
+      source_.at(head.line).fail("a second table of this kind: line {} begins one", slot->line);
+    if (has_both_kinds(head.cells, options_)) {
+      source_.at(head.line).fail(
+          "this header is for both nodes and links: put one table below the other, or drop the "
+          "coordinates or the ends with --ignore-field");
+    }
+    Records& records = slot.emplace(source_.name, head.line);
+    records.fields = head.cells;
+    records.delimiter = delimiter_;
+    if (delimiter_ == ' ') join_units(records.fields);
+
+    size_t end = header + 1;
+    while (end < rows_.size() && !begins_other_table(end, kind)) ++end;
+    const bool has_title =
+        end < rows_.size() && end > header + 1 && rows_[end - 1].cells.size() == 1;
+    std::vector<CellRow> body(std::make_move_iterator(rows_.begin() + header + 1),
+                              std::make_move_iterator(rows_.begin() + end - (has_title ? 1 : 0)));
+    fill_table(records, std::move(body), head.is_comment, source_.reading);
+    if (kind == Table::links && records.fields.size() == 2) doubt_header(records);
+    return end;
+  }
+
+  /// Between spaces, "(m)" and a leading "#" are no columns.
+  static void join_units(std::vector<std::string>& fields) {
+    for (size_t k = 1; k < fields.size(); ++k) {
+      if (fields[k].find_first_of("([") == 0) fields[k - 1] += " " + std::exchange(fields[k], "");
+    }
+    std::erase_if(fields,
+                  [](const std::string& field) { return FieldName(field).plain().empty(); });
+  }
+
+  void doubt_header(const Records& links) const {
+    const auto names_a_field = [&](const Records::Row& row) {
+      return std::ranges::count(links.fields, row[0]) + std::ranges::count(links.fields, row[1]) >
+             0;
+    };
+    if (std::ranges::none_of(links.rows, names_a_field)) return;
+    source_.reading.warn(links.at_header(),
+                         "this line is read as a header, though its words are also nodes",
+                         "put the header 'from to' above it to settle it");
+  }
+
+  /// Without a number, only pairs of names that recur are a network, and not prose.
+  bool is_list_of_pairs() const {
+    std::unordered_set<std::string_view> names;
+    size_t count = 0;
+    for (const CellRow& row : rows_) {
+      if (row.is_comment) continue;
+      if (row.cells.size() != 2) return false;
+      names.insert(row.cells.begin(), row.cells.end());
+      count += 2;
+    }
+    return names.size() < count;
+  }
+
+  void doubt_first_pair(const CellRow& first) const {
+    const auto shares_a_name = [&](const CellRow& row) {
+      return &row != &first &&
+             std::ranges::find_first_of(row.cells, first.cells) != row.cells.end();
+    };
+    if (std::ranges::any_of(rows_, shares_a_name)) return;
+    source_.reading.warn(source_.at(first.line),
+                         "this line is read as a link, and could be a header",
+                         "write the header as 'from,to' to settle it");
+  }
+
+  /// Drops what stands above the first row of data.
+  void drop_titles() {
+    const bool has_columns = !options_.columns.empty();
+    const auto is_data = [](const CellRow& row) {
+      return (!row.is_comment || row.may_be_name) && numbers_after_first(row) > 0;
+    };
+    auto first = std::ranges::find_if(rows_, is_data);
+    if (first == rows_.end() && (has_columns || is_list_of_pairs())) {
+      first = std::ranges::find(rows_, false, &CellRow::is_comment);
+      if (!has_columns) doubt_first_pair(*first);
+      if (first != rows_.end() && has_columns && kind_of(*first, false)) ++first;
+    }
+    if (first == rows_.end()) {
+      source_.at(rows_.empty() ? 1 : rows_.front().line)
+          .fail("not a network in any format that treecast reads: {}",
+                fmt::join(network_formats(), ", "));
+    }
+    const auto title = std::find_if(std::make_reverse_iterator(first), rows_.rend(),
+                                    [](const CellRow& row) { return !row.is_comment; });
+    if (title != rows_.rend() && title->cells.size() == first->cells.size() && !has_columns) {
+      source_.at(title->line)
+          .fail(
+              "this header is not recognised: a node table needs x and y, or latitude and "
+              "longitude; a link table needs from and to. "
+              "--columns, --node-field or --link-field says which is which");
+    }
+    if (title != rows_.rend())
+      source_.reading.note(source_.at(title->line),
+                           has_columns ? "skipped as a title or header" : "skipped as a title");
+    rows_.erase(rows_.begin(), first);
+  }
+
+  Listed read_without_header() {
+    drop_titles();
+    Records records(source_.name, rows_.front().line);
+    records.delimiter = delimiter_;
+    records.fields = options_.columns;
+    if (records.fields.empty()) {
+      std::vector<CellRow> plain;
+      std::ranges::copy_if(rows_, std::back_inserter(plain),
+                           [](const CellRow& row) { return !row.is_comment; });
+      records.fields = guess_header(plain.empty() ? rows_ : plain, source_);
+    }
+    const std::optional<Table> kind = kind_of_table(records.fields, options_);
+    if (!kind)
+      records.at_header().fail(
+          "the columns are neither a node table's, such as id,x,y, nor a link table's, such as "
+          "from,to,cost");
+    fill_table(records, std::move(rows_), false, source_.reading);
+    Listed listed;
+    (kind == Table::nodes ? listed.nodes : listed.links) = std::move(records);
+    return listed;
+  }
+
+  const Source& source_;
+  const ReadOptions& options_;
+  char delimiter_;
+  std::vector<CellRow> rows_;
+};
+
+}  // namespace
+
+Listed read_tables(const Source& source) {
+  constexpr size_t kSample = 200;
+  char best = ',';
+  double best_score = -1;
+  for (const char delimiter : {'\t', ';', ',', '|', ' '}) {
+    const double score = best_score < 2 ? TableReader(source, delimiter, kSample, true).score() : 0;
+    if (score <= best_score + 0.1) continue;
+    best_score = score;
+    best = delimiter;
+  }
+  return TableReader(source, best, size_t{kMostNodes} + kMostLinks, false).read();
+}
+
+}  // namespace treecast::io

@@ -1,0 +1,164 @@
+#include "io/network/interpret.hpp"
+
+#include <algorithm>
+
+#include "io/network/directions.hpp"
+#include "io/network/limit_fields.hpp"
+#include "io/network/node_ids.hpp"
+#include "io/network/numerals.hpp"
+#include "io/network/positions.hpp"
+#include "io/network/roles.hpp"
+#include "io/network/yes_or_no.hpp"
+#include "problem/geometry.hpp"
+
+namespace treecast::io {
+namespace {
+
+/// Warns of the first field with this meaning that has a cell that `counts`.
+template <class Counts>
+void warn_if_stated(const Fields& table, Meaning meaning, std::string_view consequence,
+                    Counts counts) {
+  const Records& records = table.records;
+  for (const int field : table.candidates(meaning)) {
+    const auto row = std::ranges::find_if(
+        records.rows, [&](const Records::Row& one) { return counts(one[field]); });
+    if (row == records.rows.end()) continue;
+    table.reading.warn(records.at(*row),
+                       fmt::format("{} is {} here and is skipped, since {}", table.cite(field),
+                                   cited((*row)[field]), consequence),
+                       table.flag_to_ignore(field) + " settles it");
+    return;
+  }
+}
+
+/// Fields that would change the problem, if treecast could state them.
+void warn_of_unsupported(const Fields& table, Table kind, bool is_wireless) {
+  const auto is_nonzero = [](std::string_view cell) {
+    const std::optional<Numeral> numeral = to_numeral(cell);
+    return numeral && numeral->with_point != 0 && numeral->with_comma != 0;
+  };
+  const auto is_off = [](std::string_view cell) {
+    return is_among(
+               letters_of(cell),
+               "down off offline inactive disabled failed dead closed decommissioned removed") ||
+           yes_or_no(cell) == false;
+  };
+  warn_if_stated(table, Meaning::in_service, "every row counts as in service", is_off);
+  if (kind == Table::links) return;
+  warn_if_stated(table, Meaning::prize, "prizes are not supported, and no destination is optional",
+                 is_nonzero);
+  warn_if_stated(table, Meaning::node_cost,
+                 "node costs are not supported, and only links and powers are paid for",
+                 is_nonzero);
+  if (is_wireless)
+    warn_if_stated(table, Meaning::range, "only --max-range limits a radio, for all nodes alike",
+                   is_nonzero);
+}
+
+InputError no_such_field(const std::string& file, const std::string& field, const char* choices) {
+  return InputError(fmt::format("{}: there is no field {}; {}", file, cited(field), choices));
+}
+
+void choose_layout_fields(const std::string& file, const ReadOptions& options, Problem& problem) {
+  for (const auto& [meaning, field] : stated_fields(options, Table::links)) {
+    if (meaning != Meaning::delay)
+      throw no_such_field(file, field, "a layout's powers come from its coordinates");
+    if (!is_among(lower_case(field), "delay distance"))
+      throw no_such_field(file, field, "a layout has 'delay' and 'distance'");
+    if (same_word(field, "distance")) problem.delay_per_distance = 1;
+  }
+}
+
+void choose_link_fields(const std::string& file, const ReadOptions& options, Problem& problem) {
+  std::map<Meaning, std::string> stated = stated_fields(options, Table::links);
+  const bool has_coordinates = std::ranges::all_of(
+      problem.nodes, [](const Node& node) { return node.position.has_value(); });
+  for (auto& [meaning, field] : stated) {
+    const bool is_there =
+        is_among(lower_case(field),
+                 has_coordinates ? "cost delay none distance coordinates" : "cost delay none");
+    if ((meaning != Meaning::cost && meaning != Meaning::delay) || !is_there)
+      throw no_such_field(
+          file, field,
+          "the links have 'cost' and 'delay', and a 'distance' if all nodes have coordinates");
+    field = lower_case(field);
+  }
+  if (stated.empty()) return;
+  stated.try_emplace(Meaning::cost, "cost");
+  stated.try_emplace(Meaning::delay, "delay");
+  for (Link& link : problem.links) {
+    const auto value = [&](const std::string& field, double for_none) {
+      return field == "cost"    ? link.cost
+             : field == "delay" ? link.delay
+             : field == "none"  ? for_none
+                                : distance(problem, link.from, link.to);
+    };
+    std::tie(link.cost, link.delay) =
+        std::pair(value(stated[Meaning::cost], 1), value(stated[Meaning::delay], 0));
+  }
+}
+
+}  // namespace
+
+Problem interpret(const Listed& listed, Reading& reading) {
+  const ReadOptions& options = reading.options;
+  const Records& first = listed.nodes ? *listed.nodes : listed.links.value();
+  Problem problem{.name = listed.name, .wireless = !listed.links};
+  const bool is_wireless = problem.wireless || options.overrides.wireless;
+  std::optional<Fields> nodes;
+  std::optional<Fields> links;
+  if (listed.nodes) nodes.emplace(*listed.nodes, Table::nodes, reading);
+  if (listed.links && !listed.links->rows.empty())
+    links.emplace(*listed.links, Table::links, reading);
+  if (!nodes && !options.node_fields.empty())
+    first.at_header().fail(
+        "--node-field needs a table of the nodes, and this lists only links; --nodes adds one");
+  reading.check_named_fields(first.file);
+  if (first.rows.empty()) first.at_header().fail("no nodes are listed");
+
+  const std::optional<Ends> ends = links ? std::optional(choose_ends(*links)) : std::nullopt;
+  Terminals terminals;
+  Unit length_unit;
+  if (nodes) {
+    read_ids(*nodes, ends ? &*ends : nullptr, problem);
+    const bool needs_distances =
+        links ? Measures::need_coordinates(*links) || options.overrides.max_range : is_wireless;
+    length_unit = read_positions(*nodes, needs_distances, problem);
+    terminals = read_roles(*nodes);
+  } else if (ends) {
+    join_new_nodes(*ends, problem);
+  }
+  std::optional<Measures> measures;
+  if (links) measures.emplace(*links, problem, length_unit);
+  read_reliabilities(nodes ? &*nodes : nullptr, links ? &*links : nullptr, reading, problem);
+  read_times(nodes ? &*nodes : nullptr, measures ? &*measures : nullptr, reading, problem);
+  if (measures)
+    read_directions(measures->links, read_costs(*measures, listed.likely_costs), listed.directed,
+                    problem);
+  if (!links && is_wireless) choose_layout_fields(first.file, options, problem);
+
+  if (nodes) warn_of_unsupported(*nodes, Table::nodes, is_wireless);
+  if (links) warn_of_unsupported(*links, Table::links, is_wireless);
+  if (nodes) nodes->finish();
+  if (links) links->finish();
+  settle_terminals(terminals, first.at_header(), reading, problem);
+  return problem;
+}
+
+Problem interpret(Stated stated, const Source& source) {
+  const ReadOptions& options = source.reading.options;
+  Problem& problem = stated.problem;
+  if (options.second_table || !options.node_fields.empty())
+    throw InputError(source.name + ": this format takes no second table, and no --node-field");
+  source.reading.check_named_fields(source.name);
+  if (problem.links.empty() && (problem.wireless || options.overrides.wireless)) {
+    choose_layout_fields(source.name, options, problem);
+  } else {
+    choose_link_fields(source.name, options, problem);
+  }
+  for (Link& link : problem.links) link.directed = options.directed.value_or(link.directed);
+  settle_terminals(stated.terminals, source.at(1), source.reading, problem);
+  return std::move(problem);
+}
+
+}  // namespace treecast::io

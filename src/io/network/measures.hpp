@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+
+#include "io/network/amounts.hpp"
+
+namespace treecast::io {
+
+/// Works out a cost or a delay for each link: from a field, from a rate and a length, from the
+/// coordinates, or from a formula in a flag.
+class Measures {
+ public:
+  /// The problem has its nodes and its links' ends. `length_unit` is that of its coordinates.
+  Measures(Fields& its_links, const Problem& problem, Unit length_unit)
+      : links(its_links), problem_(problem), length_unit_(std::move(length_unit)) {}
+
+  /// Whether a flag asks for the distances between the coordinates.
+  static bool need_coordinates(const Fields& links);
+
+  /// The field's numbers; times the links' lengths if it is a rate that no flag has named.
+  Amounts of_field(int field, Meaning meaning, bool matters);
+  /// What the flag for this meaning says, if that is neither a field nor "none".
+  std::optional<Amounts> of_formula(Meaning meaning);
+  bool has_coordinates() const;
+
+  Fields& links;
+
+ private:
+  Amounts distances() const;
+  Amounts of_product(std::string_view text, Meaning meaning);
+  int length_field(int rate) const;
+  void apply_rate(Amounts& amounts, int field, Meaning meaning, bool matters);
+
+  const Problem& problem_;
+  Unit length_unit_;
+};
+
+}  // namespace treecast::io
