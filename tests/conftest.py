@@ -5,6 +5,8 @@ import pytest
 
 from harness import BUILD
 
+pytest.register_assert_rewrite("reading")
+
 
 def pytest_generate_tests(metafunc):
     if "unit_test" in metafunc.fixturenames:

@@ -30,3 +30,8 @@ def solve(*arguments, command="solve", **options):
 def generate(path, *arguments):
     run("generate", *arguments, "-o", path)
     return path
+
+
+def write(text, name="input"):
+    Path(name).write_text(text, encoding="utf-8")
+    return name

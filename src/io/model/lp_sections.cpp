@@ -79,7 +79,7 @@ LpSections::LpSections(std::string_view text, const std::string& name) : name_(n
 bool LpSections::is_column_in_objective(const LpKeyword& word, const LpToken& last) const {
   if (last.kind == LpToken::Kind::sign) return true;
   // After a column there must be a sign, so only a keyword can follow one.
-  return last.kind != LpToken::Kind::name && word.line < rows_line_ && word.section != "bounds";
+  return last.kind != LpToken::Kind::name && word.line < rows_line_;
 }
 
 /// In a list of integer columns, both readings are well formed, and the layout must decide.

@@ -69,9 +69,9 @@ class CostReader {
   }
 
   int choose_field(const std::vector<std::string>& likely) const {
-    std::vector<int> fields = candidates(likely);
-    if (!likely.empty()) fields.resize(std::min<size_t>(fields.size(), 1));
-    return links_.best_of(fields, Meaning::cost);
+    const std::vector<int> fields = candidates(likely);
+    return !likely.empty() && !fields.empty() ? fields.front()
+                                              : links_.best_of(fields, Meaning::cost);
   }
 
   int reverse_of(int field) const {

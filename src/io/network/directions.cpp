@@ -79,18 +79,20 @@ bool read_ways(Fields& links, int field, Meaning meaning, std::vector<std::optio
                                cited((*stranger)[field]), links.flag_to_ignore(field));
   if (!has_known) return false;
   for (int k = 0; k < size_of(ways); ++k) ways[k] = way_of(records.rows[k][field]);
-  const auto blank = std::ranges::find(ways, std::optional<Way>());
-  if (meaning == Meaning::two_way && blank != ways.end() &&
-      std::ranges::count(ways, Way::forward) == 0) {
-    links.reading.warn(records.at(records.rows[blank - ways.begin()]),
-                       links.cite(field) + " is blank, which is not read as no",
-                       "write yes or no in each row to settle it");
-  }
   links.take(field, name_of(meaning));
   return true;
 }
 
-bool read_first_way_field(Fields& links, std::vector<std::optional<Way>>& ways) {
+/// A column that only ever says yes may mean no by a blank.
+void doubt_blanks(const Fields& links, int field, const std::vector<std::optional<Way>>& ways) {
+  const auto blank = std::ranges::find(ways, std::optional<Way>());
+  if (blank == ways.end() || std::ranges::count(ways, Way::forward) > 0) return;
+  links.reading.warn(links.records.at(links.records.rows[blank - ways.begin()]),
+                     links.cite(field) + " is blank, which is not read as no",
+                     "write yes or no in each row to settle it");
+}
+
+bool read_first_way_field(Fields& links, bool is_directed, std::vector<std::optional<Way>>& ways) {
   std::vector<std::pair<int, Meaning>> fields;
   for (const Meaning meaning : {Meaning::directed, Meaning::two_way}) {
     for (const int field : links.candidates(meaning)) fields.emplace_back(field, meaning);
@@ -98,8 +100,12 @@ bool read_first_way_field(Fields& links, std::vector<std::optional<Way>>& ways) 
   std::ranges::stable_sort(fields, {}, [&](const auto& one) {
     return std::pair(!links.stated(one.second), links.is_doubtful(one.first, one.second));
   });
-  return std::ranges::any_of(
-      fields, [&](const auto& one) { return read_ways(links, one.first, one.second, ways); });
+  for (const auto& [field, meaning] : fields) {
+    if (!read_ways(links, field, meaning, ways)) continue;
+    if (meaning == Meaning::two_way && !is_directed) doubt_blanks(links, field, ways);
+    return true;
+  }
+  return false;
 }
 
 /// A file that lists links both ways without saying so was likely a directed graph.
@@ -154,7 +160,7 @@ void apply_costs(const std::vector<TwoCosts>& costs, std::vector<Link>& links) {
 void read_directions(Fields& links, Costs costs, std::optional<bool> by_format, Problem& problem) {
   const std::optional<bool> by_flag = links.reading.options.directed;
   std::vector<std::optional<Way>> ways(costs.by_row.size());
-  const bool has_field = !by_flag && read_first_way_field(links, ways);
+  const bool has_field = !by_flag && read_first_way_field(links, by_format == true, ways);
   if (!by_flag && !has_field && !by_format && !costs.has_reverse)
     doubt_two_way_links(links, costs.by_row, problem);
   const bool is_directed = by_flag.value_or(by_format.value_or(false)) && !costs.has_reverse;

@@ -47,7 +47,7 @@ class PositionReader {
   Unit read(Problem& problem) {
     choose_fields();
     if (fields_[0] < 0 && !matters_) return {};
-    if (fields_[0] < 0 && (!problem.links.empty() || records_.rows.size() > 1)) {
+    if (fields_[0] < 0) {
       records_.at_header().fail(
           "the nodes have no coordinates, which {} needs: name them with --node-field "
           "x=NAME,y=NAME{}",
@@ -55,7 +55,6 @@ class PositionReader {
           problem.links.empty() ? ", or the ends of links with --link-field from=NAME,to=NAME"
                                 : "");
     }
-    if (fields_[0] < 0) return {};
     Axes axes = is_in_one_field() ? split_field() : read_axes();
     if (!geographic_) unify_units(axes);
     std::vector<std::optional<Position>> positions;

@@ -46,6 +46,7 @@ class CellScanner {
     }
     ++at_;
     ++where_.line;
+    row.is_split = row.cells.size() > 1;
     while (!row.cells.empty() && row.cells.back().empty()) row.cells.pop_back();
     return row;
   }

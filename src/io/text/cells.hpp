@@ -14,6 +14,7 @@ struct CellRow {
   long line = 0;
   std::vector<std::string> cells;
   bool is_comment = false;   ///< It starts with '#'.
+  bool is_split = false;     ///< It has a delimiter, if only before empty cells.
   bool may_be_name = false;  ///< No blank follows that '#'.
 };
 

@@ -51,6 +51,12 @@ class Shape {
     return share(1, [&](const std::string& cell) { return firsts_.contains(cell); });
   }
 
+  double share_of_loops() const {
+    const auto count = std::ranges::count_if(
+        rows_, [](const CellRow& row) { return spelled(row, 0) == spelled(row, 1); });
+    return static_cast<double>(count) / static_cast<double>(rows_.size());
+  }
+
   /// Whether the first column counts the rows, from 0 or 1.
   bool counts_rows() const {
     const int first = spelled(rows_[0], 0) == "0" ? 0 : 1;
@@ -126,6 +132,9 @@ Guess guess_by_shape(const std::vector<CellRow>& rows, const Shape& shape) {
     return row.cells.size() < 2 || std::ranges::all_of(row.cells[1], is_digit);
   };
   const bool has_bare_seconds = std::ranges::all_of(rows, is_bare);
+  // Points on a grid repeat as links do, but many lie on the diagonal.
+  if (shape.share_of_loops() >= 0.1 && shape.width < 4)
+    return guess_nodes(shape, shape.counts_rows());
   const bool hangs_together = shape.hangs_together();
   const bool repeats = shape.share_of_new_firsts() <= 0.8;
   const double known = shape.share_of_known_seconds();

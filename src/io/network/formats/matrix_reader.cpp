@@ -20,6 +20,12 @@ bool is_zero(std::string_view cell) {
   return numeral && (numeral->with_point == 0 || numeral->with_comma == 0);
 }
 
+/// 0, 1, 2, ... or 1, 2, 3, ...
+bool is_count(const std::vector<std::string>& cells) {
+  return std::ranges::equal(cells, indices(size_of(cells)), {}, {},
+                            [&](int k) { return std::to_string(k + (cells[0] == "1" ? 1 : 0)); });
+}
+
 /// One way to see rows of cells as a matrix.
 struct Framing {
   std::vector<CellRow> rows;
@@ -93,13 +99,14 @@ std::optional<Framing> framing_with(const Source& source, char delimiter, bool i
                                 {below, delimiter, first, true},
                                 {rows, delimiter},
                                 {below, delimiter, first}};
+  // A symmetric matrix's first row is its first column, as if they were names.
+  if (is_zero(first[0]) || (!first[0].empty() && is_no_link(first[0]) && is_numeral(first.back())))
+    std::swap(framings[0], framings[2]);
   if (!is_numeral(first[0])) framings.push_back({rows, delimiter, {}, true});
   const auto found = std::ranges::find_if(framings, [&](const Framing& framing) {
     // Without a side, numbers along the top are names only if they count, as pandas's do.
     const bool has_odd_top =
-        !framing.has_side && !framing.top.empty() && is_numeral(first[0]) &&
-        !std::ranges::equal(first, indices(size_of(first)), {}, {},
-                            [&](int k) { return std::to_string(k + (first[0] == "1" ? 1 : 0)); });
+        !framing.has_side && !framing.top.empty() && is_numeral(first[0]) && !is_count(first);
     return !has_odd_top && framing.fits(is_forced);
   });
   return found == framings.end() ? std::nullopt : std::optional(std::move(*found));
@@ -161,7 +168,7 @@ Listed read_matrix(const Source& source) {
     source.at(1).fail("not a matrix: it needs as many rows as columns, and the same names on both");
   const long line = framing->rows.front().line;
   if (!framing->is_named_twice() && framing->top.empty() && !options.format) {
-    source.reading.guess(framing->size() <= 4, source.at(line),
+    source.reading.guess(framing->size() <= 4 || is_count(framing->rows[0].cells), source.at(line),
                          "there is no header, and the square of numbers is read as a cost matrix",
                          "--input-format matrix or table settles it");
   }

@@ -36,7 +36,13 @@ class TableReader {
   size_t first_header() const {
     size_t k = 0;
     while (k < rows_.size() && !header_at(k)) ++k;
-    return k;
+    // In a list of pairs of names, one pair may well be "x y" or "u v".
+    const bool is_by_chance =
+        k < rows_.size() && rows_[k].cells.size() == 2 && is_list_of_pairs() &&
+        (k > 0 ? rows_[k - 1].line + 1 == rows_[k].line && !rows_[k - 1].is_comment
+               : same_word(rows_[0].cells[0], "x") && rows_.size() > 1 &&
+                     !is_numeral(rows_[1].cells[0]));
+    return is_by_chance ? rows_.size() : k;
   }
 
   /// How well the delimiter fits: 2 with a header, and else up to 1.
@@ -60,11 +66,7 @@ class TableReader {
   Listed read() {
     size_t header = first_header();
     if (header == rows_.size() || !options_.columns.empty()) return read_without_header();
-    for (size_t k = 0; k < header; ++k) {
-      if (looks_like_data(rows_[k]))
-        source_.at(rows_[k].line)
-            .fail("this row comes before the header of line {}", rows_[header].line);
-    }
+    for (size_t k = 0; k < header; ++k) skip_title(rows_[k], rows_[header]);
     Listed listed;
     while (header < rows_.size()) header = read_table(header, listed);
     return listed;
@@ -87,7 +89,7 @@ class TableReader {
   std::optional<Table> header_at(size_t k, bool is_first = true) const {
     const std::optional<Table> kind = kind_of(rows_[k], is_first);
     if (!kind || k + 1 == rows_.size() || rows_[k + 1].is_comment) return kind;
-    return rows_[k + 1].cells.size() > 1 && !kind_of(rows_[k + 1], false) ? kind : std::nullopt;
+    return rows_[k + 1].is_split && !kind_of(rows_[k + 1], false) ? kind : std::nullopt;
   }
 
   /// Among rows of names, one may spell a header by chance, so without a blank line or a title
@@ -99,6 +101,17 @@ class TableReader {
     return stands_apart || rows_[k].cells.size() != rows_[k - 1].cells.size() ||
            numbers_after_first(rows_[k - 1]) > 0 ||
            (k + 1 < rows_.size() && numbers_after_first(rows_[k + 1]) > 0) || kind == Table::nodes;
+  }
+
+  void skip_title(const CellRow& row, const CellRow& header) const {
+    if (row.is_comment) return;
+    const Where where = source_.at(row.line);
+    if (looks_like_data(row))
+      where.fail("this row comes before the header of line {}", header.line);
+    source_.reading.guess(row.cells.size() == header.cells.size() && is_numeral(row.cells.back()) &&
+                              delimiter_ != ' ',
+                          where, "skipped as a title above the header",
+                          "move it below the header or delete it to settle it");
   }
 
   /// Returns where the next table begins.
