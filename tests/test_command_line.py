@@ -11,7 +11,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from harness import INSTANCES, PROGRAM, generate, run, solve
+from harness import INSTANCES, PROGRAM, generate, run, solve, write
 
 POWER = INSTANCES / "power-30.stp"
 DELAY = INSTANCES / "delay-60.stp"
@@ -36,7 +36,7 @@ def test_results_and_progress_go_to_their_own_streams():
 
 def test_verify_accepts_and_rejects():
     run("solve", POWER, "--json", "result.json", "--certificate", "proof.json")
-    assert "certified" in run("verify", POWER, "proof.json").stdout
+    assert "by more than a relative 1e-8" in run("verify", POWER, "proof.json").stdout
     assert "certified" in run("verify", POWER, "result.json", "--certificate", "proof.json").stdout
     assert "beyond the limit" in run("verify", POWER, "result.json", "--max-hops", 1, code=1).stdout
     proof = json.loads(Path("proof.json").read_text())
@@ -89,7 +89,7 @@ def test_sweep_and_compare_write_their_files():
 
 def test_help_has_examples_and_every_command():
     text = run("--help").stdout
-    for command in "solve verify sweep compare export convert generate mip".split():
+    for command in "solve inspect verify sweep compare export convert generate mip".split():
         assert command in text and "Examples:" in run(command, "--help").stdout
     assert run("--version").stdout.startswith("treecast 0.")
 
@@ -157,3 +157,16 @@ def test_huge_claims_are_refused_under_a_cap(content):
     Path("huge").write_bytes(content())
     message = run("solve", "huge", code=2, preexec_fn=cap).stderr
     assert any(word in message for word in ["limit", "from 1 to", "more than"])
+
+
+def test_the_debug_mode_stops_while_it_solves_a_reduced_network():
+    """Each link has a twin, and the reductions drop those of the debug solution. So a hypercube is
+    solved anew, which would take hours."""
+    links = [f"{v},{v | 1 << k}\n" for v in range(512) for k in range(9) if not v & 1 << k]
+    even = ["--terminals", ",".join(str(v) for v in range(512) if bin(v).count("1") % 2 == 0)]
+    known = solve(write("from,to\n" + "".join(links)), *even, "--method", "heuristic")
+    for arc in known["tree"][::2]:
+        arc["edge"] += len(links)
+    write(json.dumps(known), "known")
+    result = solve(write("from,to\n" + "".join(2 * links)), *even, "--debug-solution", "known", "--time-limit", 1)
+    assert result["status"] == "time_limit"

@@ -1,6 +1,8 @@
 """Known optima of the public and reference instances in ../shared."""
 import csv
+import json
 import re
+import shlex
 
 import pytest
 
@@ -64,6 +66,26 @@ def test_audit_and_certificates():
         run("solve", path, "--threads", 1, "--certificate", "proof.json")
         assert "certified" in run("verify", path, "proof.json").stdout
         assert solve(path, "--debug-solution", "proof.json")["status"] == "optimal"
+
+
+def test_ordinary_files_are_read_right_or_get_their_warning():
+    rows = list(csv.DictReader(open(SHARED / "inputs/cases.csv", encoding="utf-8")))
+    assert rows
+    for row in rows:
+        command, *flags = shlex.split(row["command"])
+        result = json.loads(run(command, row["file"], *flags, "--json", "-", cwd=SHARED / "inputs").stdout)
+        word = row["or_a_warning_that_names"]
+        if word and any(word in warning.split(": ", 1)[1] for warning in result["warnings"]):
+            continue
+        assert result["status"] == "optimal", row
+        assert row["right"] == "optimal" or result["objective"] == pytest.approx(float(row["right"])), row
+
+
+def test_arcs_with_two_costs():
+    rows = [row for row in csv.reader(open(SHARED / "field/cases.csv")) if row[0] == "gene"]
+    assert len(rows) == 5
+    for _, file, _, optimum, *_ in rows:
+        assert solve(SHARED / "field" / file, "--strict")["objective"] == float(optimum)
 
 
 def test_users_files():

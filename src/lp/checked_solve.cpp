@@ -91,8 +91,9 @@ Answer solve_and_check(const Model& model, int threads, const std::function<bool
   std::optional<Answer> tolerable;
   for (const Finish finish : {Finish::exact, Finish::polished}) {
     answer = in_doubles(simplex, {.requested = should_stop}, finish);
-    if (answer.outcome == Outcome::stopped || has_sharp_evidence(model, simplex, answer))
-      return answer;
+    if (answer.outcome == Outcome::stopped) return answer;
+    const bool overturns = tolerable && answer.outcome != Outcome::optimal;
+    if (!overturns && has_sharp_evidence(model, simplex, answer)) return answer;
     if (closes_as_a_node(model, simplex, answer)) tolerable = answer;
   }
   if (tolerable && simplex.rows() > kMostRowsAlwaysSharp) return *tolerable;

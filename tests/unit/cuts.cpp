@@ -31,8 +31,9 @@ void add_rows(Random& random, cover::Workspace& space, std::vector<mip::Cut>& ro
 }
 
 Audit audit_of(const Instance& instance, const Result& tree) {
+  static const Budget kUnlimited;
   return {instance.network(), *tree_within(instance.network(), instance.arcs_of(tree)),
-          [](const Network&) { return std::nullopt; }};
+          [](const Network&) { return std::nullopt; }, kUnlimited};
 }
 
 Stage whole(const Network& network) {

@@ -39,8 +39,9 @@ TEST_CASE("STP is read as it occurs") {
       "3\r\nEND\r\nEOF\r\n",
       "f", {.on_note = [&](const std::string& note) { notes.push_back(note); }});
   CHECK(solve(problem).objective == 17);
-  CHECK(notes == std::vector<std::string>{"f:6: skipped the unknown key 'Colour'",
-                                          "f:8: skipped 'SECTION Tree Decomposition'"});
+  CHECK(notes == std::vector<std::string>{
+                     "f:6: skipped the unknown key 'Colour'; --ignore-field colour settles it",
+                     "f:8: skipped 'SECTION Tree Decomposition'"});
 }
 
 TEST_CASE("faulty or unsupported STP gets its line and cause") {
@@ -93,7 +94,7 @@ TEST_CASE("TSPLIB's GEO is in degrees and minutes, on the great circle") {
         2);
   CHECK_THROWS_WITH(parse_problem(head + "EUC_2D\nNODE_COORD_SECTION\n1 0 0\n", "f"),
                     Contains("DIMENSION is 2"));
-  CHECK_THROWS_WITH(parse_problem(head + "EXPLICIT\n", "f"),
+  CHECK_THROWS_WITH(parse_problem(head + "MAN_2D\n", "f"),
                     Contains("f:3:") && Contains("not supported"));
 }
 

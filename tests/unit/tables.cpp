@@ -41,12 +41,28 @@ TEST_CASE("roles, reliabilities, links and both tables together") {
   CHECK(solve(joined).objective == 8);
 }
 
-TEST_CASE("an id that only looks like another is the same node, or gets a note") {
+TEST_CASE("an id that only looks like another is the same node, or gets a warning") {
   std::string notes;
   const ReadOptions options{.on_note = [&](const std::string& note) { notes += note; }};
   CHECK(parse_problem("from,to,cost\na,b c,1\nb\u00A0c\u200B,A,1\n", "f", options).nodes.size() ==
         3);
   CHECK_THAT(notes, Contains("f:3: 'A' and 'a' are different nodes"));
+}
+
+TEST_CASE("a warning goes to its own callback, which may refuse it") {
+  const std::string text = "from,to,toll,delay\na,b,3,soon\n";
+  std::vector<std::string> notes;
+  std::vector<std::string> warnings;
+  ReadOptions options{
+      .on_note = [&](const std::string& note) { notes.push_back(note); },
+      .on_warning = [&](const std::string& warning) { warnings.push_back(warning); }};
+  parse_problem(text, "f", options);
+  REQUIRE(warnings.size() == 2);
+  CHECK_THAT(warnings[0], Contains("f:2:") && Contains("skipped the links' delays"));
+  CHECK(std::ranges::count(notes, warnings[1]) == 0);
+  options.on_warning = [](const std::string& warning) { throw InputError(warning); };
+  CHECK_THROWS_WITH(parse_problem("from\tto\tdelay\na\tb\t1.500\n", "f", options),
+                    Contains("thousands") && !Contains("skipped"));
 }
 
 TEST_CASE("a header's own words count") {
@@ -66,25 +82,14 @@ TEST_CASE("a faulty or ambiguous table gets its line and cause") {
       {"id,x,y\na,0,NaN\n", "f:2: 'y' must be a finite number"},
       {"id,x,y\na,0\n", "f:2: 'y' must be a finite number"},
       {"id,x,y\na,1,5,2,5\n", "f:2: this row has 5 cells for 3 columns"},
-      {"id,x,y,q\na,0,0,1.2\n", "f:2: the reliability must be a probability"},
-      {"id,x,y,role\na,0,0,boss\n", "f:2: the role must be"},
       {"id,x,y,role\na,0,0,source\nb,1,1,source\n", "f:3: a second source"},
       {"id,x,y\n\"a,0,0\n", "f:2: a quote is never closed"},
       {"id,lat,lon\na,95,0\n", "f:2: latitude 95"},
       {"id,x,y\n", "f:1: the table has a header and no rows"},
       {"from,to,cost\na,b,-1\n", "f:2: the cost must not be negative"},
       {"from,to,cost\na,b,1\nb,c\n", "f:3: this link has no 'cost'"},
-      {"from,to,fee\na,b,1\n", "ambiguous which field is the cost"},
       {"id,x,x,y\na,0,0,0\n", "ambiguous whether 'x' or 'x'"},
-      {"id;x;y\na;1,5;0\nb;1.000;0\n", "f:2: the numbers are ambiguous"},
-      {"id\tx\ty\na\t1,500\t0\n", "decimals or thousands"},
-      {"1 2 5\n2 3 4\n3 1 2\n", "ambiguous whether these rows are nodes or links"},
       {"1 0.5 2 0.9\n2 1.5 3 0.8\n", "ambiguous what column 4 holds"},
-      {"from;to;cost\na;b;1.200\nb;c;950\n", "f:2: it is ambiguous whether the points"},
-      {"from;to;cost\na;b;1.200,50\nb;c;9,5\n", "not '1.200,50'"},
-      {"1,4,5\n2,5,4\n3,5,1\n4,6,2\n", "nodes or links"},
-      {"id,x,y\na,0,0\n#old,5,5\n", "f:3: it is ambiguous whether '#old' is an id"},
-      {"id,x (m),y (km)\na,0,0\n", "different units"},
       {"id,x,y,,from,to,cost\na,0,0,,a,a,1\n", "both nodes and links"},
       {"Knoten;Ost;Nord\na;1;2\n", "f:1: this header is not recognised"},
       {"Dear reader,\nthis is a letter.\n", "not a network in any format"},

@@ -140,6 +140,13 @@ Guess guess_by_shape(const std::vector<CellRow>& rows, const Shape& shape) {
   const double known = shape.share_of_known_seconds();
   if (shape.share_of_words(0) > 0)
     return repeats ? guess_links(shape, false) : guess_nodes(shape, true);
+  // Numbered nodes have no neighbour far outside their numbers.
+  const auto is_far_outside = [&](const std::string& cell) {
+    const double number = to_number(cell).value_or(0);
+    return number > 2.0 * size_of(rows) || (number == 0 && rows[0].cells[0] != "0");
+  };
+  if (shape.counts_rows() && known < 0.8 && shape.share(1, is_far_outside) > 0)
+    return guess_nodes(shape, !hangs_together);
   if (hangs_together && (repeats || known > 0))
     return guess_links(shape, repeats && has_bare_seconds && known > 0 && shape.width == 3);
   if (has_bare_seconds && (repeats || (shape.width > 2 && shape.share_of_new_firsts() < 1)))
