@@ -106,6 +106,7 @@ library_sources = files(
   'io/network/formats/table_header.cpp',
   'io/network/formats/table_reader.cpp',
   'io/network/formats/tsplib_reader.cpp',
+  'io/network/graph_attributes.cpp',
   'io/network/interpret.cpp',
   'io/network/limit_fields.cpp',
   'io/network/link_ends.cpp',

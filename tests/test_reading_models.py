@@ -89,6 +89,7 @@ def test_what_pulp_writes(form):
     ("\n".join(fixed()[:-1] + ["QUADOBJ", " X X 1", "ENDATA"]), "input:13: the section QUADOBJ"),
     (LP.replace("Bounds", "/* Bounds"), "input:5: this /* is never closed"),
     ("max\n bin\nst\n bin <= 3.5\ngen\nbin\nend\n", "input:6: it is ambiguous whether 'bin'"),
+    (LP.replace("+ 3 y", "\\* dear *\\ + 3 y"), "input:2: other solvers take"),
     ("/* objective */\nmax: 3x + 2y;\nc1: x + y <= 4;\n", "lp_solve"),
 ])
 def test_what_cannot_be_read_is_refused(text, message):

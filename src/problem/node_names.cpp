@@ -15,12 +15,12 @@
 namespace treecast {
 namespace {
 
-/// Unicode's form NFC; the text itself if it is no UTF-8.
-std::string composed(std::string_view text) {
+/// Unicode's form NFC, with any further options; the text itself if it is no UTF-8.
+std::string composed(std::string_view text, unsigned more = 0) {
   utf8proc_uint8_t* bytes = nullptr;
   const utf8proc_ssize_t size =
       utf8proc_map(reinterpret_cast<const utf8proc_uint8_t*>(text.data()), std::ssize(text), &bytes,
-                   static_cast<utf8proc_option_t>(UTF8PROC_STABLE | UTF8PROC_COMPOSE));
+                   static_cast<utf8proc_option_t>(UTF8PROC_STABLE | UTF8PROC_COMPOSE | more));
   const std::unique_ptr<utf8proc_uint8_t, void (*)(void*)> owned(bytes, std::free);
   return size < 0 ? std::string(text) : std::string(reinterpret_cast<char*>(bytes), size);
 }
@@ -32,9 +32,12 @@ void add_or_share(std::unordered_map<std::string, int>& index, const std::string
 
 }  // namespace
 
+std::string case_folded(std::string_view name) { return composed(name, UTF8PROC_CASEFOLD); }
+
 std::optional<std::string> whole_number_in(std::string_view name) {
   const size_t mark = name.find_first_not_of("0123456789", name.starts_with('-') ? 1 : 0);
-  if (mark == 0 || mark >= name.size() - 1 || (name[mark] != '.' && name[mark] != ',') ||
+  if (mark == 0 || mark >= name.size() - 1 ||
+      (name[mark] != '.' && name[mark] != ',' && name.substr(mark, 2) != "e+") ||
       (mark > 1 && name[0] == '0'))
     return std::nullopt;
   if (name.find_first_not_of('0', mark + 1) == std::string_view::npos)

@@ -13,6 +13,9 @@ namespace treecast {
 /// floating-point column. None for any other text.
 std::optional<std::string> whole_number_in(std::string_view name);
 
+/// The same for names that differ only in letter case, in any script.
+std::string case_folded(std::string_view name);
+
 /// Finds nodes by name. A name that is not there as written is looked up in its other spellings:
 /// with its accents composed or not, and as a whole number with or without a fraction of zero.
 class NameIndex {

@@ -19,8 +19,9 @@ struct MarkEvidence {
   const Records::Row* needs_comma = nullptr;
   const Records::Row* ambiguous = nullptr;  ///< As "1.200" is.
   bool has_whole = false;                   ///< With no mark at all.
-  bool has_ungrouped = false;               ///< As "1200" is.
-  bool some_end_in_zero = false;            ///< Of the ambiguous ones.
+  bool has_hundreds = false;
+  bool has_ungrouped = false;     ///< As "1200" is.
+  bool some_end_in_zero = false;  ///< Of the ambiguous ones.
   bool all_end_in_zero = true;
   Unit currency;
 
@@ -35,6 +36,7 @@ struct MarkEvidence {
       all_end_in_zero = all_end_in_zero && ends_in_zero;
     } else if (numeral.with_point && numeral.with_comma && std::isfinite(*numeral.with_point)) {
       has_whole = has_whole || *numeral.with_point > 0;
+      has_hundreds = has_hundreds || std::abs(*numeral.with_point) >= 100;
       has_ungrouped = has_ungrouped || std::abs(*numeral.with_point) >= 1000;
     }
   }
@@ -79,7 +81,8 @@ std::pair<char, bool> likelier_mark(const Records& records, int field, const Mar
   }
   const bool is_by_program =
       scale == Scale::coordinate || (records.delimiter != '\t' && records.delimiter != '|');
-  return {seen, !own.has_whole && !suggests_thousands && is_by_program};
+  return {seen, (!own.has_whole || (seen == '.' && !own.has_hundreds)) && !suggests_thousands &&
+                    is_by_program};
 }
 
 char decimal_mark_of(const Fields& fields, int field, const MarkEvidence& own, Scale scale,
@@ -113,9 +116,36 @@ char decimal_mark_of(const Fields& fields, int field, const MarkEvidence& own, S
 }
 
 /// GML, JSON and Python write their numbers in one way, though a string may hold any.
-std::optional<Numeral> numeral_in(const Records& records, std::string_view cell) {
+std::optional<Numeral> numeral_in(const Records& records, std::string_view cell,
+                                  std::string_view unit_cell) {
   const std::optional<double> plain = records.delimiter ? std::nullopt : to_number(cell);
-  return plain ? Numeral{plain, plain} : to_numeral(cell);
+  std::optional<Numeral> numeral = plain ? Numeral{plain, plain} : to_numeral(cell);
+  if (unit_cell.empty() || !numeral || !numeral->unit.empty()) return numeral;
+  // A "unit" may as well be a department.
+  if (Unit unit = to_unit(unit_cell); unit.dimension != Dimension::unknown)
+    numeral->unit = std::move(unit);
+  return numeral;
+}
+
+/// The field that gives each row's unit for another, as "delay_unit" or "currency" does; or -1.
+int unit_field_of(const Fields& fields, int field) {
+  const FieldName& own = fields.name(field);
+  const std::string parent =
+      own.plain().substr(0, own.plain().size() - std::min(own.leaf().size(), own.plain().size()));
+  for (const int other : fields.free_fields()) {
+    const FieldName& name = fields.name(other);
+    if (!name.plain().starts_with(own.is_nested() ? parent : own.plain()) && name.is_nested())
+      continue;
+    const std::string& stem = name.plain().starts_with(own.plain()) ? own.plain() : parent;
+    const std::string rest = name.plain().starts_with(stem) ? name.plain().substr(stem.size()) : "";
+    const bool is_price =
+        own.fit(Meaning::cost) && !own.fit(Meaning::cost).value_or(Fit{}).is_doubtful;
+    if (rest == "currency"
+            ? is_price
+            : is_among(rest, "unit units uom") && (!stem.empty() || other == field + 1))
+      return other;
+  }
+  return -1;
 }
 
 Unit linear(const Unit& unit) {
@@ -137,15 +167,15 @@ std::string Amounts::unit_text() const {
                                      : written_unit + ", converted to " + unit.symbol;
 }
 
-Amounts read_amounts(const Fields& fields, int field, std::string_view what, Scale scale,
-                     bool matters) {
+Amounts read_amounts(Fields& fields, int field, std::string_view what, Scale scale, bool matters) {
   const Records& records = fields.records;
   Unit written = to_unit(fields.name(field).unit());
   const bool has_own_unit = !written.empty();
+  const int unit_field = has_own_unit ? -1 : unit_field_of(fields, field);
   MarkEvidence evidence;
   for (const Records::Row& row : records.rows) {
     if (is_missing(row[field])) continue;
-    const std::optional<Numeral> numeral = numeral_in(records, row[field]);
+    const std::optional<Numeral> numeral = numeral_in(records, row[field], row[unit_field]);
     if (!numeral)
       records.at(row).fail("{} must be a finite number, not {}", what, cited(row[field]));
     evidence.add(row, row[field], *numeral);
@@ -160,7 +190,7 @@ Amounts read_amounts(const Fields& fields, int field, std::string_view what, Sca
   for (const Records::Row& row : records.rows) {
     std::optional<double>& value = amounts.values.emplace_back();
     if (is_missing(row[field])) continue;
-    const Numeral numeral = numeral_in(records, row[field]).value_or(Numeral{});
+    const Numeral numeral = numeral_in(records, row[field], row[unit_field]).value_or(Numeral{});
     value = mark == '.' ? numeral.with_point : numeral.with_comma;
     if (!value)
       records.at(row).fail("{} {} does not have the decimal mark that --decimal-mark gives", what,
@@ -175,6 +205,8 @@ Amounts read_amounts(const Fields& fields, int field, std::string_view what, Sca
           unit.symbol, written.symbol);
     value = converted(*value, unit, amounts.unit);
   }
+  amounts.has_mixed_units = has_other_units && !has_own_unit;
+  if (!written.empty()) fields.take(unit_field, "unit");
   const bool has_scale =
       written.dimension != Dimension::money && written.dimension != Dimension::angle;
   if (!has_own_unit && !written.empty() && without_unit != nullptr && has_scale &&

@@ -13,7 +13,8 @@ namespace treecast::io {
 struct Amounts {
   std::vector<std::optional<double>> values;
   Unit unit;
-  std::string written_unit;  ///< Before any conversion.
+  std::string written_unit;      ///< Before any conversion.
+  bool has_mixed_units = false;  ///< Its cells name several, and its name none.
 
   /// Does nothing unless both units are known and alike.
   void convert_to(const Unit& other);
@@ -25,8 +26,7 @@ struct Amounts {
 enum class Scale { small, coordinate, any };
 
 /// `what` names the field in messages. Doubts are warnings only if the field `matters`.
-Amounts read_amounts(const Fields& fields, int field, std::string_view what, Scale scale,
-                     bool matters);
+Amounts read_amounts(Fields& fields, int field, std::string_view what, Scale scale, bool matters);
 
 /// The unit of this dimension that `--units` asks for, or no unit.
 Unit wanted_unit(const ReadOptions& options, Dimension dimension);

@@ -65,6 +65,8 @@ class CostReader {
       return is_reverse(field) ||
              (links_.name(field).plain() != "cost" && !links_.has_number(field));
     });
+    if (fields.size() > 1)
+      std::erase_if(fields, [&](int field) { return !links_.has_value(field); });
     return fields;
   }
 
@@ -109,6 +111,7 @@ class CostReader {
 
   /// pgRouting's sign for a link that is not there, in a table with pgRouting's names.
   bool marks_gaps_by_minus_one(int field, const Amounts& amounts) const {
+    if (links_.stated(Meaning::reverse_cost)) return true;
     if (field < 0 || records_.fields[field] != "cost" || links_.find("source") < 0 ||
         links_.find("target") < 0)
       return false;
@@ -120,7 +123,7 @@ class CostReader {
     reading_.warn(
         records_.at(records_.rows[first - amounts.values.begin()]),
         "a negative cost of -1 is read as in pgRouting, where it means that there is no link",
-        "drop such rows to settle it");
+        links_.flag_for_none(Meaning::reverse_cost) + " settles it");
     return true;
   }
 
@@ -140,15 +143,16 @@ class CostReader {
   void read_reverse(int field, const Unit& unit, Costs& costs) {
     Amounts backward = amounts_of(field, Meaning::reverse_cost);
     backward.convert_to(unit);
-    bool has_blank = false;
+    bool is_settled = links_.stated(Meaning::reverse_cost).has_value();
     for (int k = 0; k < size_of(costs.by_row); ++k) {
       if (backward.values[k]) {
         costs.by_row[k].backward = cost_in(backward, k, field, true);
-      } else if (!std::exchange(has_blank, true)) {
+      } else if (!std::exchange(is_settled, true)) {
         reading_.warn(
             records_.at(records_.rows[k]),
             fmt::format("{} is blank, so the way back costs the same", links_.cite(field)),
-            "write -1 for no way back, or its cost, to settle it");
+            "write -1 for no way back, or settle it with " +
+                links_.flag_for(Meaning::reverse_cost, field));
       }
     }
   }
@@ -182,33 +186,70 @@ class CostReader {
     if (is_among(name.plain(), "cost totalcost") && name.per().empty()) return;
     // A price beats a length or a weight, but not another price.
     const bool is_price = !links_.is_doubtful(field, Meaning::cost) || is_power;
-    Listing rivals;
-    for (const int other : candidates(likely)) {
-      const bool differs = std::ranges::any_of(
-          records_.rows, [&](const Records::Row& row) { return row[other] != row[field]; });
-      if (differs && !(is_price && links_.is_doubtful(other, Meaning::cost)))
-        rivals.add([&] { return links_.cite(other); });
+    std::vector<int> rivals = candidates(likely);
+    std::erase_if(rivals, [&](int other) {
+      const bool is_the_same = std::ranges::all_of(
+          records_.rows, [&](const Records::Row& row) { return row[other] == row[field]; });
+      return is_the_same || !links_.has_number(other) ||
+             (is_price && links_.is_doubtful(other, Meaning::cost));
+    });
+    for (const int other : is_price ? std::vector<int>() : other_numbers()) {
+      const bool is_nearer = name.is_nested() && !links_.name(other).is_nested();
+      if (!links_.name(other).fit(Meaning::cost) && (is_nearer || looks_like_money(other)))
+        rivals.push_back(other);
     }
-    if (!rivals.empty() || name.per().empty())
-      reading_.guess(!rivals.empty(), header,
-                     choice + (rivals.empty() ? "" : ", not " + rivals.text()), remedy);
+    if (rivals.empty() && !name.per().empty()) return;
+    const bool has_rate =
+        std::ranges::any_of(rivals, [&](int other) { return !links_.name(other).per().empty(); });
+    reading_.guess(!rivals.empty(), header,
+                   choice + (rivals.empty() ? "" : ", not " + cite_all(rivals).text()),
+                   remedy + (has_rate ? ", or a formula such as 'fee + rate * length'" : ""));
+  }
+
+  bool looks_like_money(int field) const {
+    const FieldName& name = links_.name(field);
+    const auto has_currency = [&](const Records::Row& row) {
+      return to_numeral(row[field]).value_or(Numeral{}).unit.dimension == Dimension::money;
+    };
+    return name.plain() == "rate" || to_unit(name.unit()).dimension == Dimension::money ||
+           std::ranges::any_of(records_.rows, has_currency);
+  }
+
+  /// The free fields whose numbers could be amounts. A label can be, since drawings show weights
+  /// so.
+  std::vector<int> other_numbers() const {
+    std::vector<int> fields = links_.free_fields();
+    std::erase_if(fields, [&](int field) {
+      const FieldName& name = links_.name(field);
+      const bool is_a_name = name.is_index() || name.plain().ends_with("id") ||
+                             name.plain() == "key" ||
+                             (name.fit(Meaning::id) && name.plain() != "label");
+      const bool has_other_use =
+          name.is_styling() || name.fit(Meaning::directed) || name.fit(Meaning::two_way);
+      // A "weight" given twice is no number, but was meant as one.
+      const auto has_digit = [&](const Records::Row& row) {
+        return std::ranges::any_of(row[field], is_digit);
+      };
+      return is_a_name || has_other_use ||
+             !(has_nonzero(field) || (name.fit(Meaning::cost) && !links_.has_number(field) &&
+                                      std::ranges::any_of(records_.rows, has_digit)));
+    });
+    return fields;
+  }
+
+  Listing cite_all(const std::vector<int>& fields) const {
+    Listing names;
+    for (const int field : fields) names.add([&] { return links_.cite(field); });
+    return names;
   }
 
   void doubt_unit_costs() const {
-    Listing numeric;
-    for (const int field : links_.free_fields()) {
-      const FieldName& name = links_.name(field);
-      const bool is_a_name = name.is_index() || name.fit(Meaning::id) ||
-                             name.plain().ends_with("id") || name.plain() == "key";
-      const bool has_other_use = name.fit(Meaning::directed) || name.fit(Meaning::two_way);
-      if (!is_a_name && !has_other_use && has_nonzero(field))
-        numeric.add([&] { return links_.cite(field); });
-    }
+    Listing others = cite_all(other_numbers());
     if (measures_.has_coordinates())
-      numeric.add([] { return "the 'distance' between the coordinates"; });
-    reading_.guess(!numeric.empty(), records_.at_header(),
-                   "no field is named as a cost, so each link costs 1" +
-                       (numeric.empty() ? "" : ", though there is " + numeric.text()),
+      others.add([] { return "the 'distance' between the coordinates"; });
+    reading_.guess(!others.empty(), records_.at_header(),
+                   "no field is read as a cost, so each link costs 1" +
+                       (others.empty() ? "" : ", though there is " + others.text()),
                    "--cost-field NAME or --cost-field none settles it");
   }
 

@@ -17,11 +17,11 @@ std::optional<Way> way_named(std::string_view cell) {
   if (is_among(cell, "<- <-- <= < ←")) return Way::backward;
   if (is_among(cell, "<-> <--> <=> <> ↔")) return Way::both;
   const std::string word = letters_of(cell);
-  if (is_among(word, "oneway directed unidirectional simplex forward fwd")) return Way::forward;
+  if (is_among(word, "oneway directed unidirectional uni simplex forward fwd")) return Way::forward;
   if (is_among(word, "reverse reversed backward backwards")) return Way::backward;
   if (is_among(
           word,
-          "both bothways twoway undirected bidirectional mutual duplex reversible alternating"))
+          "both bothways twoway bi undirected bidirectional mutual duplex reversible alternating"))
     return Way::both;
   return std::nullopt;
 }
@@ -37,7 +37,7 @@ class WayField {
 
   std::optional<Way> operator()(std::string_view cell) const {
     if (const std::optional<Way> way = way_named(cell); way || takes_only_words_) return way;
-    // OpenStreetMap's shapefiles write F for forward, T for backward and B for both.
+    // Street maps' shapefiles write F for forward, T for backward and B for both.
     if (has_b_ && is_among(cell, "B F T"))
       return cell == "B" ? Way::both : cell == "F" ? Way::forward : Way::backward;
     if (const std::optional<bool> yes = yes_or_no(cell))
@@ -45,7 +45,9 @@ class WayField {
     if (is_inverted_) return std::nullopt;
     const std::string word = lower_case(cell);
     if (is_among(word, "-1 -1.0 tf")) return Way::backward;
-    if (word == "ft") return Way::forward;
+    if (word == "from") return Way::backward;
+    if (letters_of(word) == "tofrom") return Way::both;
+    if (word == "ft" || word == "to") return Way::forward;
     return is_among(word, "2 unknown") ? std::optional(Way::both) : std::nullopt;
   }
 
@@ -83,13 +85,25 @@ bool read_ways(Fields& links, int field, Meaning meaning, std::vector<std::optio
   return true;
 }
 
+/// Whatever its name, a field that says nothing but "one way" and "two way" is about direction.
+bool spells_out_ways(const Records& records, int field) {
+  bool has_one_way = false;
+  for (const Records::Row& row : records.rows) {
+    if (row[field].empty()) continue;
+    const bool is_one_way = is_among(letters_of(row[field]), "oneway directed unidirectional");
+    if (!is_one_way && way_named(row[field]) != Way::both) return false;
+    has_one_way = has_one_way || is_one_way;
+  }
+  return has_one_way;
+}
+
 /// A column that only ever says yes may mean no by a blank.
 void doubt_blanks(const Fields& links, int field, const std::vector<std::optional<Way>>& ways) {
   const auto blank = std::ranges::find(ways, std::optional<Way>());
   if (blank == ways.end() || std::ranges::count(ways, Way::forward) > 0) return;
   links.reading.warn(links.records.at(links.records.rows[blank - ways.begin()]),
                      links.cite(field) + " is blank, which is not read as no",
-                     "write yes or no in each row to settle it");
+                     "write yes or no in each row, or settle it with --direction two-way");
 }
 
 bool read_first_way_field(Fields& links, bool is_directed, std::vector<std::optional<Way>>& ways) {
@@ -100,6 +114,10 @@ bool read_first_way_field(Fields& links, bool is_directed, std::vector<std::opti
   std::ranges::stable_sort(fields, {}, [&](const auto& one) {
     return std::pair(!links.stated(one.second), links.is_doubtful(one.first, one.second));
   });
+  for (const int field :
+       links.stated(Meaning::directed) ? std::vector<int>() : links.free_fields()) {
+    if (spells_out_ways(links.records, field)) fields.emplace_back(field, Meaning::directed);
+  }
   for (const auto& [field, meaning] : fields) {
     if (!read_ways(links, field, meaning, ways)) continue;
     if (meaning == Meaning::two_way && !is_directed) doubt_blanks(links, field, ways);

@@ -17,7 +17,7 @@ struct Spellings {
 };
 
 /// In the order of `Meaning`.
-constexpr std::array<Spellings, 25> kSpellings{{
+constexpr std::array<Spellings, 27> kSpellings{{
     {"id",
      "id nodeid moteid sensorid stationid siteid deviceid identifier node mote sensor station site "
      "device vertex point nodename sensorname name nom label city no nr num number index osmid "
@@ -34,78 +34,67 @@ constexpr std::array<Spellings, 25> kSpellings{{
      "z zlocation zcoord zcoordinate zpos zposition posz positionz coordz locationz zloc height "
      "altitude alt elevation",
      "height altitude alt elevation"},
-    {"position", "pos position coords coord xy xyz"},
+    {"position", "pos position coords coord coordinates xy xyz location wkt geometry geom",
+     "location geometry geom"},
     {"latitude", "latitude lat"},
     {"longitude", "longitude lon long lng"},
     {"role", "role noderole rolle rôle type nodetype kind", "type nodetype kind"},
-    {"source", "issource isroot isgateway source root gateway"},
-    {"destination", "isdestination isterminal destination terminal"},
+    {"source", "issource isroot isgateway isbasestation source root gateway"},
+    {"destination",
+     "isdestination isdest isterminal isreceiver istarget issink isrequired iscustomer mustconnect "
+     "destination dest terminal receiver target required"},
+    {"relay", "isrelay issteiner isoptional steiner relay optional"},
     {"reliability", "reliability q rel probability prob availability"},
     {"delay", "delay latency linkdelay forwardingdelay nodedelay time", "time"},
     {"deadline", "deadline maxdelay delaybound"},
     {"from",
      "from fromnode fromid nodefrom source sourcenode sourceid src tail origin start node1 nodea "
-     "id1 "
-     "sitea von u"},
+     "id1 sitea von u"},
     {"to",
      "to tonode toid nodeto target targetnode targetid dst dest destination head end node2 nodeb "
-     "id2 "
-     "siteb nach v"},
+     "id2 siteb nach v"},
     {"cost",
      "cost totalcost costs linkcost kosten coût weight power txpower price dist distance length "
-     "len km "
-     "metric w fee capex eur usd gbp",
+     "len km metric w fee capex preis prix eur usd gbp",
      "weight power txpower dist distance length len km metric w"},
     {"reverse-cost",
      "reversecost revcost rcost costreverse costrev costback backcost backwardcost costbackward "
-     "costba"},
+     "costba returncost"},
     {"length", "length len linklength cablelength distance dist länge laenge longueur km m miles"},
     {"directed",
-     "directed oneway isdirected isoneway unidirectional direction dir type edgetype linktype",
-     "direction dir type edgetype linktype"},
+     "directed oneway isdirected isoneway unidirectional direction dir arrows type edgetype "
+     "linktype",
+     "direction dir arrows type edgetype linktype"},
     {"two-way",
-     "bidirectional twoway isbidirectional istwoway undirected bothways bidir symmetric duplex",
-     "symmetric duplex"},
+     "bidirectional twoway isbidirectional istwoway undirected bothways bidir reversible",
+     "reversible"},
     {"prize", "prize prizes profit revenue penalty reward benefit income"},
     {"cost", "cost costs kosten coût price weight nodeweight fee capex"},
     {"range", "range radius maxrange radiorange txrange maxpower"},
-    {"in-service", "active enabled inservice available status state"},
+    {"in-service", "active enabled inservice available allowed feasible usable status state"},
+    {"out-of-service", "disabled blocked deleted excluded closed inactive down forbidden failed"},
 }};
 
-/// The two ends' parts of names such as "from bus" and "to bus", or "site 1" and "site 2".
-constexpr std::array<std::pair<std::string_view, std::string_view>, 27> kEndWords{{
-    {"from", "to"},
-    {"source", "target"},
-    {"source", "destination"},
-    {"source", "dest"},
-    {"src", "dst"},
-    {"src", "dest"},
-    {"src", "tgt"},
-    {"tail", "head"},
-    {"origin", "destination"},
-    {"origin", "dest"},
-    {"start", "end"},
-    {"von", "nach"},
-    {"u", "v"},
-    {"1", "2"},
-    {"a", "b"},
-    {"a", "z"},
-    {"source", "sink"},
-    {"parent", "child"},
-    {"sender", "receiver"},
-    {"tx", "rx"},
-    {"transmitter", "receiver"},
-    {"init", "term"},
-    {"f", "t"},
-    {"i", "j"},
-    {"von", "bis"},
-    {"de", "vers"},
-    {"upstream", "downstream"},
-}};
+/// In pairs, the two ends' parts of names such as "from bus" and "to bus", or "site 1" and "site
+/// 2".
+constexpr std::string_view kEndWords =
+    "from to source target source destination source dest src dst src dest src tgt tail head "
+    "origin destination origin dest start end von nach u v 1 2 a b a z source sink parent child "
+    "sender receiver tx rx transmitter receiver init term f t i j von bis de vers 0 1 "
+    "upstream downstream input target local remote quelle ziel";
+
+const std::vector<std::string_view>& end_words() {
+  static const std::vector<std::string_view> kWords = [] {
+    std::vector<std::string_view> words;
+    split_words(kEndWords, words);
+    return words;
+  }();
+  return kWords;
+}
+
 constexpr std::string_view kNodeWords =
     "node nodeid id site siteid vertex bus station point city name end endpoint router switch "
-    "device "
-    "mote sensor host location junction pop knoten n v";
+    "device mote sensor host location junction pop knoten var n v";
 
 /// What stands for the node in a name with this end's word at its start or end.
 std::optional<std::string_view> stem_beside(std::string_view name, std::string_view word,
@@ -114,7 +103,7 @@ std::optional<std::string_view> stem_beside(std::string_view name, std::string_v
   const std::string_view stem = name.substr(in_front ? word.size() : 0, name.size() - word.size());
   // One letter alone is as likely to be a node's name in a table with no header.
   const bool is_fair =
-      stem.empty() ? word.size() > 1 || word == "u" || word == "v" : is_among(stem, kNodeWords);
+      stem.empty() ? word.size() > 1 || is_among(word, "u v i j") : is_among(stem, kNodeWords);
   return is_fair ? std::optional(stem) : std::nullopt;
 }
 
@@ -136,16 +125,31 @@ std::vector<std::string> words_of(std::string_view text) {
   return {words.begin(), words.end()};
 }
 
-/// Takes "per km" or "per 100 m" off the words' end, and returns its length.
+/// Takes "per km", "per 100 m", "per route km" or "km-1" out of the words, and returns its length.
 std::string take_rate(std::vector<std::string>& words) {
-  const auto per = std::ranges::find(words, "per");
-  if (per == words.end()) return "";
-  std::string length = fmt::format("{}", fmt::join(per + 1, words.end(), ""));
-  if (is_among(length, "unit length unitlength")) length = "unit";
-  const size_t symbol = std::min(length.find_first_not_of("0123456789"), length.size());
-  if (length != "unit" && to_unit(length.substr(symbol)).dimension != Dimension::length) return "";
-  words.erase(per, words.end());
-  return length;
+  const auto is_length = [](std::string_view word) {
+    return to_unit(word.substr(std::min(word.find_first_not_of("0123456789"), word.size())))
+               .dimension == Dimension::length;
+  };
+  if (words.size() > 2 && words.back() == "1" && is_length(words[words.size() - 2])) {
+    words.back() = words[words.size() - 2];
+    words[words.size() - 2] = "per";
+  }
+  const auto is_per = [](const std::string& word) { return is_among(word, "per pro par je"); };
+  for (auto per = std::ranges::find_if(words, is_per); per != words.end();
+       per = std::find_if(per + 1, words.end(), is_per)) {
+    const auto reach = per + std::min<std::ptrdiff_t>(3, words.end() - per);
+    auto unit = std::find_if(per + 1, reach, is_length);
+    if (unit == reach)
+      unit = std::find_if(per + 1, reach,
+                          [](const std::string& word) { return is_among(word, "unit length"); });
+    if (unit == reach) continue;
+    const std::string length =
+        !is_length(*unit) ? "unit" : (to_number(unit[-1]) ? unit[-1] : "") + *unit;
+    words.erase(per, per == words.begin() ? unit + 1 : words.end());
+    return length;
+  }
+  return "";
 }
 
 /// As in "Monthly cost", but not "cost centre".
@@ -161,7 +165,15 @@ std::optional<Fit> fit_of(const std::string& name, Meaning meaning) {
   if (rank != std::string_view::npos) return Fit{rank, is_among(name, spellings.doubtful)};
   const bool is_cost = meaning == Meaning::cost || meaning == Meaning::node_cost;
   if (is_cost && has_word_for_cost(name)) return Fit{rank_among("costs", spellings.all) - 1};
-  if (meaning == Meaning::prize && name.find("prize") != std::string::npos) return Fit{};
+  const auto has = [&](std::string_view part) { return name.find(part) != std::string::npos; };
+  const bool is_one = (meaning == Meaning::prize && has("prize")) ||
+                      (meaning == Meaning::role && name.ends_with("role")) ||
+                      (meaning == Meaning::in_service && name.ends_with("status")) ||
+                      (meaning >= Meaning::in_service && name.starts_with("is") &&
+                       is_among(name.substr(2), spellings.all));
+  if (is_one) return Fit{spellings.all.size()};
+  if (meaning == Meaning::directed && (has("direction") || has("oneway")) && !has("bidirection"))
+    return Fit{spellings.all.size(), true};
   return std::nullopt;
 }
 
@@ -201,6 +213,13 @@ FieldName::FieldName(std::string_view written) {
   plain_ = leaf_ = fmt::format("{}", fmt::join(without_units(name), ""));
   if (const size_t dot = name.rfind('.'); dot != std::string_view::npos && dot + 1 < name.size())
     leaf_ = fmt::format("{}", fmt::join(without_units(name.substr(dot + 1)), ""));
+  for (const std::string& word : words_of(name.substr(0, name.rfind('.') + 1)))
+    is_styling_ = is_styling_ || word.ends_with("graphics") ||
+                  is_among(word, "style font viz color colour shadow scaling");
+  for (const std::string& word : words_of(name))
+    has_price_word_ =
+        has_price_word_ ||
+        is_among(word, "price prices fee fees fare rent tariff capex opex kosten preis prix");
   if (leaf_.size() == 1 && leaf_ == lower_case(unit_)) unit_.clear();  // "w" is a weight.
   if (!bracketed.empty()) {
     const std::string per = per_;
@@ -225,8 +244,14 @@ std::optional<Fit> FieldName::fit(Meaning meaning) const {
   constexpr size_t kNested = 1000;
   std::optional<Fit> fit = fit_of(plain_, meaning);
   if (!fit && leaf_ != plain_) fit = fit_of(leaf_, meaning);
-  if (!fit) return fit;
+  if (is_styling_ && meaning != Meaning::x && meaning != Meaning::y) return std::nullopt;
   const Spellings& spellings = kSpellings[static_cast<int>(meaning)];
+  const bool is_price =
+      has_price_word_ ||
+      (!per_.empty() && (to_unit(unit_).dimension == Dimension::money || leaf_ == "rate"));
+  if (!fit && is_price && (meaning == Meaning::cost || meaning == Meaning::node_cost))
+    fit = {spellings.all.size()};
+  if (!fit) return fit;
   // A rate comes after a link's whole cost, and before its length.
   if (meaning == Meaning::cost && !per_.empty()) fit = {rank_among("weight", spellings.all) - 1};
   if (leaf_ != plain_ && !is_among(plain_, spellings.all)) fit->rank += kNested;
@@ -238,8 +263,9 @@ std::optional<Fit> fit_as_ends(const FieldName& from, const FieldName& to) {
   constexpr size_t kMixed = 10'000;
   const std::optional<Fit> tail = from.fit(Meaning::from);
   const std::optional<Fit> head = to.fit(Meaning::to);
-  for (size_t k = 0; k < 4 * kEndWords.size(); ++k) {
-    const auto [first, second] = kEndWords[k / 4];
+  for (size_t k = 0; k < 2 * end_words().size(); ++k) {
+    const std::string_view first = end_words()[k / 4 * 2];
+    const std::string_view second = end_words()[k / 4 * 2 + 1];
     const bool in_front = k % 2 == 0;
     const bool by_leaf = k % 4 >= 2;
     const auto stem = stem_beside(by_leaf ? from.leaf() : from.plain(), first, in_front);
@@ -255,8 +281,7 @@ bool could_be_head(const FieldName& name) {
     return stem_beside(name.plain(), word, true) || stem_beside(name.plain(), word, false) ||
            stem_beside(name.leaf(), word, true) || stem_beside(name.leaf(), word, false);
   };
-  return name.fit(Meaning::to) ||
-         std::ranges::any_of(kEndWords, [&](const auto& words) { return has(words.second); });
+  return name.fit(Meaning::to) || std::ranges::any_of(end_words(), has);
 }
 
 bool is_name_of(std::string_view given, std::string_view field) {

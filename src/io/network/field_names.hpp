@@ -20,6 +20,7 @@ enum class Meaning {
   role,
   source,  ///< Yes or no.
   destination,
+  relay,
   reliability,
   delay,
   deadline,
@@ -35,6 +36,7 @@ enum class Meaning {
   node_cost,
   range,
   in_service,
+  out_of_service,
 };
 
 /// As `--node-field` and `--link-field` spell it.
@@ -63,6 +65,9 @@ class FieldName {
   const std::string& per() const { return per_; }
 
   std::optional<Fit> fit(Meaning meaning) const;
+  bool is_nested() const { return leaf_ != plain_; }
+  /// Nested under "style", "font" or the like, where even a "weight" or a "type" is about looks.
+  bool is_styling() const { return is_styling_; }
   /// The blank header, or its stand-in, of the column of row names that pandas writes.
   bool is_index() const;
 
@@ -73,12 +78,14 @@ class FieldName {
   std::string leaf_;
   std::string unit_;
   std::string per_;
+  bool is_styling_ = false;
+  bool has_price_word_ = false;
 };
 
 /// How well two names fit as a link's ends; none if they do not. Those that belong together, as
 /// "Site A" and "Site B" do, come before any mixed pair, and only such a pair is not doubtful.
 std::optional<Fit> fit_as_ends(const FieldName& from, const FieldName& to);
-/// A quick test that the second of such a pair passes.
+/// A quick test that the second name of such a pair passes, and few others do.
 bool could_be_head(const FieldName& name);
 
 /// Whether a flag's text names a field: as it is written, or without its unit.

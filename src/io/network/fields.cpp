@@ -12,8 +12,9 @@ std::map<Meaning, std::string> stated_fields(const ReadOptions& options, Table t
   using enum Meaning;
   const bool of_nodes = table == Table::nodes;
   const std::vector<Meaning> possible =
-      of_nodes ? std::vector{id,        label, x,      y,           z,           position, latitude,
-                             longitude, role,  source, destination, reliability, delay,    deadline}
+      of_nodes ? std::vector{id,          label,    x,           y,     z,
+                             position,    latitude, longitude,   role,  source,
+                             destination, relay,    reliability, delay, deadline}
                : std::vector{from, to, cost, reverse_cost, length, delay, directed, two_way};
   std::map<Meaning, std::string> stated;
   for (const auto& [name, field] : of_nodes ? options.node_fields : options.link_fields) {
@@ -163,7 +164,7 @@ bool Fields::has_value(int field) const {
 void Fields::take(int field, std::string_view as, const std::string& unit) {
   if (field < 0) return;
   // A length that is the delay, or a part of it, may be the cost too.
-  if (!as.ends_with("delay") && as != "length") is_free_[field] = 0;
+  if (!as.ends_with("delay") && as != "length" && as != "unit") is_free_[field] = 0;
   std::string& meaning = finding(field).meaning;
   if (meaning == "ignored")
     records.at_header().fail("{} is both named as the {} and ignored", cite(field), as);

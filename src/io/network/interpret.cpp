@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "io/network/directions.hpp"
+#include "io/network/graph_attributes.hpp"
 #include "io/network/limit_fields.hpp"
 #include "io/network/node_ids.hpp"
 #include "io/network/numerals.hpp"
@@ -38,12 +39,14 @@ void warn_of_unsupported(const Fields& table, Table kind, bool is_wireless) {
     return numeral && numeral->with_point != 0 && numeral->with_comma != 0;
   };
   const auto is_off = [](std::string_view cell) {
-    return is_among(
-               letters_of(cell),
-               "down off offline inactive disabled failed dead closed decommissioned removed") ||
+    return is_among(letters_of(cell),
+                    "down off outofservice offline inactive disabled failed dead closed "
+                    "decommissioned removed") ||
            yes_or_no(cell) == false;
   };
   warn_if_stated(table, Meaning::in_service, "every row counts as in service", is_off);
+  warn_if_stated(table, Meaning::out_of_service, "every row counts as in service",
+                 [](std::string_view cell) { return yes_or_no(cell) == true; });
   if (kind == Table::links) return;
   warn_if_stated(table, Meaning::prize, "prizes are not supported, and no destination is optional",
                  is_nonzero);
@@ -113,6 +116,7 @@ Problem interpret(const Listed& listed, Reading& reading) {
   if (!nodes && !options.node_fields.empty())
     first.at_header().fail(
         "--node-field needs a table of the nodes, and this lists only links; --nodes adds one");
+  for (const auto& [name, value] : listed.attributes) reading.ignores(name);
   reading.check_named_fields(first.file);
   if (first.rows.empty()) first.at_header().fail("no nodes are listed");
 
@@ -123,7 +127,7 @@ Problem interpret(const Listed& listed, Reading& reading) {
     read_ids(*nodes, ends ? &*ends : nullptr, problem);
     const bool needs_distances =
         links ? Measures::need_coordinates(*links) || options.overrides.max_range : is_wireless;
-    length_unit = read_positions(*nodes, needs_distances, problem);
+    length_unit = read_positions(*nodes, needs_distances, states_degrees(listed), problem);
     terminals = read_roles(*nodes);
   } else if (ends) {
     join_new_nodes(*ends, problem);
@@ -133,14 +137,15 @@ Problem interpret(const Listed& listed, Reading& reading) {
   read_reliabilities(nodes ? &*nodes : nullptr, links ? &*links : nullptr, reading, problem);
   read_times(nodes ? &*nodes : nullptr, measures ? &*measures : nullptr, reading, problem);
   if (measures)
-    read_directions(measures->links, read_costs(*measures, listed.likely_costs), listed.directed,
-                    problem);
+    read_directions(measures->links, read_costs(*measures, listed.likely_costs),
+                    stated_direction(listed), problem);
   if (!links && is_wireless) choose_layout_fields(first.file, options, problem);
 
   if (nodes) warn_of_unsupported(*nodes, Table::nodes, is_wireless);
   if (links) warn_of_unsupported(*links, Table::links, is_wireless);
   if (nodes) nodes->finish();
   if (links) links->finish();
+  warn_of_unread_attributes(listed, first.at_header(), reading, problem);
   settle_terminals(terminals, first.at_header(), reading, problem);
   return problem;
 }

@@ -92,7 +92,7 @@ void unify_times(std::vector<Times>& all, Reading& reading, bool matters) {
   for (Times& times : all) {
     const Unit own = times.amounts.unit;
     if (common.empty()) common = own;
-    if (own.empty() || own.symbol == common.symbol) continue;
+    if (own.empty() || (own.symbol == common.symbol && !times.amounts.has_mixed_units)) continue;
     const Where header = times.table->records.at_header();
     const std::string name = times.field < 0 ? "the links' delay" : times.table->cite(times.field);
     if (!is_convertible(own, common)) {
@@ -114,16 +114,20 @@ void unify_times(std::vector<Times>& all, Reading& reading, bool matters) {
   }
 }
 
-/// Under a delay bound, a table whose times all go unread is suspect.
-void warn_of_unread_times(const Fields& table) {
+/// Under a delay bound, a second delay that goes unread is suspect, and without a first, any time.
+void warn_of_unread_times(const Fields& table, const std::optional<Times>& read) {
   for (const int field : table.stated(Meaning::delay) ? std::vector<int>() : table.free_fields()) {
     const FieldName& name = table.name(field);
     const auto has = [&](std::string_view word) {
       return name.plain().find(word) != std::string::npos;
     };
-    const bool is_time = to_unit(name.unit()).dimension == Dimension::time || has("delay") ||
-                         has("latency") || has("rtt") || has("traveltime");
-    if (!is_time || name.fit(Meaning::deadline) || !table.has_number(field)) continue;
+    const bool is_time =
+        to_unit(name.unit()).dimension == Dimension::time || has("rtt") || has("traveltime");
+    const bool is_suspect =
+        name.leaf().ends_with("delay") || has("latency") || (!read && (is_time || has("delay")));
+    if (!is_suspect || (read && read->field == field) || name.fit(Meaning::deadline) ||
+        !table.has_number(field))
+      continue;
     table.reading.warn(table.records.at_header(), table.cite(field) + " is not taken for a delay",
                        fmt::format("{} or {} settles it", table.flag_for(Meaning::delay, field),
                                    table.flag_to_ignore(field)));
@@ -131,7 +135,7 @@ void warn_of_unread_times(const Fields& table) {
   }
 }
 
-std::vector<double> reliabilities_in(const Fields& nodes, int field) {
+std::vector<double> reliabilities_in(Fields& nodes, int field) {
   const Records& records = nodes.records;
   const Amounts amounts = read_amounts(nodes, field, "the reliability", Scale::small, true);
   std::vector<double> shares;
@@ -170,8 +174,8 @@ void read_times(Fields* nodes, Measures* links, Reading& reading, Problem& probl
   if (nodes != nullptr)
     reading.attempt(need_of(*nodes), "the nodes' delays",
                     [&] { of_nodes = node_delays_in(*nodes, need != Need::never); });
-  if (is_limited && links != nullptr && !of_links) warn_of_unread_times(links->links);
-  if (is_limited && nodes != nullptr && !of_nodes) warn_of_unread_times(*nodes);
+  if (is_limited && links != nullptr) warn_of_unread_times(links->links, of_links);
+  if (is_limited && nodes != nullptr) warn_of_unread_times(*nodes, of_nodes);
 
   std::vector<Times> all;
   for (std::optional<Times>* times : {&of_links, &deadlines, &of_nodes}) {

@@ -74,7 +74,7 @@ void warn_of_lookalikes(const Ends& ends, const Problem& problem, const std::vec
   std::unordered_map<std::string, int> spelled;
   for (int v = 0; v < size_of(problem.nodes); ++v) {
     const std::string& id = problem.nodes[v].id;
-    std::string key = whole_number_in(id).value_or(lower_case(id));
+    std::string key = whole_number_in(id).value_or(case_folded(id));
     std::erase(key, ' ');
     if (std::ranges::all_of(key, is_digit)) key.erase(0, key.find_first_not_of('0'));
     const auto [twin, is_new] = spelled.emplace(std::move(key), v);
@@ -126,7 +126,11 @@ void join_new_nodes(const Ends& ends, Problem& problem) {
   const Records& records = ends.links.records;
   const bool as_written = ends.links.reading.options.link_ends.has_value();
   NameIndex index(std::ranges::none_of(records.rows, [&](const Records::Row& row) {
-    return has_fraction(row[ends.from]) || has_fraction(row[ends.to]);
+    const std::string_view from = row[ends.from];
+    const std::string_view to = row[ends.to];
+    // A link between "1" and "1.0" shows that they are two.
+    return has_fraction(from) || has_fraction(to) || whole_number_in(from) == to ||
+           whole_number_in(to) == from;
   }));
   std::vector<long> lines;
   bool mixes_spellings = false;

@@ -37,6 +37,16 @@ void combine(Amounts& amounts, const Amounts& other, Operation operation) {
   }
 }
 
+/// What a field may be a rate for: also a "cost_km" is, if the user multiplies it by a length.
+std::string implied_rate(const FieldName& name) {
+  if (!name.per().empty() || name.fit(Meaning::length) || name.plain() == "weight")
+    return name.per();
+  if (!name.fit(Meaning::cost) && !name.fit(Meaning::delay)) return "";
+  return to_unit(name.unit()).dimension == Dimension::length ? name.unit()
+         : name.plain().starts_with("km")                    ? "km"
+                                                             : "";
+}
+
 /// Counts the lengths in a rate's "km" or "100m", and says whether their unit allowed that.
 bool count_in(Amounts& lengths, const std::string& per) {
   const size_t symbol = per.find_first_not_of("0123456789");
@@ -65,19 +75,22 @@ bool Measures::need_coordinates(const Fields& links) {
 }
 
 bool Measures::has_coordinates() const {
-  return std::ranges::all_of(problem_.nodes,
-                             [](const Node& node) { return node.position.has_value(); });
+  return std::ranges::all_of(problem_.links, [&](const Link& link) {
+    return problem_.nodes[link.from].position && problem_.nodes[link.to].position;
+  });
 }
 
 Amounts Measures::distances() const {
-  if (!has_coordinates()) {
-    links.records.at_header().fail(
-        "there is no field 'distance', and the nodes have no coordinates to give one; --nodes adds "
-        "a table of them");
-  }
   Amounts lengths{.unit = length_unit_, .written_unit = length_unit_.symbol};
-  for (const Link& link : problem_.links)
+  for (const Link& link : problem_.links) {
+    for (const int end : {link.from, link.to}) {
+      if (problem_.nodes[end].position) continue;
+      links.records.at(links.records.rows[lengths.values.size()])
+          .fail("there is no field 'distance', and {} has no coordinates to give one",
+                cited(problem_.nodes[end].id));
+    }
     lengths.values.emplace_back(distance(problem_, link.from, link.to));
+  }
   lengths.convert_to(wanted_unit(links.reading.options, Dimension::length));
   return lengths;
 }
@@ -106,9 +119,8 @@ void Measures::apply_rate(Amounts& amounts, int field, Meaning meaning, bool mat
   const FieldName& name = links.name(field);
   const Where header = links.records.at_header();
   const std::string as_it_is = links.flag_for(meaning, field) + " takes it as it is";
-  const bool may_be_rate = name.plain().starts_with("unit") || name.plain().ends_with("rate") ||
-                           (amounts.unit.dimension == Dimension::length &&
-                            !name.fit(Meaning::length) && name.plain() != "weight");
+  const bool may_be_rate = name.plain().find("unit") != std::string::npos ||
+                           name.plain().ends_with("rate") || !implied_rate(name).empty();
   if (name.per().empty() && !may_be_rate) return;
   const int length = length_field(field);
   if (length < 0 && (name.per().empty() || !problem_.geographic || !has_coordinates())) {
@@ -117,7 +129,10 @@ void Measures::apply_rate(Amounts& amounts, int field, Meaning meaning, bool mat
           matters, header,
           fmt::format("{} is a rate, but the links have no length, so it is taken for the whole {}",
                       links.cite(field), name_of(meaning)),
-          fmt::format("{} names the length, and {}", links.flag_for(Meaning::length), as_it_is));
+          has_coordinates() ? fmt::format("--{}-field '{} * distance' multiplies it, and {}",
+                                          name_of(meaning), links.records.fields[field], as_it_is)
+                            : fmt::format("{} names the length, and {}",
+                                          links.flag_for(Meaning::length), as_it_is));
     }
     return;
   }
@@ -156,7 +171,8 @@ Amounts Measures::of_field(int field, Meaning meaning, bool matters) {
       matters);
   const Meaning flagged = meaning == Meaning::delay ? meaning : Meaning::cost;
   if (!links.stated(flagged)) apply_rate(amounts, field, flagged, matters);
-  amounts.convert_to(wanted_unit(links.reading.options, Dimension::length));
+  if (implied_rate(links.name(field)).empty())
+    amounts.convert_to(wanted_unit(links.reading.options, Dimension::length));
   return amounts;
 }
 
@@ -175,8 +191,9 @@ Amounts Measures::of_product(std::string_view text, Meaning meaning) {
       factors.push_back(of_field(field, meaning, true));
       links.take(field, fmt::format("part of the {}", name_of(meaning)),
                  factors.back().written_unit);
-      if (links.name(field).per().empty()) continue;
-      per = links.name(field).per();
+      if (implied_rate(links.name(field)).empty()) continue;
+      per = implied_rate(links.name(field));
+      if (factors.back().unit.dimension == Dimension::length) factors.back().unit = {};
       product.unit = factors.back().unit;
     }
   }

@@ -92,8 +92,29 @@ class IdReader {
         [&](std::string_view name) { return index.find(std::string(name)) != NameIndex::kNone; });
   }
 
+  void warn_of_rival(int id) const {
+    for (const int field : nodes_.free_fields()) {
+      const std::string& name = nodes_.name(field).plain();
+      const auto differs = [&](const Records::Row& row) { return row[field] != row[id]; };
+      const bool names_ids =
+          std::ranges::any_of(std::array{"id", "no", "nr", "number", "code", "node"},
+                              [&](const char* end) { return name.ends_with(end); });
+      if (!names_ids || std::ranges::none_of(records_.rows, differs) || !is_unique(field) ||
+          !holds_the_ends(field))
+        continue;
+      return reading_.warn(records_.at_header(),
+                           fmt::format("the links' ends are read as {}, and could as well be {}",
+                                       nodes_.cite(id), nodes_.cite(field)),
+                           fmt::format("{} or {} settles it", nodes_.flag_for(Meaning::id, id),
+                                       nodes_.flag_for(Meaning::id, field)));
+    }
+  }
+
   int field_that_links_name(int likeliest) {
-    if (likeliest >= 0 && holds_the_ends(likeliest)) return likeliest;
+    if (likeliest >= 0 && holds_the_ends(likeliest)) {
+      if (!nodes_.stated(Meaning::id) && records_.delimiter) warn_of_rival(likeliest);
+      return likeliest;
+    }
     const bool are_numbers =
         all_ends([](std::string_view name) { return position_in(name).has_value(); });
     for (const int field : nodes_.stated(Meaning::id) ? std::vector<int>() : nodes_.free_fields()) {

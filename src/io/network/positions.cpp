@@ -37,11 +37,12 @@ std::vector<double> coordinates_in(std::string_view cell, const Where& where) {
 
 class PositionReader {
  public:
-  PositionReader(Fields& nodes, bool needs_distances)
+  PositionReader(Fields& nodes, bool needs_distances, bool is_said_in_degrees)
       : nodes_(nodes),
         records_(nodes.records),
         reading_(nodes.reading),
-        matters_(needs_distances) {}
+        matters_(needs_distances),
+        is_said_in_degrees_(is_said_in_degrees) {}
 
   /// Changes nothing if it throws.
   Unit read(Problem& problem) {
@@ -73,29 +74,44 @@ class PositionReader {
 
   void choose_fields() {
     using enum Meaning;
-    const std::array plane{nodes_.best(x), nodes_.best(y)};
-    const std::array globe{nodes_.best(longitude), nodes_.best(latitude)};
-    const int whole = nodes_.best(position);
-    const auto is_nested = [&](int field) {
-      return nodes_.name(field).leaf() != nodes_.name(field).plain();
-    };
+    const std::array plane{filled(x), filled(y)};
+    const std::array globe{filled(longitude), filled(latitude)};
+    const int whole = filled(position);
     const bool has_plane = plane[0] >= 0 && plane[1] >= 0;
+    const bool has_own_plane = has_plane && !nodes_.name(plane[0]).is_nested();
     const bool is_plane_stated = nodes_.stated(x) || nodes_.stated(y) || nodes_.stated(position);
     geographic_ = globe[0] >= 0 && globe[1] >= 0 && !is_plane_stated;
     if (geographic_) {
       fields_ = {globe[0], globe[1], -1};
-      if (has_plane && !is_nested(plane[0]) && !nodes_.stated(latitude)) warn_of_other_pair(plane);
-    } else if (whole >= 0 && (!has_plane || is_nested(plane[0]) || nodes_.stated(position))) {
-      fields_ = {whole, whole, -1};
-    } else if (has_plane) {
-      fields_ = {plane[0], plane[1], -1};
-      std::vector<int> heights = nodes_.candidates(z);
-      std::erase_if(heights, [&](int field) {
-        return !nodes_.stated(z) && (is_nested(field) != is_nested(plane[0]) ||
-                                     (nodes_.is_doubtful(field, z) && !nodes_.has_number(field)));
-      });
-      fields_[2] = nodes_.best_of(heights, z);
+      if (has_own_plane && !nodes_.stated(latitude)) warn_of_other_pair(plane);
+      return;
     }
+    const bool is_whole = whole >= 0 && (!has_plane || nodes_.stated(position) ||
+                                         (!has_own_plane && !nodes_.is_doubtful(whole, position)));
+    if (!is_whole && !has_plane) return;
+    fields_ = {is_whole ? whole : plane[0], is_whole ? whole : plane[1], -1};
+    std::vector<int> heights = nodes_.candidates(z);
+    std::erase_if(heights, [&](int field) {
+      return !nodes_.stated(z) &&
+             (nodes_.name(field).is_nested() != nodes_.name(fields_[0]).is_nested() ||
+              (nodes_.is_doubtful(field, z) && !nodes_.has_number(field)));
+    });
+    fields_[2] = nodes_.best_of(heights, z);
+  }
+
+  /// The best field that is not blank throughout. A "location" may be a street, and no position.
+  int filled(Meaning meaning) const {
+    std::vector<int> fields = nodes_.candidates(meaning);
+    std::erase_if(fields, [&](int field) {
+      const auto is_point = [&](const Records::Row& row) {
+        return row[field].ends_with(')') || row[field].ends_with(']') ||
+               row[field].find("; ") != std::string_view::npos;
+      };
+      return !nodes_.stated(meaning) &&
+             (!nodes_.has_value(field) || (nodes_.is_doubtful(field, meaning) &&
+                                           std::ranges::none_of(records_.rows, is_point)));
+    });
+    return nodes_.best_of(fields, meaning);
   }
 
   void warn_of_other_pair(const std::array<int, 2>& plane) const {
@@ -110,7 +126,7 @@ class PositionReader {
                               nodes_.flag_for(Meaning::x, plane[0])));
   }
 
-  Axes split_field() const {
+  Axes split_field() {
     Axes axes;
     for (Amounts& axis : axes) {
       axis.unit = to_unit(nodes_.name(fields_[0]).unit());
@@ -123,6 +139,11 @@ class PositionReader {
       const std::vector<double> coordinates = coordinates_in(row[fields_[0]], records_.at(row));
       for (size_t k = 0; k < coordinates.size(); ++k) axes[k].values[v] = coordinates[k];
     }
+    if (std::ranges::count(axes[2].values, std::optional<double>()) < size_of(records_.rows))
+      fields_[2] = -1;
+    if (fields_[2] >= 0)
+      axes[2] =
+          read_amounts(nodes_, fields_[2], nodes_.cite(fields_[2]), Scale::coordinate, matters_);
     return axes;
   }
 
@@ -163,7 +184,8 @@ class PositionReader {
 
   std::optional<Position> position_of(const Axes& axes, int node, bool is_layout) {
     const Records::Row& row = records_.rows[node];
-    if (!matters_ && !axes[0].values[node] && !axes[1].values[node]) return std::nullopt;
+    if ((!matters_ || !is_layout) && !axes[0].values[node] && !axes[1].values[node])
+      return std::nullopt;
     const auto axis = [&](int k) {
       const double value = axes[k].values[node].value_or(k == 2 ? 0 : NAN);
       if (std::abs(value) <= kLargestNumber / 3) return value + 0.0;
@@ -185,52 +207,69 @@ class PositionReader {
   }
 
   void take_fields(const Axes& axes) const {
-    if (is_in_one_field()) return nodes_.take(fields_[0], "position", axes[0].unit_text());
+    if (is_in_one_field()) nodes_.take(fields_[0], "position", axes[0].unit_text());
     const std::array names =
         geographic_ ? std::array{"longitude", "latitude", ""} : std::array{"x", "y", "z"};
-    for (int k = 0; k < 3; ++k)
+    for (int k = is_in_one_field() ? 2 : 0; k < 3; ++k)
       nodes_.take(fields_[k], names[k], geographic_ ? "deg" : axes[k].unit_text());
-    for (const int height :
-         geographic_&& matters_ ? nodes_.candidates(Meaning::z) : std::vector<int>()) {
-      if (!nodes_.has_number(height)) continue;
+    for (const int field : matters_&& fields_[2] < 0 ? nodes_.free_fields() : std::vector<int>()) {
+      const FieldName& name = nodes_.name(field);
+      if (!(name.plain() == "depth" || (geographic_ && name.fit(Meaning::z))) ||
+          !nodes_.has_number(field))
+        continue;
       reading_.warn(records_.at_header(),
-                    fmt::format("great-circle distances leave out {}", nodes_.cite(height)),
-                    nodes_.flag_to_ignore(height) + " settles it");
+                    fmt::format("the distances leave out {}", nodes_.cite(field)),
+                    nodes_.flag_to_ignore(field) + " settles it");
     }
   }
 
-  /// OSMnx calls longitude and latitude x and y.
+  /// Map programs call longitude and latitude x and y. Then a town is a speck far from the origin.
   void warn_of_degrees(const Axes& axes) const {
-    if (geographic_ || !matters_ || is_in_one_field() || nodes_.stated(Meaning::x)) return;
-    const auto is_within = [](const Amounts& axis, double most) {
-      return std::ranges::all_of(axis.values, [&](std::optional<double> value) {
-        return std::abs(value.value_or(0)) <= most;
-      });
-    };
-    const bool is_hinted = nodes_.find("osmid") >= 0 || nodes_.find("street_count") >= 0 ||
+    if (geographic_ || !matters_ || nodes_.stated(Meaning::x) || nodes_.stated(Meaning::position))
+      return;
+    std::array<double, 2> least{INFINITY, INFINITY};
+    std::array<double, 2> most{};
+    for (int k = 0; k < 2; ++k) {
+      for (const std::optional<double> value : axes[k].values) {
+        least[k] = std::min(least[k], std::abs(value.value_or(INFINITY)));
+        most[k] = std::max(most[k], std::abs(value.value_or(0)));
+      }
+    }
+    const double spread = std::max(most[0] - least[0], most[1] - least[1]);
+    const bool is_a_speck =
+        axes[0].unit.empty() && spread > 0 && spread < 1 && std::max(least[0], least[1]) > 20;
+    const bool is_hinted = is_said_in_degrees_ || nodes_.find("osmid") >= 0 ||
                            axes[0].unit.dimension == Dimension::angle;
-    if (!is_hinted || !is_within(axes[0], 360) || !is_within(axes[1], 90)) return;
+    if ((!is_hinted && !is_a_speck) || std::max(most[0], most[1]) > 360 ||
+        std::min(most[0], most[1]) > 90)
+      return;
     reading_.warn(
-        records_.at_header(), "x and y look like degrees, and are read as a plane",
-        fmt::format("--node-field longitude={},latitude={} gives km, and {} settles it as it is",
-                    records_.fields[fields_[0]], records_.fields[fields_[1]],
-                    nodes_.flag_for(Meaning::x, fields_[0])));
+        records_.at_header(), "the coordinates look like degrees, and are read as a plane",
+        is_in_one_field()
+            ? nodes_.flag_for(Meaning::position, fields_[0]) +
+                  " settles it; only fields for longitude and latitude give km"
+            : fmt::format(
+                  "--node-field longitude=NAME,latitude=NAME gives km, and {} settles it as it is",
+                  nodes_.flag_for(Meaning::x, fields_[0])));
   }
 
   Fields& nodes_;
   const Records& records_;
   Reading& reading_;
   bool matters_;
+  bool is_said_in_degrees_;
   std::array<int, 3> fields_{-1, -1, -1};
   bool geographic_ = false;
 };
 
 }  // namespace
 
-Unit read_positions(Fields& nodes, bool needs_distances, Problem& problem) {
+Unit read_positions(Fields& nodes, bool needs_distances, bool is_said_in_degrees,
+                    Problem& problem) {
   Unit unit;
-  nodes.reading.attempt(needs_distances ? Need::now : Need::never, "the coordinates",
-                        [&] { unit = PositionReader(nodes, needs_distances).read(problem); });
+  nodes.reading.attempt(needs_distances ? Need::now : Need::never, "the coordinates", [&] {
+    unit = PositionReader(nodes, needs_distances, is_said_in_degrees).read(problem);
+  });
   return unit;
 }
 

@@ -59,6 +59,8 @@ struct Listed {
   std::optional<Records> nodes;
   std::optional<Records> links;
   std::optional<bool> directed;  ///< If the format says.
+  /// Of the graph as a whole, by their names.
+  std::map<std::string, std::string> attributes;
   /// The nodes only fix an order, as a matrix's do, and a node table may replace them.
   bool has_bare_nodes = false;
   /// Which link field is the cost, where the format knows better than the names do.

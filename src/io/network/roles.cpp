@@ -16,6 +16,7 @@ namespace {
 /// A `member` is in the network to be served, unless others are named as the destinations.
 enum class Role { blank, source, destination, relay, member, unknown };
 
+constexpr std::string_view kHeadDevices = "hub master headend olt ap accesspoint tx transmitter";
 constexpr std::string_view kWordsForDevices =
     "gateway router sink sender receiver other none s d t r";
 
@@ -28,8 +29,9 @@ Role role_of(std::string_view cell, bool is_role_field) {
   if (is_missing(cell)) return Role::blank;
   if (!is_role_field) return Role::unknown;
   if (suggests_source(word) || is_among(word, "transmitter quelle")) return Role::source;
-  if (is_among(word, "customer client subscriber required ziel")) return Role::destination;
-  if (is_among(word, "repeater junction steinernode relaynode nonterminal relais"))
+  if (is_among(word, "customer client subscriber demand required ziel")) return Role::destination;
+  if (is_among(word,
+               "repeater junction transit nonmember steinernode relaynode nonterminal relais"))
     return Role::relay;
   return is_among(word, "sensor mote node sensornode enddevice") ? Role::member : Role::unknown;
 }
@@ -41,7 +43,8 @@ class RoleReader {
         records_(nodes.records),
         flags_(nodes.reading.options.overrides),
         field_(field),
-        is_sure_(!nodes.is_doubtful(field, Meaning::role)),
+        is_sure_(nodes.stated(Meaning::role) ||
+                 !nodes.name(field).fit(Meaning::role).value_or(Fit{0, true}).is_doubtful),
         terminals_(terminals) {
     for (int v = 0; v < size_of(records_.rows); ++v) with_[role_of(cell(v), is_sure_)].push_back(v);
   }
@@ -49,12 +52,13 @@ class RoleReader {
   /// Whether the field holds roles.
   bool read() {
     for (int v = 0; v < size_of(records_.rows) && !terminals_.likely_source; ++v) {
-      if (suggests_source(cell(v))) terminals_.likely_source = v;
+      if (suggests_source(cell(v)) || is_among(letters_of(cell(v)), kHeadDevices))
+        terminals_.likely_source = v;
     }
     const bool has_terminals = has(Role::source) || has(Role::destination);
     if (!is_sure_ && !has_terminals &&
         (!has(Role::relay) || has(Role::unknown) || !has(Role::blank))) {
-      doubt_device_types();
+      doubt_device_types(false);
       return false;
     }
     nodes_.take(field_, "role");
@@ -63,6 +67,7 @@ class RoleReader {
     if (has(Role::source)) read_source();
     if (is_sink_the_source()) read_sink();
     if (!flags_.destinations) doubt_destinations();
+    if (!is_sure_ && terminals_.destinations.empty()) doubt_device_types(true);
     return true;
   }
 
@@ -73,17 +78,18 @@ class RoleReader {
     nodes_.reading.warn(records_.at(records_.rows[node]), cause, remedy);
   }
 
-  void doubt_device_types() const {
+  /// With `is_in_use`, the other words of the field are taken for roles.
+  void doubt_device_types(bool is_in_use) const {
     for (int v = 0; v < size_of(records_.rows) && !flags_.destinations; ++v) {
       const Role role = role_of(cell(v), true);
       const bool sounds_like_role = (role == Role::relay || role == Role::destination) &&
                                     !is_among(letters_of(cell(v)), kWordsForDevices) &&
                                     cell(v) != "-";
-      if (!sounds_like_role) continue;
+      if (!sounds_like_role || (is_in_use && role_of(cell(v), false) != Role::unknown)) continue;
       return warn(v,
-                  fmt::format("{} is read as a type of device, not as a role, so {} does not "
+                  fmt::format("{} in {} is read as a type of device, not as a role, and does not "
                               "choose the destinations",
-                              nodes_.cite(field_), cited(cell(v))),
+                              cited(cell(v)), nodes_.cite(field_)),
                   fmt::format("{} or {} settles it", nodes_.flag_for(Meaning::role, field_),
                               nodes_.flag_to_ignore(field_)));
     }
@@ -169,46 +175,90 @@ class RoleReader {
   std::map<Role, std::vector<int>> with_;
 };
 
-/// The nodes that a field such as "is_terminal" says yes for.
-std::vector<int> marked_nodes(Fields& nodes, Meaning meaning) {
+/// Whatever its name, a field of nothing but unmistakable roles holds roles. If it has other words
+/// too, it gets a warning.
+bool spells_out_roles(const Fields& nodes, int field) {
+  bool has_role = false;
+  bool has_others = false;
+  for (const Records::Row& row : nodes.records.rows) {
+    const std::string word = letters_of(row[field]);
+    has_role = has_role || is_among(word, "source destination terminal");
+    has_others = has_others || !(is_missing(row[field]) ||
+                                 is_among(word, "source root destination terminal relay steiner"));
+  }
+  const Overrides& flags = nodes.reading.options.overrides;
+  if (has_role && has_others && !(flags.source && flags.destinations)) {
+    nodes.reading.warn(nodes.records.at_header(),
+                       nodes.cite(field) + " names some roles among other types, and is skipped",
+                       fmt::format("{} or {} settles it", nodes.flag_for(Meaning::role, field),
+                                   nodes.flag_to_ignore(field)));
+  }
+  return has_role && !has_others;
+}
+
+/// The nodes that a field such as "is_terminal" says yes for; none if there is no such field.
+std::optional<std::vector<int>> marked_nodes(Fields& nodes, Meaning meaning) {
   const Records& records = nodes.records;
+  const Overrides& flags = nodes.reading.options.overrides;
   for (const int field : nodes.candidates(meaning)) {
     const auto other = std::ranges::find_if(records.rows, [&](const Records::Row& row) {
       return !is_missing(row[field]) && !yes_or_no(row[field]);
     });
-    if (other != records.rows.end() && nodes.stated(meaning))
-      records.at(*other).fail("{} must be yes or no, not {}", nodes.cite(field),
-                              cited((*other)[field]));
     std::vector<int> marked = indices(size_of(records.rows));
     std::erase_if(marked, [&](int node) { return yes_or_no(records.rows[node][field]) != true; });
+    if (other != records.rows.end()) {
+      const std::string fault =
+          fmt::format("{} must be yes or no, not {}", nodes.cite(field), cited((*other)[field]));
+      if (nodes.stated(meaning)) records.at(*other).fail("{}", fault);
+      const bool is_overridden =
+          meaning == Meaning::source ? flags.source.has_value() : flags.destinations.has_value();
+      if (!marked.empty() && !is_overridden && !is_numeral((*other)[field]))
+        nodes.reading.warn(records.at(*other), fault + ", so it is skipped",
+                           "correct it, or settle it with " + nodes.flag_to_ignore(field));
+      continue;
+    }
     // A "gateway" of 1 in every row is the number of the nodes' gateway.
-    const bool is_plausible =
-        meaning == Meaning::destination || marked.size() == 1 || nodes.stated(meaning);
-    if (other != records.rows.end() || marked.empty() || !is_plausible) continue;
+    if (!nodes.has_value(field) ||
+        (meaning == Meaning::source && marked.size() != 1 && !nodes.stated(meaning)))
+      continue;
     if (meaning == Meaning::source && marked.size() > 1 && !nodes.reading.options.overrides.source)
       records.at(records.rows[marked[1]])
           .fail("a second source, and a tree has only one; choose it with --source");
     nodes.take(field, name_of(meaning));
     return marked;
   }
-  return {};
+  return std::nullopt;
+}
+
+void read_role_field(Fields& nodes, Terminals& terminals) {
+  for (const int field : nodes.candidates(Meaning::role)) {
+    if (nodes.has_value(field) && RoleReader(nodes, field, terminals).read()) return;
+  }
+  for (const int field : nodes.stated(Meaning::role) ? std::vector<int>() : nodes.free_fields()) {
+    const FieldName& name = nodes.name(field);
+    if (name.is_styling() || name.fit(Meaning::role)) continue;
+    if (spells_out_roles(nodes, field) && RoleReader(nodes, field, terminals).read()) return;
+  }
 }
 
 }  // namespace
 
 Terminals read_roles(Fields& nodes) {
   Terminals terminals;
-  for (const int field : nodes.candidates(Meaning::role)) {
-    if (nodes.has_value(field) && RoleReader(nodes, field, terminals).read()) break;
-  }
+  read_role_field(nodes, terminals);
   if (!terminals.source || nodes.stated(Meaning::source)) {
-    if (const std::vector<int> marked = marked_nodes(nodes, Meaning::source); !marked.empty())
-      terminals.source = marked.front();
+    const std::vector<int> marked =
+        marked_nodes(nodes, Meaning::source).value_or(std::vector<int>());
+    if (!marked.empty()) terminals.source = marked.front();
   }
   if (terminals.destinations.empty() || nodes.stated(Meaning::destination)) {
-    if (std::vector<int> marked = marked_nodes(nodes, Meaning::destination); !marked.empty())
-      terminals.destinations = std::move(marked);
+    if (std::optional<std::vector<int>> marked = marked_nodes(nodes, Meaning::destination)) {
+      terminals.destinations = std::move(*marked);
+      terminals.lists_destinations = true;
+    }
   }
+  if (!terminals.lists_destinations && terminals.destinations.empty() && terminals.relays.empty())
+    terminals.relays = marked_nodes(nodes, Meaning::relay).value_or(std::vector<int>());
   return terminals;
 }
 

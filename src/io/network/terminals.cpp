@@ -145,15 +145,17 @@ std::vector<int> all_but(const std::vector<int>& left_out, int count) {
 }  // namespace
 
 bool suggests_source(std::string_view text) {
-  return is_among(letters_of(text),
-                  "source src root gateway gw sink basestation bs coordinator borderrouter");
+  const std::string word = letters_of(text);
+  return word.ends_with("gateway") ||
+         is_among(word, "source src root gw sink basestation bs coordinator borderrouter");
 }
 
 void settle_terminals(const Terminals& stated, const Where& where, Reading& reading,
                       Problem& problem) {
   const int count = size_of(problem.nodes);
   const Named named = named_by_flags(where, reading, problem);
-  const bool are_listed = stated.is_complete || !stated.destinations.empty();
+  const bool are_listed =
+      stated.is_complete || stated.lists_destinations || !stated.destinations.empty();
   problem.destinations = named.destinations ? *named.destinations
                          : are_listed       ? stated.destinations
                                             : all_but(stated.relays, count);

@@ -12,6 +12,7 @@ struct Terminals {
   std::optional<int> source;
   std::vector<int> destinations;  ///< With none, all nodes but the relays are.
   std::vector<int> relays;
+  bool lists_destinations = false;  ///< Even if the list is empty.
   /// The format lists every destination, so a list with only the source is meant.
   bool is_complete = false;
   std::optional<int> likely_source;  ///< By its kind of device.

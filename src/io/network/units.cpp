@@ -22,7 +22,7 @@ constexpr std::array<KnownUnit, 33> kKnownUnits{{
     {"m", Dimension::length, 1e6, "m meter meters metre metres"},
     {"km", Dimension::length, 1e9, "km kilometer kilometers kilometre kilometres"},
     {"in", Dimension::length, 25400, "in inch inches"},
-    {"ft", Dimension::length, 304800, "ft foot feet"},
+    {"ft", Dimension::length, 304800, "ft foot feet lf"},
     {"yd", Dimension::length, 914400, "yd yard yards"},
     {"mi", Dimension::length, 1609344000, "mi mile miles"},
     {"ns", Dimension::time, 1, "ns nsec nanoseconds"},

@@ -87,6 +87,7 @@ Listed read_adjacency_list(const Source& source) {
   Records nodes(source.name);
   Records links(source.name);
   std::unordered_set<std::string> known;
+  std::unordered_set<std::string> with_a_line;
   const auto add_node = [&](long line, const std::string& name) {
     if (!known.insert(name).second) return;
     nodes.add_row(line);
@@ -98,6 +99,7 @@ Listed read_adjacency_list(const Source& source) {
   std::string_view dictionary;
   for (Lines lines(source.text, source.name); next_entry(lines, names, dictionary);) {
     const std::string node = names[0];
+    with_a_line.insert(node);
     for (size_t k = 0; k < (is_multiline ? 1 : names.size()); ++k) {
       add_node(lines.line, names[k]);
       if (k > 0) add_edge(links, lines, node, names[k], "");
@@ -112,6 +114,12 @@ Listed read_adjacency_list(const Source& source) {
       add_node(lines.line, names[0]);
       add_edge(links, lines, node, names[0], dictionary);
     }
+  }
+  for (const Records::Row& row : nodes.rows) {
+    if (!with_a_line.contains(std::string(row[0])))
+      nodes.at(row).fail(
+          "{} has no line of its own; if a name has a space, write the list with another delimiter",
+          cited(row[0]));
   }
   return {.nodes = std::move(nodes), .links = std::move(links), .has_bare_nodes = true};
 }

@@ -4,6 +4,7 @@
 
 #include "io/network/formats/entities.hpp"
 #include "io/network/formats/readers.hpp"
+#include "io/network/yes_or_no.hpp"
 
 namespace treecast::io {
 
@@ -84,7 +85,10 @@ class GmlReader {
 
   void take(const std::string& key, std::string text) {
     if (open_.size() == 1 && open_[0] == "graph") {
-      if (key == "directed") listed_.directed = where_.integer(text, "directed", 0, 1) == 1;
+      if (key == "directed") listed_.directed = yes_or_no(text);
+      if (!listed_.directed) where_.fail("directed must be 0 or 1, not {}", cited(text));
+      std::string& attribute = listed_.attributes[key];
+      attribute += (attribute.empty() ? "" : ", ") + text;
       if (key == "name" || (key == "label" && listed_.name.empty())) listed_.name = std::move(text);
       return;
     }
@@ -93,7 +97,8 @@ class GmlReader {
     if (records == nullptr || text == "_networkx_list_start") return;
     if (open_.size() == 2) return records->set(key, std::move(text));
     // Of a drawing's sizes, shapes and colours, only a node's place is of use.
-    const bool is_drawn_at = open_.size() == 3 && open_[1] == "node" && (key == "x" || key == "y");
+    const bool is_drawn_at =
+        open_[2] == "graphics" && open_[1] == "node" && (key == "x" || key == "y");
     if (open_[2].ends_with("graphics") && !is_drawn_at) return;
     records->set_part(records->rows.back(),
                       fmt::format("{}.{}", fmt::join(open_.begin() + 2, open_.end(), "."), key),

@@ -5,6 +5,7 @@
 
 #include "io/network/formats/readers.hpp"
 #include "io/network/formats/table_header.hpp"
+#include "io/network/yes_or_no.hpp"
 #include "io/text/json.hpp"
 
 namespace treecast::io {
@@ -86,15 +87,28 @@ Records adjacent_links(const Source& source, const ParsedJson& document, bool is
   return links;
 }
 
+void collect_attributes(const ParsedJson& object, const std::string& prefix, Listed& listed) {
+  for (const auto& [key, value] : object.items()) {
+    if (!value.is_object() && !value.is_null() && !is_among(key, "nodes links edges adjacency"))
+      listed.attributes[prefix + key] = text_of(value);
+  }
+}
+
 Listed read_graph(const Source& source, const ParsedJson& document, const ParsedJson& lists,
                   int depth) {
   const Where start = source.at(1);
   if (lists.contains("links") && lists.contains("edges"))
     start.fail(R"(a graph has "links" or "edges", not both)");
-  if (document.contains("directed") && !document["directed"].is_boolean())
-    start.fail("\"directed\" must be true or false");
   Listed listed;
-  if (document.contains("directed")) listed.directed = document["directed"].get<bool>();
+  if (document.contains("directed")) {
+    listed.directed = yes_or_no(text_of(document["directed"]));
+    if (!listed.directed) start.fail("\"directed\" must be true or false");
+  }
+  collect_attributes(document, "", listed);
+  for (const char* key : {"graph", "options", "attributes", "data"}) {
+    if (document.contains(key) && document[key].is_object())
+      collect_attributes(document[key], key + std::string("."), listed);
+  }
   if (lists.contains("nodes")) listed.nodes = records_of(source, lists["nodes"], "nodes", depth);
   for (const char* key : {"links", "edges"}) {
     if (lists.contains(key)) listed.links = records_of(source, lists[key], key, depth);
@@ -159,6 +173,8 @@ Listed read_json(const Source& source) {
   const ParsedJson document = parse_json(text, source.name);
   if (document.contains("nodes") || document.contains("links") || document.contains("edges"))
     return read_graph(strict, document, document, 2);
+  if (document.contains("graph") && document["graph"].contains("nodes"))
+    return read_graph(strict, document, document["graph"], 3);
   if (document.contains("elements") && document["elements"].is_object())
     return read_graph(strict, document, document["elements"], 3);
 

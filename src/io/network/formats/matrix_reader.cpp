@@ -4,6 +4,7 @@
 
 #include "io/network/formats/readers.hpp"
 #include "io/network/formats/square.hpp"
+#include "io/network/formats/table_body.hpp"
 #include "io/network/numerals.hpp"
 #include "io/text/cells.hpp"
 #include "util/containers.hpp"
@@ -20,10 +21,21 @@ bool is_zero(std::string_view cell) {
   return numeral && (numeral->with_point == 0 || numeral->with_comma == 0);
 }
 
-/// 0, 1, 2, ... or 1, 2, 3, ...
+/// 0, 1, 2, ... as pandas numbers columns; 1, 2, 3, ...; or V1, V2, V3, ... as R does.
 bool is_count(const std::vector<std::string>& cells) {
-  return std::ranges::equal(cells, indices(size_of(cells)), {}, {},
-                            [&](int k) { return std::to_string(k + (cells[0] == "1" ? 1 : 0)); });
+  const std::string prefix = cells[0] == "V1" ? "V" : "";
+  return std::ranges::equal(cells, indices(size_of(cells)), {}, {}, [&](int k) {
+    return prefix + std::to_string(k + (cells[0] == "0" ? 0 : 1));
+  });
+}
+
+/// A pivot table's last row and column.
+void drop_totals(std::vector<CellRow>& rows) {
+  const size_t width = rows[0].cells.size();
+  if (rows.back().cells[0] != rows[0].cells.back() || !is_total(rows.back().cells[0])) return;
+  rows.pop_back();
+  for (CellRow& row : rows)
+    row.cells.resize(std::max<size_t>(std::min(row.cells.size(), width - 1), 1));
 }
 
 /// One way to see rows of cells as a matrix.
@@ -32,13 +44,44 @@ struct Framing {
   char delimiter = ',';
   std::vector<std::string> top;  ///< The names above the columns, if there are any.
   bool has_side = false;
+  bool has_blank_corner = false;  ///< Beside names on both edges, only a matrix has one.
+  bool is_transposed = false;     ///< The corner says "to/from".
 
   int size() const { return size_of(rows); }
   std::string_view cell(int row, int column) const {
     const size_t k = column + (has_side ? 1 : 0);
     return k < rows[row].cells.size() ? std::string_view(rows[row].cells[k]) : "";
   }
-  bool is_named_twice() const { return has_side && !top.empty(); }
+
+  /// Whether the top lists the side's names, in any order.
+  bool has_matching_names() const {
+    if (!has_side || top.empty()) return false;
+    std::vector<std::string> side;
+    for (const CellRow& row : rows) side.push_back(row.cells[0]);
+    std::vector<std::string> sorted = top;
+    std::ranges::sort(side);
+    std::ranges::sort(sorted);
+    return side == sorted && std::ranges::adjacent_find(side) == side.end();
+  }
+
+  int row_of_column(int column) const {
+    const auto own = std::ranges::find_if(rows, [&](const CellRow& row) {
+      return has_side && !top.empty() && row.cells[0] == top[column];
+    });
+    return own == rows.end() ? column : static_cast<int>(own - rows.begin());
+  }
+
+  /// Zeros or no links; or, in a larger matrix, one number throughout, such as 9999.
+  bool has_even_diagonal() const {
+    bool is_void = true;
+    bool is_equal = size() > 3 || (size() == 3 && has_matching_names());
+    for (int k = 0; k < size(); ++k) {
+      const std::string_view own = cell(row_of_column(k), k);
+      is_void = is_void && (is_zero(own) || is_no_link(own));
+      is_equal = is_equal && own == cell(row_of_column(0), 0);
+    }
+    return is_void || is_equal;
+  }
 
   bool fits(bool is_forced) const {
     size_t widest = 0;
@@ -46,22 +89,20 @@ struct Framing {
       widest = std::max(widest, row.cells.size() - (has_side ? 1 : 0));
     if (size() < 2 || widest > rows.size() || (!top.empty() && top.size() != rows.size()))
       return false;
-    if (is_named_twice()) {
-      std::vector<std::string> side;
-      for (const CellRow& row : rows) side.push_back(row.cells[0]);
-      std::vector<std::string> sorted = top;
-      std::ranges::sort(side);
-      std::ranges::sort(sorted);
-      return side == sorted && std::ranges::adjacent_find(side) == side.end();
-    }
-    if (widest + 1 < rows.size() || (!is_forced && size() < 3)) return false;
+    const bool is_named_twice = has_matching_names();
+    if (is_named_twice && has_blank_corner) return true;
+    if (has_side && !top.empty() && !is_named_twice && !(has_blank_corner && is_count(top)))
+      return false;
+    if (widest + 1 < rows.size() ||
+        (!is_forced &&
+         ((size() < 3 && (!is_named_twice || is_numeral(top[0]))) || !has_even_diagonal())))
+      return false;
     for (int row = 0; row < size(); ++row) {
-      if (!is_forced && !is_zero(cell(row, row)) && !is_no_link(cell(row, row))) return false;
       for (int column = 0; column < size(); ++column) {
         if (!is_numeral(cell(row, column)) && !is_no_link(cell(row, column))) return false;
       }
     }
-    return is_forced || is_unlike_a_table(widest);
+    return is_forced || (is_named_twice && !is_numeral(top[0])) || is_unlike_a_table(widest);
   }
 
   /// Three rows of three columns can have zeros on the diagonal by chance, and four by a missing
@@ -93,14 +134,17 @@ std::optional<Framing> framing_with(const Source& source, char delimiter, bool i
   while (!rows.empty() && rows[0].cells.size() == 1 && !is_zero(rows[0].cells[0]))
     rows.erase(rows.begin());
   if (rows.size() < 2) return std::nullopt;
+  drop_totals(rows);
   const std::vector<std::string>& first = rows[0].cells;
   const std::vector<CellRow> below(rows.begin() + 1, rows.end());
-  std::vector<Framing> framings{{below, delimiter, {first.begin() + 1, first.end()}, true},
-                                {below, delimiter, first, true},
-                                {rows, delimiter},
-                                {below, delimiter, first}};
+  std::vector<Framing> framings{
+      {below, delimiter, {first.begin() + 1, first.end()}, true, first[0].empty()},
+      {below, delimiter, first, true},
+      {rows, delimiter},
+      {below, delimiter, first}};
   // A symmetric matrix's first row is its first column, as if they were names.
-  if (is_zero(first[0]) || (!first[0].empty() && is_no_link(first[0]) && is_numeral(first.back())))
+  if (is_numeral(first[0]) ||
+      (!first[0].empty() && is_no_link(first[0]) && is_numeral(first.back())))
     std::swap(framings[0], framings[2]);
   if (!is_numeral(first[0])) framings.push_back({rows, delimiter, {}, true});
   const auto found = std::ranges::find_if(framings, [&](const Framing& framing) {
@@ -109,7 +153,10 @@ std::optional<Framing> framing_with(const Source& source, char delimiter, bool i
         !framing.has_side && !framing.top.empty() && is_numeral(first[0]) && !is_count(first);
     return !has_odd_top && framing.fits(is_forced);
   });
-  return found == framings.end() ? std::nullopt : std::optional(std::move(*found));
+  if (found == framings.end()) return std::nullopt;
+  found->is_transposed =
+      is_among(letters_of(first[0]), "tofrom targetsource destinationorigin destinationsource");
+  return std::move(*found);
 }
 
 std::optional<Framing> framing_of(const Source& source, bool is_forced) {
@@ -122,18 +169,17 @@ std::optional<Framing> framing_of(const Source& source, bool is_forced) {
 }
 
 Square square_of(const Framing& framing) {
-  Square square{framing.top,
-                std::vector(framing.size(), std::vector<Square::Cell>(framing.size()))};
-  for (int k = 0; k < framing.size() && framing.top.empty(); ++k)
-    square.names.push_back(framing.has_side ? framing.rows[k].cells[0] : std::to_string(k + 1));
-  for (int row = 0; row < framing.size(); ++row) {
-    const auto from =
-        framing.is_named_twice()
-            ? std::ranges::find(square.names, framing.rows[row].cells[0]) - square.names.begin()
-            : row;
+  Square square{.cells = std::vector(framing.size(), std::vector<Square::Cell>(framing.size()))};
+  const bool is_named_twice = framing.has_matching_names();
+  for (int from = 0; from < framing.size(); ++from) {
+    const int row = is_named_twice ? framing.row_of_column(from) : from;
+    square.names.push_back(framing.has_side      ? framing.rows[row].cells[0]
+                           : framing.top.empty() ? std::to_string(from + 1)
+                                                 : framing.top[from]);
     for (int to = 0; to < framing.size(); ++to) {
-      if (from != to && !is_no_link(framing.cell(row, to)))
-        square.cells[from][to] = {std::string(framing.cell(row, to)), framing.rows[row].line};
+      if (from == to || is_no_link(framing.cell(row, to))) continue;
+      Square::Cell& cell = framing.is_transposed ? square.cells[to][from] : square.cells[from][to];
+      cell = {std::string(framing.cell(row, to)), framing.rows[row].line};
     }
   }
   return square;
@@ -167,7 +213,7 @@ Listed read_matrix(const Source& source) {
   if (!framing)
     source.at(1).fail("not a matrix: it needs as many rows as columns, and the same names on both");
   const long line = framing->rows.front().line;
-  if (!framing->is_named_twice() && framing->top.empty() && !options.format) {
+  if (framing->top.empty() && !options.format) {
     source.reading.guess(framing->size() <= 4 || is_count(framing->rows[0].cells), source.at(line),
                          "there is no header, and the square of numbers is read as a cost matrix",
                          "--input-format matrix or table settles it");

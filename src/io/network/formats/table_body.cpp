@@ -90,6 +90,40 @@ void take_row_of_units(std::vector<CellRow>& rows, Records& records, Reading& re
   rows.erase(rows.begin());
 }
 
+/// The dashes below a header in Markdown or psql, or a row of blanks.
+bool is_rule(const CellRow& row) {
+  return std::ranges::all_of(row.cells, [](const std::string& cell) {
+    return cell.find_first_not_of("-+:=") == std::string::npos;
+  });
+}
+
+/// A last row of sums, unless its name is also a node's.
+void drop_total(std::vector<CellRow>& rows, const Records& records, Reading& reading) {
+  if (rows.size() < 3 || !is_total(rows.back().cells[0]) ||
+      !(is_missing(cell_of(rows.back(), 1)) || is_numeral(cell_of(rows.back(), 1))))
+    return;
+  const auto names_it = [&](const CellRow& row) {
+    return std::ranges::count(row.cells, rows.back().cells[0]) > 0;
+  };
+  if (std::ranges::count_if(rows, names_it) > 1) return;
+  reading.guess(!is_missing(cell_of(rows.back(), 1)), {records.file, rows.back().line},
+                "skipped as a row of totals", "delete it, or rename the node, to settle it");
+  rows.pop_back();
+}
+
+/// R writes the rows' numbers with no header above them.
+void add_header_of_row_names(const std::vector<CellRow>& rows, Records& records) {
+  for (size_t k = 0; k < rows.size(); ++k) {
+    if (rows[k].cells.size() != records.fields.size() + 1 ||
+        rows[k].cells[0] != std::to_string(k + 1))
+      return;
+  }
+  // Counted ids with one cell too many look the same, unless names follow the count.
+  if (std::ranges::none_of(rows, [](const CellRow& row) { return is_numeral(row.cells[1]); }) ||
+      FieldName(records.fields[0]).fit(Meaning::x))
+    records.fields.insert(records.fields.begin(), "");
+}
+
 void spread_dictionaries(Records& records, Records::Row& row) {
   for (size_t k = 0, count = row.cells.size(); k < count; ++k) {
     if (!row.cells[k].second.starts_with('{')) continue;
@@ -102,11 +136,18 @@ void spread_dictionaries(Records& records, Records::Row& row) {
 
 }  // namespace
 
+bool is_total(std::string_view cell) {
+  return is_among(letters_of(cell), "total totals grandtotal sum summe gesamt");
+}
+
 void fill_table(Records& records, std::vector<CellRow> rows, bool is_header_commented,
                 Reading& reading) {
   drop_comments(rows, records, is_header_commented, reading);
+  std::erase_if(rows, is_rule);
   if (rows.empty()) records.at_header().fail("the table has a header and no rows");
   take_row_of_units(rows, records, reading);
+  drop_total(rows, records, reading);
+  add_header_of_row_names(rows, records);
   const int width = size_of(records.fields);
   int last_axis = -1;
   for (int k = 0; k < width; ++k) {

@@ -37,11 +37,13 @@ class TableReader {
     size_t k = 0;
     while (k < rows_.size() && !header_at(k)) ++k;
     // In a list of pairs of names, one pair may well be "x y" or "u v".
+    if (k == rows_.size() || rows_[k].cells.size() != 2 || !is_list_of_pairs()) return k;
+    const std::string& name = rows_[k].cells[0];
     const bool is_by_chance =
-        k < rows_.size() && rows_[k].cells.size() == 2 && is_list_of_pairs() &&
-        (k > 0 ? rows_[k - 1].line + 1 == rows_[k].line && !rows_[k - 1].is_comment
-               : same_word(rows_[0].cells[0], "x") && rows_.size() > 1 &&
-                     !is_numeral(rows_[1].cells[0]));
+        k > 0 ? rows_[k - 1].line + 1 == rows_[k].line && !rows_[k - 1].is_comment
+              : rows_.size() > 1 && !is_numeral(rows_[1].cells[0]) &&
+                    (same_word(name, "x") ||
+                     (std::ranges::any_of(name, is_digit) && shares_a_name(rows_[0])));
     return is_by_chance ? rows_.size() : k;
   }
 
@@ -89,7 +91,9 @@ class TableReader {
   std::optional<Table> header_at(size_t k, bool is_first = true) const {
     const std::optional<Table> kind = kind_of(rows_[k], is_first);
     if (!kind || k + 1 == rows_.size() || rows_[k + 1].is_comment) return kind;
-    return rows_[k + 1].is_split && !kind_of(rows_[k + 1], false) ? kind : std::nullopt;
+    const CellRow& next = rows_[k + 1];
+    if (!next.is_split) return next.cells[0].starts_with("--") ? kind : std::nullopt;
+    return next.cells.size() > rows_[k].cells.size() && kind_of(next, false) ? std::nullopt : kind;
   }
 
   /// Among rows of names, one may spell a header by chance, so without a blank line or a title
@@ -114,6 +118,19 @@ class TableReader {
                           "move it below the header or delete it to settle it");
   }
 
+  /// The next table's title: one cell above its header, or a few rows without coordinates that a
+  /// blank line parts from this table's rows with them.
+  size_t start_of_title(size_t header, size_t next) const {
+    constexpr size_t kMostTitleRows = 6;
+    size_t start = next > header + 1 && rows_[next - 1].cells.size() == 1 ? next - 1 : next;
+    for (size_t k = next - 1;
+         k > header + 1 && k + kMostTitleRows >= next && numbers_after_first(rows_[k]) < 2; --k) {
+      if (rows_[k].line > rows_[k - 1].line + 1 && numbers_after_first(rows_[header + 1]) >= 2)
+        start = k;
+    }
+    return start;
+  }
+
   /// Returns where the next table begins.
   size_t read_table(size_t header, Listed& listed) {
     const CellRow& head = rows_[header];
@@ -132,11 +149,11 @@ class TableReader {
     if (delimiter_ == ' ') join_units(records.fields);
 
     size_t end = header + 1;
-    while (end < rows_.size() && !begins_other_table(end, kind)) ++end;
-    const bool has_title =
-        end < rows_.size() && end > header + 1 && rows_[end - 1].cells.size() == 1;
+    while (end < rows_.size() && (end == header + 1 || !begins_other_table(end, kind))) ++end;
+    const size_t last = end < rows_.size() ? start_of_title(header, end) : end;
+    for (size_t k = last; k < end; ++k) skip_title(rows_[k], rows_[end]);
     std::vector<CellRow> body(std::make_move_iterator(rows_.begin() + header + 1),
-                              std::make_move_iterator(rows_.begin() + end - (has_title ? 1 : 0)));
+                              std::make_move_iterator(rows_.begin() + last));
     fill_table(records, std::move(body), head.is_comment, source_.reading);
     if (kind == Table::links && records.fields.size() == 2) doubt_header(records);
     return end;
@@ -175,12 +192,14 @@ class TableReader {
     return names.size() < count;
   }
 
+  bool shares_a_name(const CellRow& pair) const {
+    return std::ranges::any_of(rows_, [&](const CellRow& row) {
+      return &row != &pair && std::ranges::find_first_of(row.cells, pair.cells) != row.cells.end();
+    });
+  }
+
   void doubt_first_pair(const CellRow& first) const {
-    const auto shares_a_name = [&](const CellRow& row) {
-      return &row != &first &&
-             std::ranges::find_first_of(row.cells, first.cells) != row.cells.end();
-    };
-    if (std::ranges::any_of(rows_, shares_a_name)) return;
+    if (shares_a_name(first)) return;
     source_.reading.warn(source_.at(first.line),
                          "this line is read as a link, and could be a header",
                          "write the header as 'from,to' to settle it");
@@ -218,8 +237,38 @@ class TableReader {
     rows_.erase(rows_.begin(), first);
   }
 
+  /// Given no names, pandas writes "0,1,2" as a header, which may also be a link. Returns whether
+  /// an index column stands in front.
+  bool drop_numbered_header() {
+    const std::vector<std::string> first = rows_.front().cells;
+    const int skipped = first[0].empty() ? 1 : 0;
+    for (int k = skipped; k < size_of(first); ++k) {
+      if (first[k] != std::to_string(k - skipped)) return false;
+    }
+    const auto lacks_cells = [&](const CellRow& row) { return size_of(row.cells) < 2 + skipped; };
+    if (rows_.size() < 2 || std::ranges::any_of(rows_, lacks_cells)) return false;
+    const auto all_below = [&](auto test) {
+      return std::all_of(rows_.begin() + 1, rows_.end(), [&](const CellRow& row) {
+        return test(row.cells[skipped]) && test(row.cells[skipped + 1]);
+      });
+    };
+    const Where where = source_.at(rows_.front().line);
+    if (skipped == 1 ||
+        all_below([](const std::string& cell) { return !std::ranges::all_of(cell, is_digit); })) {
+      source_.reading.note(where, "skipped as a header that only numbers the columns");
+      rows_.erase(rows_.begin());
+    } else if (delimiter_ != ' ' &&
+               all_below([](const std::string& cell) { return cell != "0"; })) {
+      source_.reading.warn(
+          where, "this line is read as data, and could be a header that numbers the columns",
+          "delete it if it is, or settle it with --columns");
+    }
+    return skipped == 1;
+  }
+
   Listed read_without_header() {
     drop_titles();
+    const bool has_index = options_.columns.empty() && drop_numbered_header();
     Records records(source_.name, rows_.front().line);
     records.delimiter = delimiter_;
     records.fields = options_.columns;
@@ -227,7 +276,11 @@ class TableReader {
       std::vector<CellRow> plain;
       std::ranges::copy_if(rows_, std::back_inserter(plain),
                            [](const CellRow& row) { return !row.is_comment; });
-      records.fields = guess_header(plain.empty() ? rows_ : plain, source_);
+      if (plain.empty()) plain = rows_;
+      for (CellRow& row : plain)
+        row.cells.erase(row.cells.begin(), row.cells.begin() + (has_index ? 1 : 0));
+      records.fields = guess_header(plain, source_);
+      if (has_index) records.fields.insert(records.fields.begin(), "");
     }
     const std::optional<Table> kind = kind_of_table(records.fields, options_);
     if (!kind)
@@ -258,7 +311,10 @@ Listed read_tables(const Source& source) {
     best_score = score;
     best = delimiter;
   }
-  return TableReader(source, best, size_t{kMostNodes} + kMostLinks, false).read();
+  Listed listed = TableReader(source, best, size_t{kMostNodes} + kMostLinks, false).read();
+  // SNAP's first comment.
+  if (source.text.starts_with("# Directed graph")) listed.directed = true;
+  return listed;
 }
 
 }  // namespace treecast::io

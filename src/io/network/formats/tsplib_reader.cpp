@@ -73,10 +73,14 @@ class TsplibReader {
   }
 
   void skip_section(std::string_view title) const {
-    const bool limits_the_links = is_among(section_, "edge_data_section fixed_edges_section");
-    source_.reading.guess(limits_the_links && !source_.reading.ignores(section_), lines_,
+    const bool names_the_source =
+        section_ == "depot_section" && !source_.reading.options.overrides.source;
+    const bool matters =
+        names_the_source || is_among(section_, "edge_data_section fixed_edges_section");
+    source_.reading.guess(!source_.reading.ignores(section_) && matters, lines_,
                           "skipped " + cited(title),
-                          fmt::format("--ignore-field {} settles it", section_));
+                          fmt::format("{}--ignore-field {} settles it",
+                                      names_the_source ? "--source or " : "", section_));
   }
 
   void read_type(std::string_view value) {
