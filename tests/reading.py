@@ -11,6 +11,7 @@ from harness import run, solve, write
 class Case:
     """A file and its optimum. A guess has a word that its warning names, and the flags that settle
     it, each with the optimum that they give."""
+
     text: str
     optimum: float
     flags: str = ""
@@ -42,6 +43,9 @@ def cases(**named):
 
 def gml(nodes, links, head=""):
     """Each node is its attributes; each link is its ends and its attributes."""
-    return (f"graph [ {head}\n"
-            + "".join(f"node [ id {k} {node} ]\n" for k, node in enumerate(nodes))
-            + "".join(f"edge [ source {a} target {b} {rest} ]\n" for a, b, rest in links) + "]\n")
+    return (
+        f"graph [ {head}\n"
+        + "".join(f"node [ id {k} {node} ]\n" for k, node in enumerate(nodes))
+        + "".join(f"edge [ source {a} target {b} {rest} ]\n" for a, b, rest in links)
+        + "]\n"
+    )

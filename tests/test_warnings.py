@@ -17,10 +17,19 @@ def test_a_warning_is_in_the_result_and_on_standard_error_even_when_quiet(comman
     assert warning.startswith("input:1: ") and done.stderr == f"warning: {warning}\n"
 
 
-@pytest.mark.parametrize("arguments", [
-    ["solve", "input", "--json", "out"], ["sweep", "input", "--csv", "out"], ["compare", "input", "--csv", "out"],
-    ["convert", "input", "-o", "out"], ["export", "input", "-o", "out.lp"], ["verify", "input", "result"],
-    ["generate", "delay", "--graph", "input", "-o", "out"]], ids=lambda arguments: arguments[0])
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ["solve", "input", "--json", "out"],
+        ["sweep", "input", "--csv", "out"],
+        ["compare", "input", "--csv", "out"],
+        ["convert", "input", "-o", "out"],
+        ["export", "input", "-o", "out.lp"],
+        ["verify", "input", "result"],
+        ["generate", "delay", "--graph", "input", "-o", "out"],
+    ],
+    ids=lambda arguments: arguments[0],
+)
 def test_strict_makes_it_an_error_and_writes_nothing(arguments):
     write(DOUBTFUL)
     done = run(*arguments, "--strict", code=2)
@@ -35,7 +44,18 @@ def test_a_warning_stays_with_its_result_and_is_text_on_the_page():
 
 
 def test_strict_keeps_the_result_of_a_run_that_ends_with_a_warning():
-    run("solve", INSTANCES / "power-30.stp", "--time-limit", 0, "--certificate", "proof", "--json", "result", "--strict", code=2)
+    run(
+        "solve",
+        INSTANCES / "power-30.stp",
+        "--time-limit",
+        0,
+        "--certificate",
+        "proof",
+        "--json",
+        "result",
+        "--strict",
+        code=2,
+    )
     assert "no certificate" in json.loads(Path("result").read_text())["warnings"][0]
 
 
@@ -45,14 +65,29 @@ def test_our_instances_are_clear(path):
 
 
 def test_inspect_shows_the_reading():
-    network = write("id,name,role,delay (us),seen\n1,Ulm,source,5,May\n2,Hof,destination,5,May\n3,Kiel,relay,5,May\n\n"
-                    "from,to,km,cost/km,latency_ms\n1,2,2,10,1\n")
+    network = write(
+        "id,name,role,delay (us),seen\n1,Ulm,source,5,May\n2,Hof,destination,5,May\n3,Kiel,relay,5,May\n\n"
+        "from,to,km,cost/km,latency_ms\n1,2,2,10,1\n"
+    )
     found = json.loads(run("inspect", network, "--json", "-").stdout)
-    assert [found[key] for key in ("input_format", "source", "destinations", "warnings")] == ["table", "1", ["2"], []]
+    assert [found[key] for key in ("input_format", "source", "destinations", "warnings")] == [
+        "table",
+        "1",
+        ["2"],
+        [],
+    ]
     assert {field["name"]: (field["meaning"], field["unit"]) for field in found["fields"]} == {
-        "id": ("id", ""), "name": ("label", ""), "role": ("role", ""), "delay (us)": ("delay", "us, converted to ms"),
-        "seen": ("skipped", ""), "from": ("from", ""), "to": ("to", ""), "km": ("length", "km"),
-        "cost/km": ("cost", "per km"), "latency_ms": ("delay", "ms")}
+        "id": ("id", ""),
+        "name": ("label", ""),
+        "role": ("role", ""),
+        "delay (us)": ("delay", "us, converted to ms"),
+        "seen": ("skipped", ""),
+        "from": ("from", ""),
+        "to": ("to", ""),
+        "km": ("length", "km"),
+        "cost/km": ("cost", "per km"),
+        "latency_ms": ("delay", "ms"),
+    }
     text = run("inspect", network).stdout
     assert "Source       1 (Ulm)\nDestinations 2 (Hof)\n" in text and "costs from 20 to 20" in text
     assert "Status" not in text

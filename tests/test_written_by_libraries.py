@@ -21,12 +21,22 @@ def network(names, kind=nx.Graph):
     draw = random.Random(len(str(names)))
     graph = kind()
     for name in names:
-        graph.add_node(name, type="router", seen="2024-05-01 12:30", load=math.nan,
-                       pos=(draw.randrange(100), draw.random(), draw.random()))
+        graph.add_node(
+            name,
+            type="router",
+            seen="2024-05-01 12:30",
+            load=math.nan,
+            pos=(draw.randrange(100), draw.random(), draw.random()),
+        )
     for k, name in enumerate(names):
         for other in (names[k - 1], names[k - 3]):
-            graph.add_edge(name, other, weight=draw.randrange(1, 4000) / 4, medium="fibre, leased",
-                           meta={"year": 2020})
+            graph.add_edge(
+                name,
+                other,
+                weight=draw.randrange(1, 4000) / 4,
+                medium="fibre, leased",
+                meta={"year": 2020},
+            )
     return graph
 
 
@@ -51,11 +61,21 @@ LIST_WRITERS = {
     "multiline adjacency list": lambda graph: nx.write_multiline_adjlist(graph, "file"),
     "csv": lambda graph: nx.to_pandas_edgelist(graph).to_csv("file"),
     "csv without the index": lambda graph: nx.to_pandas_edgelist(graph).to_csv("file", index=False),
-    "german csv": lambda graph: nx.to_pandas_edgelist(graph).to_csv("file", sep=";", decimal=",", encoding="utf-8-sig"),
-    "utf-16 tsv": lambda graph: nx.to_pandas_edgelist(graph).to_csv("file", sep="\t", encoding="utf-16", quoting=1),
-    "csv of dictionaries": lambda graph: pd.DataFrame(list(graph.edges(data=True)), columns=["u", "v", "data"]).to_csv("file"),
-    **{f"json by {orient}": lambda graph, orient=orient: nx.to_pandas_edgelist(graph).to_json("file", orient=orient)
-       for orient in ("columns", "records", "split", "table")},
+    "german csv": lambda graph: nx.to_pandas_edgelist(graph).to_csv(
+        "file", sep=";", decimal=",", encoding="utf-8-sig"
+    ),
+    "utf-16 tsv": lambda graph: nx.to_pandas_edgelist(graph).to_csv(
+        "file", sep="\t", encoding="utf-16", quoting=1
+    ),
+    "csv of dictionaries": lambda graph: pd.DataFrame(
+        list(graph.edges(data=True)), columns=["u", "v", "data"]
+    ).to_csv("file"),
+    **{
+        f"json by {orient}": lambda graph, orient=orient: nx.to_pandas_edgelist(graph).to_json(
+            "file", orient=orient
+        )
+        for orient in ("columns", "records", "split", "table")
+    },
     "matrix": lambda graph: nx.to_pandas_adjacency(graph, nonedge=math.nan).to_csv("file"),
 }
 each_naming = pytest.mark.parametrize("names", NAMES.values(), ids=NAMES.keys())
@@ -86,7 +106,9 @@ def test_costs_from_positions_in_space(writer):
     GRAPH_WRITERS[writer](graph)
     for a, b in graph.edges:
         graph[a][b]["length"] = math.dist(graph.nodes[a]["pos"], graph.nodes[b]["pos"])
-    assert solve("file", "--cost-field", "distance", "--strict")["objective"] == spanning_cost(graph, "length")
+    assert solve("file", "--cost-field", "distance", "--strict")["objective"] == spanning_cost(
+        graph, "length"
+    )
 
 
 def test_unweighted_lists():
@@ -94,7 +116,11 @@ def test_unweighted_lists():
     nx.write_edgelist(graph, "edges")
     nx.write_adjlist(nx.convert_node_labels_to_integers(graph), "neighbours")
     nx.write_edgelist(network(NAMES["words"]), "pairs", data=False)
-    assert [solve(name, "--strict")["objective"] for name in ("edges", "neighbours", "pairs")] == [8, 8, 7]
+    assert [solve(name, "--strict")["objective"] for name in ("edges", "neighbours", "pairs")] == [
+        8,
+        8,
+        7,
+    ]
 
 
 def test_an_adjacency_matrix_has_zeros_for_no_link():
@@ -114,7 +140,18 @@ def test_ids_that_pandas_turned_into_floats():
 
 
 def test_a_layout_with_an_index_and_gaps():
-    frame = pd.DataFrame({"x": [0, 3, 6], "y": [0, 4, 8], "role": ["source", None, "destination"], "reliability": [1, None, 0.9],
-                          "time": pd.date_range("2024-05-01", periods=3)}, index=["gw", "#1", "far"])
+    frame = pd.DataFrame(
+        {
+            "x": [0, 3, 6],
+            "y": [0, 4, 8],
+            "role": ["source", None, "destination"],
+            "reliability": [1, None, 0.9],
+            "time": pd.date_range("2024-05-01", periods=3),
+        },
+        index=["gw", "#1", "far"],
+    )
     frame.to_csv("file", na_rep="NaN", quoting=2)
-    assert solve("file", "--strict", "--min-reliability", 0.9)["tree"] == [{"from": "gw", "to": "#1"}, {"from": "#1", "to": "far"}]
+    assert solve("file", "--strict", "--min-reliability", 0.9)["tree"] == [
+        {"from": "gw", "to": "#1"},
+        {"from": "#1", "to": "far"},
+    ]

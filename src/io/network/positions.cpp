@@ -239,6 +239,7 @@ class PositionReader {
     const bool is_a_speck =
         axes[0].unit.empty() && spread > 0 && spread < 1 && std::max(least[0], least[1]) > 20;
     const bool is_hinted = is_said_in_degrees_ || nodes_.find("osmid") >= 0 ||
+                           nodes_.name(fields_[0]).plain() == "geometrycoordinates" ||
                            axes[0].unit.dimension == Dimension::angle;
     if ((!is_hinted && !is_a_speck) || std::max(most[0], most[1]) > 360 ||
         std::min(most[0], most[1]) > 90)

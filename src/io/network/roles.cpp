@@ -16,7 +16,8 @@ namespace {
 /// A `member` is in the network to be served, unless others are named as the destinations.
 enum class Role { blank, source, destination, relay, member, unknown };
 
-constexpr std::string_view kHeadDevices = "hub master headend olt ap accesspoint tx transmitter";
+constexpr std::string_view kHeadDevices =
+    "hub master headend centraloffice depot olt ap accesspoint tx transmitter";
 constexpr std::string_view kWordsForDevices =
     "gateway router sink sender receiver other none s d t r";
 
@@ -51,10 +52,6 @@ class RoleReader {
 
   /// Whether the field holds roles.
   bool read() {
-    for (int v = 0; v < size_of(records_.rows) && !terminals_.likely_source; ++v) {
-      if (suggests_source(cell(v)) || is_among(letters_of(cell(v)), kHeadDevices))
-        terminals_.likely_source = v;
-    }
     const bool has_terminals = has(Role::source) || has(Role::destination);
     if (!is_sure_ && !has_terminals &&
         (!has(Role::relay) || has(Role::unknown) || !has(Role::blank))) {
@@ -230,6 +227,32 @@ std::optional<std::vector<int>> marked_nodes(Fields& nodes, Meaning meaning) {
   return std::nullopt;
 }
 
+std::optional<int> first_head_device(const Fields& nodes) {
+  for (const int field : nodes.free_fields()) {
+    const FieldName& name = nodes.name(field);
+    if (!name.fit(Meaning::role) && (!name.leaf().ends_with("type") || name.is_styling())) continue;
+    for (int v = 0; v < size_of(nodes.records.rows); ++v) {
+      const std::string_view kind = nodes.records.rows[v][field];
+      if (suggests_source(kind) || is_among(letters_of(kind), kHeadDevices)) return v;
+    }
+  }
+  return std::nullopt;
+}
+
+/// A demand of zero for some nodes says that only the others need serving.
+void doubt_demands(const Fields& nodes) {
+  const int field = nodes.find("demand");
+  if (field < 0 || !nodes.is_free(field) || !nodes.has_number(field)) return;
+  const auto has_none = [&](const Records::Row& row) {
+    return to_number(row[field]).value_or(is_missing(row[field]) ? 0 : 1) == 0;
+  };
+  if (std::ranges::count_if(nodes.records.rows, has_none) < 2) return;
+  nodes.reading.warn(
+      nodes.records.at_header(),
+      nodes.cite(field) + " is skipped, so the nodes without any are destinations too",
+      fmt::format("--destinations or {} settles it", nodes.flag_to_ignore(field)));
+}
+
 void read_role_field(Fields& nodes, Terminals& terminals) {
   for (const int field : nodes.candidates(Meaning::role)) {
     if (nodes.has_value(field) && RoleReader(nodes, field, terminals).read()) return;
@@ -244,7 +267,7 @@ void read_role_field(Fields& nodes, Terminals& terminals) {
 }  // namespace
 
 Terminals read_roles(Fields& nodes) {
-  Terminals terminals;
+  Terminals terminals{.likely_source = first_head_device(nodes)};
   read_role_field(nodes, terminals);
   if (!terminals.source || nodes.stated(Meaning::source)) {
     const std::vector<int> marked =
@@ -259,6 +282,9 @@ Terminals read_roles(Fields& nodes) {
   }
   if (!terminals.lists_destinations && terminals.destinations.empty() && terminals.relays.empty())
     terminals.relays = marked_nodes(nodes, Meaning::relay).value_or(std::vector<int>());
+  if (terminals.destinations.empty() && terminals.relays.empty() &&
+      !nodes.reading.options.overrides.destinations)
+    doubt_demands(nodes);
   return terminals;
 }
 

@@ -137,7 +137,7 @@ void spread_dictionaries(Records& records, Records::Row& row) {
 }  // namespace
 
 bool is_total(std::string_view cell) {
-  return is_among(letters_of(cell), "total totals grandtotal sum summe gesamt");
+  return is_among(letters_of(cell), "total totals grandtotal sum summe gesamt mean average");
 }
 
 void fill_table(Records& records, std::vector<CellRow> rows, bool is_header_commented,
