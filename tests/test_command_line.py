@@ -168,5 +168,6 @@ def test_the_debug_mode_stops_while_it_solves_a_reduced_network():
     for arc in known["tree"][::2]:
         arc["edge"] += len(links)
     write(json.dumps(known), "known")
-    result = solve(write("from,to\n" + "".join(2 * links)), *even, "--debug-solution", "known", "--time-limit", 1)
+    twice = write("from,to\n" + "".join(2 * links))
+    result = solve(twice, *even, "--debug-solution", "known", "--time-limit", 1)
     assert result["status"] == "time_limit"

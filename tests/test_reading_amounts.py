@@ -39,7 +39,8 @@ def doubtful(text, optimum, by_point, by_comma):
     shortest_forms=Case(chain("1.125", "2"), 3.125),
     three_decimals_by_another=Case(chain("3.500", "0.25", "8", between="\t"), 11.75),
     three_decimals_in_json=Case(
-        '{"links": [{"source": 1, "target": 2, "cost": 1.125}, {"source": 2, "target": 3, "cost": 800}]}',
+        '{"links": [{"source": 1, "target": 2, "cost": 1.125},'
+        ' {"source": 2, "target": 3, "cost": 800}]}',
         801.125,
     ),
     coordinates=Case("id\tx\ty\na\t1.125\t2.125\nb\t4.125\t6.125\n", 25),
@@ -214,7 +215,8 @@ DEGREE = 6371.0088 * math.pi / 180
 @cases(
     nested_in_gml=Case(gml(["", ""], [(0, 1, "data [ weight 6 ] graphics [ width 2 w 9 ]")]), 6),
     nested_in_json=Case(
-        '{"nodes": ["a", "b"], "links": [{"source": "a", "target": "b", "cost": {"value": 6, "currency": "EUR"}}]}',
+        '{"nodes": ["a", "b"],'
+        ' "links": [{"source": "a", "target": "b", "cost": {"value": 6, "currency": "EUR"}}]}',
         6,
     ),
     nested_in_a_cell=Case("source,target,attributes\na,b,\"{'kind': 'fibre', 'weight': 6}\"\n", 6),
@@ -348,7 +350,8 @@ def test_fields(case):
     marks_of_unused_fields=Case("from;to;cost;firmware\na;b;1,5;2.1\n", 1.5),
     twice_an_unused_field=Case("id,x,y,time,Time,name,name\na,0,0,1,2,p,q\nb,1,1,1,2,r,s\n", 2),
     not_a_number=Case(
-        '{"nodes": [{"id": "a", "rssi": -Infinity, "delay": NaN}, {"id": "NaN"}], "links": [{"source": "a", "target": "NaN", "cost": 6}]}',
+        '{"nodes": [{"id": "a", "rssi": -Infinity, "delay": NaN}, {"id": "NaN"}],'
+        ' "links": [{"source": "a", "target": "NaN", "cost": 6}]}',
         6,
     ),
     not_a_number_in_gml=Case(gml(["delay NAN load +INF", ""], [(0, 1, "cost 6")]), 6),

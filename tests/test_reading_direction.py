@@ -86,7 +86,8 @@ ROUTING = "gid,source,target,length,cost,reverse_cost\n1,b,a,1,1,{}\n2,c,b,2,{},
     ),
     no_link=from_a("source,target,cost\na,b,-1\na,c,2\nc,b,3\n", 5, warns="negative"),
     in_stp=Case(
-        "SECTION Graph\nNodes 3\nEdges 2\nA 2 1 1 40\nA 2 3 5 900\nEND\nSECTION Terminals\nRoot 1\nT 3\nEND\nEOF\n",
+        "SECTION Graph\nNodes 3\nEdges 2\nA 2 1 1 40\nA 2 3 5 900\nEND\nSECTION Terminals\n"
+        "Root 1\nT 3\nEND\nEOF\n",
         45,
     ),
 )

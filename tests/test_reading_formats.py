@@ -210,8 +210,10 @@ def test_explicit_tsplib(form):
     cells = [(i, j) if form.endswith("ROW") else (j, i) for i in range(1, 5) for j in range(1, 5)]
     weights = " ".join(str(weight(*cell)) for cell in cells if is_listed(*cell))
     text = (
-        f"NAME: four\nTYPE: TSP\nDIMENSION: 4\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: {form}\n"
-        f"EDGE_WEIGHT_SECTION\n{weights.replace(' ', chr(10), 2)}\nDISPLAY_DATA_SECTION\n1 0 0\n2 0 1\n3 1 0\n4 1 1\nEOF\n"
+        f"NAME: four\nTYPE: TSP\nDIMENSION: 4\nEDGE_WEIGHT_TYPE: EXPLICIT\n"
+        "EDGE_WEIGHT_FORMAT: {form}\n"
+        f"EDGE_WEIGHT_SECTION\n{weights.replace(' ', chr(10), 2)}\nDISPLAY_DATA_SECTION\n1 0 0\n"
+        "2 0 1\n3 1 0\n4 1 1\nEOF\n"
     )
     links = [
         line
@@ -258,7 +260,8 @@ def test_tables_without_a_header(case):
         ("p q {'weight': 3}\nNew York q {'weight': 3}\n", "input:2: an edge has two ends"),
         (SNDLIB.format(0, "")[:300], "input:13"),
         (
-            "DIMENSION: 3\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: UPPER_ROW\nEDGE_WEIGHT_SECTION\n1 2\n",
+            "DIMENSION: 3\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: UPPER_ROW\n"
+            "EDGE_WEIGHT_SECTION\n1 2\n",
             "takes 3 weights",
         ),
         (",p,q\np,0,far\nq,far,0\n", "input:2: the cost must be a finite number"),

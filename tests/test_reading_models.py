@@ -95,9 +95,12 @@ def test_lp(old, new):
 @pytest.mark.parametrize(
     "layout",
     [
-        "Maximize\n obj: x + 2 {0}\nSubject To\n c: {0} <= 3.5\n d: x <= 1.5\nGenerals\n {0}\n x\nEnd\n",
-        "Maximize\n {0} + x +\n {0}\nSubject To\n {0} + 0 x <= 3.5\n d: x + 0\n {0} <= 1.5\nBounds\n {0} free\nGenerals\n x\n {0}\nEnd\n",
-        "max\n x + 2\n {0}\nst\n {0}:\n {0} <= 3.5\nbounds\n x <= 1.5\n {0} >= -2\ngen\n x\n {0} \nbin\nend\n",
+        "Maximize\n obj: x + 2 {0}\nSubject To\n c: {0} <= 3.5\n d: x <= 1.5\nGenerals\n {0}\n"
+        " x\nEnd\n",
+        "Maximize\n {0} + x +\n {0}\nSubject To\n {0} + 0 x <= 3.5\n d: x + 0\n {0} <= 1.5\n"
+        "Bounds\n {0} free\nGenerals\n x\n {0}\nEnd\n",
+        "max\n x + 2\n {0}\nst\n {0}:\n {0} <= 3.5\nbounds\n x <= 1.5\n {0} >= -2\ngen\n x\n"
+        " {0} \nbin\nend\n",
     ],
     ids=["listed", "leading", "abbreviated"],
 )

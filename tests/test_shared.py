@@ -1,6 +1,5 @@
 """Known optima of the public and reference instances in ../shared."""
 import csv
-import json
 import re
 import shlex
 
@@ -73,12 +72,13 @@ def test_ordinary_files_are_read_right_or_get_their_warning():
     assert rows
     for row in rows:
         command, *flags = shlex.split(row["command"])
-        result = json.loads(run(command, row["file"], *flags, "--json", "-", cwd=SHARED / "inputs").stdout)
+        result = solve(row["file"], *flags, command=command, cwd=SHARED / "inputs")
         word = row["or_a_warning_that_names"]
         if word and any(word in warning.split(": ", 1)[1] for warning in result["warnings"]):
             continue
         assert result["status"] == "optimal", row
-        assert row["right"] == "optimal" or result["objective"] == pytest.approx(float(row["right"])), row
+        if row["right"] != "optimal":
+            assert result["objective"] == pytest.approx(float(row["right"])), row
 
 
 def test_arcs_with_two_costs():

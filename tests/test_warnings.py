@@ -66,7 +66,8 @@ def test_our_instances_are_clear(path):
 
 def test_inspect_shows_the_reading():
     network = write(
-        "id,name,role,delay (us),seen\n1,Ulm,source,5,May\n2,Hof,destination,5,May\n3,Kiel,relay,5,May\n\n"
+        "id,name,role,delay (us),seen\n1,Ulm,source,5,May\n2,Hof,destination,5,May\n"
+        "3,Kiel,relay,5,May\n\n"
         "from,to,km,cost/km,latency_ms\n1,2,2,10,1\n"
     )
     found = json.loads(run("inspect", network, "--json", "-").stdout)
