@@ -211,7 +211,7 @@ def test_explicit_tsplib(form):
     weights = " ".join(str(weight(*cell)) for cell in cells if is_listed(*cell))
     text = (
         f"NAME: four\nTYPE: TSP\nDIMENSION: 4\nEDGE_WEIGHT_TYPE: EXPLICIT\n"
-        "EDGE_WEIGHT_FORMAT: {form}\n"
+        f"EDGE_WEIGHT_FORMAT: {form}\n"
         f"EDGE_WEIGHT_SECTION\n{weights.replace(' ', chr(10), 2)}\nDISPLAY_DATA_SECTION\n1 0 0\n"
         "2 0 1\n3 1 0\n4 1 1\nEOF\n"
     )

@@ -99,6 +99,7 @@ Answer solve_and_check(const Model& model, int threads, const std::function<bool
   if (tolerable && simplex.rows() > kMostRowsAlwaysSharp) return *tolerable;
 
   std::vector<Place> places;
+  places.reserve(simplex.columns() + simplex.rows());
   for (int j = 0; j < simplex.columns(); ++j) places.push_back(simplex.column_standing(j).place);
   for (int i = 0; i < simplex.rows(); ++i) places.push_back(simplex.row_standing(i).place);
   Answer exact = solve_in_rationals(model, places, should_stop);

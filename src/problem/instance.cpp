@@ -21,7 +21,7 @@ constexpr double kWidestDeadlineRatio = 1e7;
 // Each arc is rounded up by less than one unit. The longest path must lose no more than a sliver of
 // the earliest deadline.
 static_assert(kMostNodes <
-              kSliver * static_cast<double>(kLatestDeadline / 2) / kWidestDeadlineRatio);
+              kSliver * static_cast<double>(kLatestDeadline) / 2 / kWidestDeadlineRatio);
 
 }  // namespace
 

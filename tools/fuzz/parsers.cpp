@@ -10,10 +10,22 @@
 namespace treecast::fuzz {
 namespace {
 
-void read_as_problem(const std::string& bytes) {
+/// Flags that bring more fields into use, or force a reader on any text.
+ReadOptions options_by(size_t choice) {
+  const std::vector<std::string> formats = network_formats();
+  const std::vector<ReadOptions> all{
+      {.overrides = {.wireless = true, .min_reliability = 0.5}, .directed = true},
+      {.overrides = {.source = "1", .max_delay = 5}, .units = {"ms", "km"}, .decimal_mark = ','},
+      {.cost_field = "distance * 2 + cost", .link_ends = LinkEnds::from_0},
+      {.columns = {"from", "to", "cost"}, .hash_begins_comment = false},
+      {.format = formats[choice / 5 % formats.size()]}};
+  return all[choice % all.size()];
+}
+
+void read_as_problem(const std::string& bytes, const ReadOptions& options) {
   Problem problem;
   try {
-    problem = parse_problem(bytes, "input");
+    problem = parse_problem(bytes, "input", options);
   } catch (const InputError&) {
     return;
   }
@@ -50,7 +62,10 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   static const char* const kChosen = std::getenv("TREECAST_PARSER");
   const std::string parser = kChosen != nullptr ? kChosen : "problem";
   const std::string bytes(data, data + size);
-  if (parser == "problem") treecast::fuzz::read_as_problem(bytes);
+  if (parser == "problem") {
+    treecast::fuzz::read_as_problem(bytes, {});
+    treecast::fuzz::read_as_problem(bytes, treecast::fuzz::options_by(size));
+  }
   if (parser == "model") treecast::fuzz::read_as_model(bytes);
   if (parser == "solution") treecast::fuzz::read_as_solution(bytes);
   return 0;

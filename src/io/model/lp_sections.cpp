@@ -99,20 +99,22 @@ bool LpSections::is_column_in_list(const LpKeyword& word, size_t last_use) const
 }
 
 bool LpSections::is_column(const LpKeyword& word, const std::vector<LpToken>& tokens) {
-  using Kind = LpToken::Kind;
   if (!open_ || !could_be_a_name(word)) return false;
   // "bin: x >= 1" is a row, and "gen <= 4" a bound.
   if (word.rest != ":" && starts_with_any(word.rest, ":<>=")) return true;
   if (word.section == "min" || word.section == "max") return true;
-  if (word.section == "end") return word.line < end_line_ || tokens.back().kind == Kind::sign;
-  const Kind last = tokens.back().kind;
+  if (word.section == "end")
+    return word.line < end_line_ || tokens.back().kind == LpToken::Kind::sign;
+  const LpToken::Kind last = tokens.back().kind;
   if (open_->section == "min" || open_->section == "max")
     return is_column_in_objective(word, tokens.back());
-  if (last == Kind::sign || last == Kind::colon || last == Kind::comparison) return true;
+  if (last == LpToken::Kind::sign || last == LpToken::Kind::colon ||
+      last == LpToken::Kind::comparison)
+    return true;
 
   for (; tokens_seen_ < tokens.size(); ++tokens_seen_) {
     const LpToken& token = tokens[tokens_seen_];
-    if (token.kind == Kind::name && token.text.size() <= kLongestOneWordKeyword)
+    if (token.kind == LpToken::Kind::name && token.text.size() <= kLongestOneWordKeyword)
       last_use_[token.text] = tokens_seen_;
   }
   const auto use = last_use_.find(word.written);
@@ -122,8 +124,8 @@ bool LpSections::is_column(const LpKeyword& word, const std::vector<LpToken>& to
   if (starts_with_any(word.rest, "+-")) return is_known || word.section != "bounds";
   // A number that is no right-hand side is this column's coefficient.
   size_t before = tokens.size() - 2;
-  while (before > opened_at_ && tokens[before].kind == Kind::sign) --before;
-  return (last == Kind::number && tokens[before].kind != Kind::comparison) ||
+  while (before > opened_at_ && tokens[before].kind == LpToken::Kind::sign) --before;
+  return (last == LpToken::Kind::number && tokens[before].kind != LpToken::Kind::comparison) ||
          (word.rest == ":" && word.indent > open_->indent);
 }
 

@@ -65,8 +65,8 @@ std::pair<char, bool> likelier_mark(const Records& records, int field, const Mar
                                     Scale scale) {
   const char seen = (*own.ambiguous)[field].find(',') == std::string_view::npos ? '.' : ',';
   const char usual = records.delimiter == ';' ? ',' : '.';
-  if (scale == Scale::small || own.has_ungrouped)
-    return {seen, scale == Scale::small || seen == usual};
+  if (scale == Scale::small) return {seen, true};
+  if (own.has_ungrouped) return {seen, seen == usual};
   // A program that writes "1.200" for 1.2 writes "950.000", and one that writes "950" writes "1.2".
   const bool suggests_thousands =
       own.has_whole ? own.some_end_in_zero : own.all_end_in_zero && scale == Scale::any;
@@ -79,8 +79,8 @@ std::pair<char, bool> likelier_mark(const Records& records, int field, const Mar
     const bool is_thousands = own.has_whole || scale == Scale::any;
     return {is_thousands ? usual : seen, false};
   }
-  const bool is_by_program =
-      scale == Scale::coordinate || (records.delimiter != '\t' && records.delimiter != '|');
+  const char delimiter = records.delimiter.value_or(',');
+  const bool is_by_program = scale == Scale::coordinate || (delimiter != '\t' && delimiter != '|');
   return {seen, (!own.has_whole || (seen == '.' && !own.has_hundreds)) && !suggests_thousands &&
                     is_by_program};
 }

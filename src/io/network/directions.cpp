@@ -141,15 +141,15 @@ void doubt_two_way_links(const Fields& links, const std::vector<TwoCosts>& costs
   for (int k = 0; k < size_of(costs); ++k) {
     const Link& link = problem.links[k];
     if (link.from == link.to) continue;
-    const auto back = std::ranges::equal_range(sorted, key(link.to, link.from), {},
-                                               &std::pair<std::int64_t, int>::first);
-    paired += back.empty() ? 0 : 1;
-    if (back.empty() && !alone) alone = k;
+    const auto first = std::ranges::lower_bound(sorted, std::pair(key(link.to, link.from), 0));
+    const auto last = std::ranges::lower_bound(sorted, std::pair(key(link.to, link.from) + 1, 0));
+    paired += first == last ? 0 : 1;
+    if (first == last && !alone) alone = k;
     const auto mirrors = [&](const auto& other) {
       return costs[other.second].forward == costs[k].forward &&
              problem.links[other.second].delay == link.delay;
     };
-    if (!back.empty() && !unequal && std::ranges::none_of(back, mirrors)) unequal = k;
+    if (first != last && !unequal && std::none_of(first, last, mirrors)) unequal = k;
   }
   if (!unequal && (!alone || 2 * paired < size_of(costs))) return;
   links.reading.warn(

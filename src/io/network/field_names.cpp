@@ -144,8 +144,7 @@ std::string take_rate(std::vector<std::string>& words) {
       unit = std::find_if(per + 1, reach,
                           [](const std::string& word) { return is_among(word, "unit length"); });
     if (unit == reach) continue;
-    const std::string length =
-        !is_length(*unit) ? "unit" : (to_number(unit[-1]) ? unit[-1] : "") + *unit;
+    std::string length = !is_length(*unit) ? "unit" : (to_number(unit[-1]) ? unit[-1] : "") + *unit;
     words.erase(per, per == words.begin() ? unit + 1 : words.end());
     return length;
   }
