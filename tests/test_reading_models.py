@@ -132,6 +132,7 @@ def test_what_pulp_writes(form):
             "\n".join(fixed()[:-1] + ["QUADOBJ", " X X 1", "ENDATA"]),
             "input:13: the section QUADOBJ",
         ),
+        ("\\ no objective\nst\nbin\nend\n", "input:2: expected Minimize or Maximize"),
         (LP.replace("Bounds", "/* Bounds"), "input:5: this /* is never closed"),
         ("max\n bin\nst\n bin <= 3.5\ngen\nbin\nend\n", "input:6: it is ambiguous whether 'bin'"),
         (LP.replace("+ 3 y", "\\* dear *\\ + 3 y"), "input:2: other solvers take"),

@@ -122,6 +122,7 @@ bool LpSections::is_column(const LpKeyword& word, const std::vector<LpToken>& to
   if (open_->section == "bounds") return is_known && same_word(word.rest, "free");
   if (open_->section != "rows") return is_known && is_column_in_list(word, use->second);
   if (starts_with_any(word.rest, "+-")) return is_known || word.section != "bounds";
+  if (last == LpToken::Kind::section) return word.rest == ":" && word.indent > open_->indent;
   // A number that is no right-hand side is this column's coefficient.
   size_t before = tokens.size() - 2;
   while (before > opened_at_ && tokens[before].kind == LpToken::Kind::sign) --before;

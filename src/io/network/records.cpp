@@ -7,6 +7,9 @@
 namespace treecast::io {
 
 std::string_view Records::Row::operator[](int field) const {
+  // In a row without blanks, each cell stands at its field's position.
+  if (field >= 0 && field < std::ssize(cells) && cells[field].first == field)
+    return cells[field].second;
   const auto found = std::ranges::find(cells, field, &std::pair<int, std::string>::first);
   return found == cells.end() ? std::string_view() : found->second;
 }

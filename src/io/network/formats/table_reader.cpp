@@ -96,15 +96,17 @@ class TableReader {
     return next.cells.size() > rows_[k].cells.size() && kind_of(next, false) ? std::nullopt : kind;
   }
 
-  /// Among rows of names, one may spell a header by chance, so without a blank line or a title
-  /// before it, a header must have numbers below it, or more than two cells.
+  /// Among links between names, one may spell a header by chance. So a header must stand apart from
+  /// the row above, or stand out from rows with numbers.
   bool begins_other_table(size_t k, Table kind) const {
-    if (k >= rows_.size() || header_at(k, false).value_or(kind) == kind) return false;
-    const bool stands_apart = rows_[k].line > rows_[k - 1].line + 1 ||
-                              rows_[k - 1].cells.size() == 1 || rows_[k - 1].is_comment;
-    return stands_apart || rows_[k].cells.size() != rows_[k - 1].cells.size() ||
-           numbers_after_first(rows_[k - 1]) > 0 ||
-           (k + 1 < rows_.size() && numbers_after_first(rows_[k + 1]) > 0) || kind == Table::nodes;
+    if (numbers_after_first(rows_[k]) > 0) return false;
+    const CellRow& above = rows_[k - 1];
+    const bool stands_apart = rows_[k].line > above.line + 1 ||
+                              above.cells.size() != rows_[k].cells.size() || above.is_comment;
+    const bool stands_out = numbers_after_first(above) > 0 ||
+                            (k + 1 < rows_.size() && numbers_after_first(rows_[k + 1]) > 0);
+    return (stands_apart || stands_out || kind == Table::nodes) &&
+           header_at(k, false).value_or(kind) != kind;
   }
 
   void skip_title(const CellRow& row, const CellRow& header) const {
