@@ -145,7 +145,8 @@ Guess guess_by_shape(const std::vector<CellRow>& rows, const Shape& shape) {
     const double number = to_number(cell).value_or(0);
     return number > 2.0 * size_of(rows) || (number == 0 && rows[0].cells[0] != "0");
   };
-  if (shape.counts_rows() && known < 0.8 && shape.share(1, is_far_outside) > 0)
+  const bool may_be_places = shape.counts_rows() || (shape.width == 2 && !repeats);
+  if (may_be_places && known < 0.8 && shape.share(1, is_far_outside) > 0)
     return guess_nodes(shape, !hangs_together);
   if (hangs_together && (repeats || known > 0))
     return guess_links(shape, repeats && has_bare_seconds && known > 0 && shape.width == 3);
