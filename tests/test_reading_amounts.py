@@ -66,6 +66,14 @@ FORWARDING = "id,{}\na,0\nb,{}\nc,0\n"
     ),
     units_in_cells=Case(chain("1.5 km", "500 m", "2km", header="length"), 4),
     a_column_of_units=Case("from,to,length,unit\na,b,4,km\nb,c,300,m\n", 4.3),
+    a_column_of_units_for_another=Case("from,to,length,cost,unit\na,b,4,3,km\nb,c,300,4,m\n", 7),
+    a_column_of_units_for_all_axes=Case("id,x,y,unit\na,0,0,m\nb,3,4,km\n", 25e6),
+    cells_as_they_are=Case(chain("5 km", "200 m"), 205, "--field-unit cost=none"),
+    a_formula_keeps_its_units=Case(
+        TIMED.format("wire (us),queue (ms)", "100,1", "100,1", "100,1"),
+        9,
+        "--terminals a,c --max-delay 3000 --units us --delay-field 'wire + 2 * queue'",
+    ),
     a_column_of_departments=Case("from,to,length,unit\na,b,4,sales\n", 4),
     times_differ_in_cells=Case(
         TIMED.format("delay", "500us", "1ms", "1ms"),
@@ -197,6 +205,12 @@ def rated(header):
         warns="cost/km",
         settled={"--cost-field 'fixed cost + cost/km * km'": 27},
     ),
+    beside_a_fee=Case(
+        "from,to,km,cost/km,fee\na,b,2,10,7\n",
+        20,
+        warns="'cost/km * km'",
+        settled={"--cost-field 'cost/km * km'": 20},
+    ),
     delay_per_km=Case(
         "from,to,cost,km,delay (us/km)\na,b,1,9,5\nb,c,1,9,5\na,c,9,9,5\n",
         9,
@@ -263,6 +277,12 @@ DEGREE = 6371.0088 * math.pi / 180
     blank_pair=Case("id,x,y,lat,lon\na,0,0,,\nb,3,0,,\n", 9),
     depth=Case(
         "id,x,y,depth\na,0,0,0\nb,3,0,4\n", 9, warns="depth", settled={"--ignore-field depth": 9}
+    ),
+    name_with_a_comma=Case(
+        'from,to,cost,"link, status"\na,b,6,down\n',
+        6,
+        warns="""'"link, status"'""",
+        settled={"""--ignore-field '"link, status"'""": 6},
     ),
     blocked=Case("from,to,cost,is_blocked\na,b,6,TRUE\n", 6, warns="is_blocked"),
     totals_of_links=Case("from,to,cost\na,b,6\nb,c,1\nTotal,,7\n", 7),
@@ -358,6 +378,11 @@ def test_fields(case):
 )
 def test_an_unused_field_is_never_fatal(case):
     case.check()
+
+
+def test_sweep_warns_of_a_second_delay():
+    done = run("sweep", write("from,to,cost,delay,queue delay\na,b,1,2,3\n"), "--strict", code=2)
+    assert "queue delay" in done.stderr
 
 
 def test_convert_warns_of_delays_that_it_loses():

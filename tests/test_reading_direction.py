@@ -84,6 +84,18 @@ ROUTING = "gid,source,target,length,cost,reverse_cost\n1,b,a,1,1,{}\n2,c,b,2,{},
         20,
         "--cost-field cost_s",
     ),
+    unmatched=from_a(
+        "from,to,weight,reverse_cost\nb,a,1,50\n",
+        1,
+        warns="reverse_cost",
+        settled={"--link-field reverse-cost=reverse_cost": 50},
+    ),
+    beside_a_formula=from_a(
+        "from,to,km,back\nb,a,1,50\n", 50, "--cost-field 2*km --link-field reverse-cost=back"
+    ),
+    under_the_flag=from_a(
+        ROUTING.format(4, 2, 3).replace("2,c,b", "2,b,c"), 9, "--direction one-way"
+    ),
     no_link=from_a("source,target,cost\na,b,-1\na,c,2\nc,b,3\n", 5, warns="negative"),
     in_stp=Case(
         "SECTION Graph\nNodes 3\nEdges 2\nA 2 1 1 40\nA 2 3 5 900\nEND\nSECTION Terminals\n"

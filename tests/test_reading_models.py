@@ -80,6 +80,7 @@ LP = "Minimize\n cost: 2 x + 3 y\nSubject To\n need: x + y >= 4\nBounds\n x <= 1
         ("Minimize", "\\*** two /* columns\nMinimize"),
         ("Subject To", "subject \t to"),
         ("Subject To", "such  that"),
+        ("Minimize", "\\* two *\\ by a+b\nMinimize"),
         ("Subject To", "st"),
         ("Subject To", "S.T."),
         ("End", "general\nbinary\nsemi-continuous\nsos\nuser cuts\nlazy constraints\nend"),
@@ -106,6 +107,19 @@ def test_lp(old, new):
 )
 def test_a_column_named_like_a_keyword(name, layout):
     assert solve(write(layout.format(name)), command="mip")["objective"] == 7
+
+
+def test_a_row_named_like_a_section_is_no_column():
+    text = "Maximize\n x + y\nSubject To\n bin: x + y <= 10\n x <= 2\nGenerals\n x\nbin\n y\nEnd\n"
+    assert solve(write(text), command="mip")["objective"] == 3
+
+
+def test_a_marker_may_begin_with_a_dollar():
+    text = (
+        "ROWS\n N o\n L c\nCOLUMNS\n $1 'MARKER' 'INTORG'\n x o -1 c 2\n"
+        " $2 'MARKER' 'INTEND'\nRHS\n R c 5\nBOUNDS\n UP B x 9\nENDATA\n"
+    )
+    assert solve(write(text), command="mip")["objective"] == -2
 
 
 @pytest.mark.parametrize("form", ["writeMPS", "writeLP"])

@@ -93,6 +93,12 @@ def line(header, *cells):
         warns="demand",
         settled={"--destinations p,q": 3},
     ),
+    two_marked_sources=Case(
+        "id,x,y,is_source\na,0,0,0\nb,3,0,1\nc,9,0,1\n",
+        36,
+        warns="second source",
+        settled={"--source c": 45},
+    ),
     no_yes_at_all=Case(
         LINKS, 57, nodes="id,terminal\np,no\nq,no\nr,no\ns,no\n", warns="no destination"
     ),

@@ -6,6 +6,17 @@
 
 namespace treecast::io {
 
+namespace {
+
+/// More terms, or a whole row.
+bool looks_like_algebra(std::string_view text) {
+  text = trim(text.substr(0, text.find('\\')));
+  const auto has = [&](std::string_view part) { return text.find(part) != std::string_view::npos; };
+  return text.find_first_of("+-") == 0 || has("<=") || has(">=") || (has(":") && has("="));
+}
+
+}  // namespace
+
 void blank_block_comments(std::string& text, const std::string& name, bool is_lp_format) {
   const auto blank = [&](size_t begin, size_t end) {
     std::replace_if(
@@ -28,8 +39,7 @@ void blank_block_comments(std::string& text, const std::string& name, bool is_lp
       const bool is_block = text[at + 1] == '*' && next != std::string::npos && next > line_end &&
                             text[next - 1] == '*';
       if (is_lp_format && text[at + 1] == '*' && next < line_end && text[next - 1] == '*' &&
-          std::string_view(text).substr(next, line_end - next).find_first_of("+<>=") !=
-              std::string_view::npos)
+          looks_like_algebra(std::string_view(text).substr(next + 1, line_end - next - 1)))
         place(at).fail(
             "other solvers take all after this *\\ for a comment too: put it on a line of its own");
       if (is_block) blank(at, next + 1);

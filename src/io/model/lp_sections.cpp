@@ -114,7 +114,10 @@ bool LpSections::is_column(const LpKeyword& word, const std::vector<LpToken>& to
 
   for (; tokens_seen_ < tokens.size(); ++tokens_seen_) {
     const LpToken& token = tokens[tokens_seen_];
-    if (token.kind == LpToken::Kind::name && token.text.size() <= kLongestOneWordKeyword)
+    const bool is_label =
+        tokens_seen_ + 1 < tokens.size() && tokens[tokens_seen_ + 1].kind == LpToken::Kind::colon;
+    if (token.kind == LpToken::Kind::name && !is_label &&
+        token.text.size() <= kLongestOneWordKeyword)
       last_use_[token.text] = tokens_seen_;
   }
   const auto use = last_use_.find(word.written);

@@ -66,13 +66,14 @@ class MpsReader {
     const auto is_row = [&](size_t k) { return k < words_.size() && rows_.contains(words_[k]); };
     for (size_t k = 0; k < words_.size(); ++k) {
       if (!words_[k].starts_with('$') || is_row(k) || builder_.find_column(words_[k])) continue;
-      const bool is_new_name =
-          section_ == &MpsReader::row_line ? k == 1 && words_[0].size() == 1
-          : section_ == &MpsReader::bound_line
-              ? k == 1 && words_.size() > 2 && builder_.find_column(words_[2])
-          : section_ == &MpsReader::objective_name_line
-              ? k == 0 && words_.size() == 1
-              : k == 0 && words_.size() > 2 && is_row(1) && to_number(decimal(words_[2]));
+      const bool is_new_name = section_ == &MpsReader::row_line ? k == 1 && words_[0].size() == 1
+                               : section_ == &MpsReader::bound_line
+                                   ? k == 1 && words_.size() > 2 && builder_.find_column(words_[2])
+                               : section_ == &MpsReader::objective_name_line
+                                   ? k == 0 && words_.size() == 1
+                                   : k == 0 && words_.size() > 2 &&
+                                         (same_word(words_[1], "'marker'") ||
+                                          (is_row(1) && to_number(decimal(words_[2]))));
       if (!is_new_name) words_.resize(k);
     }
   }

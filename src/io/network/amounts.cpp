@@ -120,10 +120,7 @@ std::optional<Numeral> numeral_in(const Records& records, std::string_view cell,
                                   std::string_view unit_cell) {
   const std::optional<double> plain = records.delimiter ? std::nullopt : to_number(cell);
   std::optional<Numeral> numeral = plain ? Numeral{plain, plain} : to_numeral(cell);
-  if (unit_cell.empty() || !numeral || !numeral->unit.empty()) return numeral;
-  // A "unit" may as well be a department.
-  if (Unit unit = to_unit(unit_cell); unit.dimension != Dimension::unknown)
-    numeral->unit = std::move(unit);
+  if (!unit_cell.empty() && numeral && numeral->unit.empty()) numeral->unit = to_unit(unit_cell);
   return numeral;
 }
 
@@ -132,17 +129,24 @@ int unit_field_of(const Fields& fields, int field) {
   const FieldName& own = fields.name(field);
   const std::string parent =
       own.plain().substr(0, own.plain().size() - std::min(own.leaf().size(), own.plain().size()));
+  const auto is = [&](Meaning meaning) { return own.fit(meaning).has_value(); };
+  const Dimension dimension =
+      is(Meaning::length) || is(Meaning::x) || is(Meaning::y) || is(Meaning::z) ? Dimension::length
+      : is(Meaning::delay) || is(Meaning::deadline)                             ? Dimension::time
+      : own.leaf().ends_with("power")                                           ? Dimension::power
+                                                                                : Dimension::money;
   for (const int other : fields.free_fields()) {
-    const FieldName& name = fields.name(other);
-    if (!name.plain().starts_with(own.is_nested() ? parent : own.plain()) && name.is_nested())
-      continue;
-    const std::string& stem = name.plain().starts_with(own.plain()) ? own.plain() : parent;
-    const std::string rest = name.plain().starts_with(stem) ? name.plain().substr(stem.size()) : "";
-    const bool is_price =
-        own.fit(Meaning::cost) && !own.fit(Meaning::cost).value_or(Fit{}).is_doubtful;
-    if (rest == "currency"
-            ? is_price
-            : is_among(rest, "unit units uom") && (!stem.empty() || other == field + 1))
+    const auto is_unit_of = [&](const std::string& stem) {
+      const std::string& name = fields.name(other).plain();
+      return name.starts_with(stem) &&
+             is_among(name.substr(stem.size()), "unit units uom currency");
+    };
+    // A bare "unit" is that of whichever field it suits, and may as well be a department.
+    const auto suits = [&](const Records::Row& row) {
+      return to_unit(row[other]).dimension == dimension;
+    };
+    if (is_unit_of(own.plain()) ||
+        (is_unit_of(parent) && std::ranges::any_of(fields.records.rows, suits)))
       return other;
   }
   return -1;
@@ -171,7 +175,8 @@ Amounts read_amounts(Fields& fields, int field, std::string_view what, Scale sca
   const Records& records = fields.records;
   Unit written = to_unit(fields.name(field).unit());
   const bool has_own_unit = !written.empty();
-  const int unit_field = has_own_unit ? -1 : unit_field_of(fields, field);
+  const bool is_bare = fields.reading.stated_unit(records.fields[field]) == "";
+  const int unit_field = has_own_unit || is_bare ? -1 : unit_field_of(fields, field);
   MarkEvidence evidence;
   for (const Records::Row& row : records.rows) {
     if (is_missing(row[field])) continue;
@@ -179,7 +184,8 @@ Amounts read_amounts(Fields& fields, int field, std::string_view what, Scale sca
     if (!numeral)
       records.at(row).fail("{} must be a finite number, not {}", what, cited(row[field]));
     evidence.add(row, row[field], *numeral);
-    if (written.dimension == Dimension::unknown && !numeral->unit.empty()) written = numeral->unit;
+    if (!is_bare && written.dimension == Dimension::unknown && !numeral->unit.empty())
+      written = numeral->unit;
   }
   const char mark = decimal_mark_of(fields, field, evidence, scale, matters);
 
@@ -195,7 +201,7 @@ Amounts read_amounts(Fields& fields, int field, std::string_view what, Scale sca
     if (!value)
       records.at(row).fail("{} {} does not have the decimal mark that --decimal-mark gives", what,
                            cited(row[field]));
-    const Unit& unit = numeral.unit.empty() ? written : numeral.unit;
+    const Unit& unit = numeral.unit.empty() || is_bare ? written : numeral.unit;
     if (numeral.unit.empty() && without_unit == nullptr) without_unit = &row;
     if (unit.symbol == amounts.unit.symbol) continue;
     has_other_units = has_other_units || unit.symbol != written.symbol;

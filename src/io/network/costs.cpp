@@ -21,15 +21,17 @@ class CostReader {
   Costs read(const std::vector<std::string>& likely) {
     std::optional<Amounts> forward = measures_.of_formula(Meaning::cost);
     const int field = forward ? -1 : choose_field(likely);
-    const int reverse = field >= 0 ? reverse_of(field) : -1;
+    const int reverse = links_.stated(Meaning::reverse_cost) ? links_.best(Meaning::reverse_cost)
+                        : field >= 0                         ? reverse_of(field)
+                                                             : -1;
     if (field >= 0) forward = amounts_of(field, Meaning::cost);
     Costs costs{std::vector(records_.rows.size(), TwoCosts{1, 1}), reverse >= 0};
     if (forward) {
       const bool has_gaps = reverse >= 0 || marks_gaps_by_minus_one(field, *forward);
       for (int k = 0; k < size_of(costs.by_row); ++k)
         costs.by_row[k].forward = costs.by_row[k].backward = cost_in(*forward, k, field, has_gaps);
-      if (reverse >= 0) read_reverse(reverse, forward->unit, costs);
     }
+    if (reverse >= 0) read_reverse(reverse, forward ? forward->unit : Unit{}, costs);
     if (reverse < 0) close_negative_ways(costs);
     if (field >= 0 && !links_.stated(Meaning::cost)) doubt_choice(field, likely);
     if (!forward && !links_.stated(Meaning::cost)) doubt_unit_costs();
@@ -77,7 +79,6 @@ class CostReader {
   }
 
   int reverse_of(int field) const {
-    if (links_.stated(Meaning::reverse_cost)) return links_.best(Meaning::reverse_cost);
     const FieldName& own = links_.name(field);
     const std::string& plain = own.plain();
     const bool is_the_cost = is_among(own.leaf(), "cost forwardcost costforward costfwd costab");
@@ -161,9 +162,17 @@ class CostReader {
   void close_negative_ways(Costs& costs) {
     const std::vector<int> reverses = links_.candidates(Meaning::reverse_cost);
     if (reverses.empty()) return;
-    for (const auto& [field, way] : {std::pair(links_.find("cost"), &TwoCosts::forward),
-                                     std::pair(reverses.front(), &TwoCosts::backward)}) {
-      if (field < 0 || !links_.is_free(field)) continue;
+    const int cost = links_.find("cost");
+    if (cost < 0 || !links_.is_free(cost)) {
+      return reading_.warn(
+          records_.at_header(),
+          links_.cite(reverses.front()) + " does not match the cost's name, and is skipped",
+          fmt::format("{} or {} settles it",
+                      links_.flag_for(Meaning::reverse_cost, reverses.front()),
+                      links_.flag_to_ignore(reverses.front())));
+    }
+    for (const auto& [field, way] :
+         {std::pair(cost, &TwoCosts::forward), std::pair(reverses.front(), &TwoCosts::backward)}) {
       links_.take(field, "direction, by its sign");
       for (int k = 0; k < size_of(costs.by_row); ++k) {
         const std::string_view cell = records_.rows[k][field];
@@ -178,7 +187,10 @@ class CostReader {
     const Where header = records_.at_header();
     const bool is_wireless = reading_.options.overrides.wireless;
     const std::string choice = "the cost is the field " + links_.cite(field);
-    const std::string remedy = links_.flag_for(Meaning::cost, field) + " settles it";
+    const std::string remedy =
+        (name.per().empty() ? links_.flag_for(Meaning::cost, field)
+                            : measures_.flag_for_product(field, Meaning::cost)) +
+        " settles it";
     const bool is_power = name.leaf().ends_with("power");
     if (is_power && !is_wireless)
       return reading_.warn(header, choice + ", but each link is paid for, as in a wired network",

@@ -1,6 +1,7 @@
 #include "io/network/directions.hpp"
 
 #include <algorithm>
+#include <tuple>
 
 #include "io/network/numerals.hpp"
 #include "io/network/yes_or_no.hpp"
@@ -129,11 +130,15 @@ bool read_first_way_field(Fields& links, bool is_directed, std::vector<std::opti
 /// A file that lists links both ways without saying so was likely a directed graph.
 void doubt_two_way_links(const Fields& links, const std::vector<TwoCosts>& costs,
                          const Problem& problem) {
-  const auto key = [](int from, int to) { return (std::int64_t{from} << 32U) + to; };
-  std::vector<std::pair<std::int64_t, int>> sorted;
+  using Key = std::tuple<int, int, double, double>;
+  const auto key = [&](int k, bool is_reversed) {
+    const Link& link = problem.links[k];
+    return Key(is_reversed ? link.to : link.from, is_reversed ? link.from : link.to,
+               costs[k].forward.value_or(-1), link.delay);
+  };
+  std::vector<Key> sorted;
   sorted.reserve(costs.size());
-  for (int k = 0; k < size_of(costs); ++k)
-    sorted.emplace_back(key(problem.links[k].from, problem.links[k].to), k);
+  for (int k = 0; k < size_of(costs); ++k) sorted.push_back(key(k, false));
   std::ranges::sort(sorted);
   int paired = 0;
   std::optional<int> alone;
@@ -141,15 +146,12 @@ void doubt_two_way_links(const Fields& links, const std::vector<TwoCosts>& costs
   for (int k = 0; k < size_of(costs); ++k) {
     const Link& link = problem.links[k];
     if (link.from == link.to) continue;
-    const auto first = std::ranges::lower_bound(sorted, std::pair(key(link.to, link.from), 0));
-    const auto last = std::ranges::lower_bound(sorted, std::pair(key(link.to, link.from) + 1, 0));
-    paired += first == last ? 0 : 1;
-    if (first == last && !alone) alone = k;
-    const auto mirrors = [&](const auto& other) {
-      return costs[other.second].forward == costs[k].forward &&
-             problem.links[other.second].delay == link.delay;
-    };
-    if (first != last && !unequal && std::none_of(first, last, mirrors)) unequal = k;
+    const auto back = std::ranges::lower_bound(sorted, Key(link.to, link.from, -1, 0));
+    const bool has_back =
+        back != sorted.end() && std::get<0>(*back) == link.to && std::get<1>(*back) == link.from;
+    paired += has_back ? 1 : 0;
+    if (!has_back && !alone) alone = k;
+    if (has_back && !unequal && !std::ranges::binary_search(sorted, key(k, true))) unequal = k;
   }
   if (!unequal && (!alone || 2 * paired < size_of(costs))) return;
   links.reading.warn(
@@ -181,7 +183,7 @@ void read_directions(Fields& links, Costs costs, std::optional<bool> by_format, 
   const bool has_field = !by_flag && read_first_way_field(links, by_format == true, ways);
   if (!by_flag && !has_field && !by_format && !costs.has_reverse)
     doubt_two_way_links(links, costs.by_row, problem);
-  const bool is_directed = by_flag.value_or(by_format.value_or(false)) && !costs.has_reverse;
+  const bool is_directed = by_flag.value_or(by_format == true && !costs.has_reverse);
   for (size_t k = 0; k < ways.size(); ++k) {
     TwoCosts& own = costs.by_row[k];
     const Way way = ways[k].value_or(is_directed ? Way::forward : Way::both);

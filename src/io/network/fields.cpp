@@ -85,7 +85,10 @@ std::string Fields::flag_for(Meaning meaning, int field) const {
 std::string Fields::flag_for_none(Meaning meaning) const { return flag_with(meaning, "none"); }
 
 std::string Fields::flag_to_ignore(int field) const {
-  return "--ignore-field " + as_argument(field);
+  const std::string& written = records.fields[field];
+  // The flag takes a list, in which a name with a comma needs quotes of its own.
+  return "--ignore-field " +
+         (written.find(',') == std::string::npos ? as_argument(field) : "'\"" + written + "\"'");
 }
 
 std::optional<std::string> Fields::stated(Meaning meaning) const {

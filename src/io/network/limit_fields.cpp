@@ -174,8 +174,10 @@ void read_times(Fields* nodes, Measures* links, Reading& reading, Problem& probl
   if (nodes != nullptr)
     reading.attempt(need_of(*nodes), "the nodes' delays",
                     [&] { of_nodes = node_delays_in(*nodes, need != Need::never); });
-  if (is_limited && links != nullptr) warn_of_unread_times(links->links, of_links);
-  if (is_limited && nodes != nullptr) warn_of_unread_times(*nodes, of_nodes);
+  if (links != nullptr && (is_limited || (need == Need::later && of_links)))
+    warn_of_unread_times(links->links, of_links);
+  if (nodes != nullptr && (is_limited || (need == Need::later && of_nodes)))
+    warn_of_unread_times(*nodes, of_nodes);
 
   std::vector<Times> all;
   for (std::optional<Times>* times : {&of_links, &deadlines, &of_nodes}) {

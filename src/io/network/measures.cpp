@@ -115,6 +115,12 @@ int Measures::length_field(int rate) const {
   return best;
 }
 
+std::string Measures::flag_for_product(int rate, Meaning meaning) const {
+  const int length = length_field(rate);
+  return fmt::format("--{}-field '{} * {}'", name_of(meaning), links.records.fields[rate],
+                     length < 0 ? "distance" : links.records.fields[length]);
+}
+
 void Measures::apply_rate(Amounts& amounts, int field, Meaning meaning, bool matters) {
   const FieldName& name = links.name(field);
   const Where header = links.records.at_header();
@@ -129,16 +135,13 @@ void Measures::apply_rate(Amounts& amounts, int field, Meaning meaning, bool mat
           matters, header,
           fmt::format("{} is a rate, but the links have no length, so it is taken for the whole {}",
                       links.cite(field), name_of(meaning)),
-          has_coordinates() ? fmt::format("--{}-field '{} * distance' multiplies it, and {}",
-                                          name_of(meaning), links.records.fields[field], as_it_is)
+          has_coordinates() ? flag_for_product(field, meaning) + " multiplies it, and " + as_it_is
                             : fmt::format("{} names the length, and {}",
                                           links.flag_for(Meaning::length), as_it_is));
     }
     return;
   }
-  const std::string product =
-      fmt::format("--{}-field '{} * {}'", name_of(meaning), links.records.fields[field],
-                  length < 0 ? "distance" : links.records.fields[length]);
+  const std::string product = flag_for_product(field, meaning);
   if (name.per().empty()) {
     links.reading.guess(
         matters, header,
@@ -198,6 +201,9 @@ Amounts Measures::of_product(std::string_view text, Meaning meaning) {
     }
   }
   if (factors.size() == 1 && constant == 1) return factors.front();
+  // Twice a time is a time. A length times a number is more likely a price or a delay.
+  if (factors.size() == 1 && factors.front().unit.dimension != Dimension::length)
+    product.unit = factors.front().unit;
   for (Amounts& factor : factors) {
     if (!per.empty() && factor.unit.dimension == Dimension::length) count_in(factor, per);
     combine(product, factor, std::multiplies());
@@ -223,6 +229,7 @@ std::optional<Amounts> Measures::of_formula(Meaning meaning) {
       links.records.at_header().fail("{} adds {} to {}", cited(text), product.unit.symbol,
                                      sum->unit.symbol);
     product.convert_to(sum->unit);
+    if (sum->unit.empty()) sum->written_unit = (sum->unit = product.unit).symbol;
     combine(*sum, product, std::plus());
   }
   if (sum && need_coordinates(links) && lower_case(text).find("distance") != std::string::npos) {

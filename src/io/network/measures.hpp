@@ -21,6 +21,8 @@ class Measures {
   Amounts of_field(int field, Meaning meaning, bool matters);
   /// What the flag for this meaning says, if that is neither a field nor "none".
   std::optional<Amounts> of_formula(Meaning meaning);
+  /// The flag that multiplies a rate by the length.
+  std::string flag_for_product(int rate, Meaning meaning) const;
   /// Whether all links have them at both ends.
   bool has_coordinates() const;
 

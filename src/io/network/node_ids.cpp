@@ -25,7 +25,12 @@ class IdReader {
     const std::optional<LinkEnds> stated = reading_.options.link_ends;
     if (stated == LinkEnds::from_0 || stated == LinkEnds::from_1)
       first_position_ = stated == LinkEnds::from_0 ? 0 : 1;
-    if (stated == LinkEnds::label && ends_ != nullptr) id = label_field(-1);
+    if (stated == LinkEnds::label && ends_ != nullptr) {
+      id = label_field(-1);
+      if (id < 0)
+        records_.at_header().fail("the nodes have no labels for --link-ends; name them with {}",
+                                  nodes_.flag_for(Meaning::label));
+    }
     if (!stated && ends_ != nullptr) id = field_that_links_name(likeliest);
     add_nodes(id);
     nodes_.take(id, "id");

@@ -215,9 +215,16 @@ std::optional<std::vector<int>> marked_nodes(Fields& nodes, Meaning meaning) {
       continue;
     }
     // A "gateway" of 1 in every row is the number of the nodes' gateway.
-    if (!nodes.has_value(field) ||
-        (meaning == Meaning::source && marked.size() != 1 && !nodes.stated(meaning)))
-      continue;
+    const bool is_constant =
+        marked.size() == records.rows.size() && marked.size() > 1 && !nodes.stated(meaning);
+    if (!nodes.has_value(field) || (meaning == Meaning::source && is_constant)) continue;
+    if (meaning == Meaning::source && marked.size() > 1 && !flags.source &&
+        !nodes.stated(meaning)) {
+      nodes.reading.warn(records.at(records.rows[marked[1]]),
+                         nodes.cite(field) + " marks a second source, and only the first is one",
+                         "--source settles it");
+      marked.resize(1);
+    }
     if (meaning == Meaning::source && marked.size() > 1 && !nodes.reading.options.overrides.source)
       records.at(records.rows[marked[1]])
           .fail("a second source, and a tree has only one; choose it with --source");
