@@ -54,6 +54,7 @@ ADMISSIBLE_PATHS (
     pairs_of_names=Case("p q\nq u\nu v\nv x\nx y\n", 5),
     a_row_above_the_header=Case("a,b,3\nfrom,to,cost\nb,c,4\n", 4, warns="above the header"),
     pairs_of_numbered_names=Case("n0 n1\nn1 n2\n", 2),
+    first_link_without_a_cost=Case("p q\nq r 4\nr s 5\n", 9, warns="title"),
     pairs_like_a_matrix=Case("a b\na c\nb c\n", 2),
     numbered_names_below_a_header=Case("from,to,medium\nnode1,node2,fibre\nnode2,node3,radio\n", 2),
     row_names_from_r=Case('"from" "to" "cost"\n"1" "p" "q" 3\n"2" "q" "r" 4\n', 7),

@@ -197,7 +197,8 @@ std::optional<Problem> drawn_out(const Problem& problem, Random& random) {
   }
   const double first_delay = problem.nodes[problem.source].delay;
   if (earliest == 0 || first_delay > 2 * earliest) return std::nullopt;
-  const int longest = random.pick(std::vector{3, 40, 400});
+  // No reduction shortens a wireless chain, so the search would take long on the longest.
+  const int longest = random.pick(std::vector{3, 40, problem.wireless ? 40 : 400});
   for (Link link : problem.links) {
     // A wireless link is paid for by whichever end sends, so each way needs a chain of its own.
     const bool needs_two = problem.wireless && !link.directed;

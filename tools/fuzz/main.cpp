@@ -14,6 +14,7 @@ namespace treecast::fuzz {
 namespace {
 
 /// Slow methods stop at a node limit. Only a hang reaches the time limit, which is a fault.
+constexpr int kNodesForSlowMethods = 300;
 constexpr double kSecondsOfAHang = 30;
 
 struct Campaign {
@@ -29,7 +30,6 @@ struct Campaign {
 
 /// All that is tried on one instance.
 std::vector<Options> settings_for(const Problem& problem, Random& random) {
-  constexpr int kNodesForSlowMethods = 300;
   std::vector<Options> all;
   for (const MethodInfo& method : methods(problem)) {
     Options& options = all.emplace_back(draw_options(random));
@@ -87,7 +87,7 @@ void try_instance(Campaign& campaign, std::int64_t number) {
                     draw_options(random)};
   if (const std::optional<Problem> longer = drawn_out(problem, random)) {
     ++campaign.solves;
-    const Trial trial{*longer, {.limits = {.seconds = kSecondsOfAHang}, .threads = 1}};
+    const Trial trial{*longer, {.limits = {kSecondsOfAHang, kNodesForSlowMethods}, .threads = 1}};
     const std::string fault = fault_of(trial, optimum);
     if (!fault.empty()) report(campaign, number, trial, "with long paths, " + fault, false);
   }

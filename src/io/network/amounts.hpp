@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "io/network/decimal_mark.hpp"
 #include "io/network/fields.hpp"
 #include "io/network/units.hpp"
 
@@ -21,9 +22,6 @@ struct Amounts {
   /// For `inspect`: "ms", or "us, converted to ms".
   std::string unit_text() const;
 };
-
-/// How large a field's numbers tend to be, which tells "1.200" from "1,200".
-enum class Scale { small, coordinate, any };
 
 /// `what` names the field in messages. Doubts are warnings only if the field `matters`.
 Amounts read_amounts(Fields& fields, int field, std::string_view what, Scale scale, bool matters);

@@ -2,8 +2,8 @@
 // recognised, or else the one that yields the most numbers.
 
 #include <algorithm>
-#include <unordered_set>
 
+#include "io/network/formats/bare_table.hpp"
 #include "io/network/formats/readers.hpp"
 #include "io/network/formats/table_body.hpp"
 #include "io/network/formats/table_header.hpp"
@@ -14,10 +14,6 @@
 namespace treecast::io {
 
 namespace {
-
-std::ptrdiff_t numbers_after_first(const CellRow& row) {
-  return std::count_if(row.cells.begin() + 1, row.cells.end(), is_numeral);
-}
 
 bool looks_like_data(const CellRow& row) {
   return !row.is_comment && row.cells.size() > 1 &&
@@ -37,17 +33,17 @@ class TableReader {
     size_t k = 0;
     while (k < rows_.size() && !header_at(k)) ++k;
     // In a list of pairs of names, one pair may well be "x y" or "u v".
-    if (k == rows_.size() || rows_[k].cells.size() != 2 || !is_list_of_pairs()) return k;
+    if (k == rows_.size() || rows_[k].cells.size() != 2 || !is_list_of_pairs(rows_)) return k;
     const std::string& name = rows_[k].cells[0];
     const bool is_by_chance =
         k > 0 ? rows_[k - 1].line + 1 == rows_[k].line && !rows_[k - 1].is_comment
               : rows_.size() > 1 && !is_numeral(rows_[1].cells[0]) &&
                     (same_word(name, "x") ||
-                     (std::ranges::any_of(name, is_digit) && shares_a_name(rows_[0])));
+                     (std::ranges::any_of(name, is_digit) && shares_a_name(rows_, rows_[0])));
     return is_by_chance ? rows_.size() : k;
   }
 
-  /// How well the delimiter fits: 2 with a header, and else up to 1.
+  /// How well the delimiter fits: 2 with a header, and else less.
   double score() const {
     if (first_header() < rows_.size()) return 2;
     double numbers = 0;
@@ -60,14 +56,14 @@ class TableReader {
       cells += std::max(size_of(row.cells) - 1, 1);
       has_that_width = has_that_width && row.cells.size() == width;
     }
-    return std::max(numbers / std::max(cells, 1.0), !has_that_width            ? 0
-                                                    : options_.columns.empty() ? 0.2
-                                                                               : 1.5);
+    const double for_the_width = options_.columns.empty() ? 0.2 : 1.5;
+    return std::max(numbers / std::max(cells, 1.0), has_that_width ? for_the_width : 0);
   }
 
   Listed read() {
     size_t header = first_header();
-    if (header == rows_.size() || !options_.columns.empty()) return read_without_header();
+    if (header == rows_.size() || !options_.columns.empty())
+      return read_bare_table(std::move(rows_), delimiter_, source_);
     for (size_t k = 0; k < header; ++k) skip_title(rows_[k], rows_[header]);
     Listed listed;
     while (header < rows_.size()) header = read_table(header, listed);
@@ -179,120 +175,6 @@ class TableReader {
     source_.reading.warn(links.at_header(),
                          "this line is read as a header, though its words are also nodes",
                          "put the header 'from to' above it to settle it");
-  }
-
-  /// Without a number, only pairs of names that recur are a network, and not prose.
-  bool is_list_of_pairs() const {
-    std::unordered_set<std::string_view> names;
-    size_t count = 0;
-    for (const CellRow& row : rows_) {
-      if (row.is_comment) continue;
-      if (row.cells.size() != 2) return false;
-      names.insert(row.cells.begin(), row.cells.end());
-      count += 2;
-    }
-    return names.size() < count;
-  }
-
-  bool shares_a_name(const CellRow& pair) const {
-    return std::ranges::any_of(rows_, [&](const CellRow& row) {
-      return &row != &pair && std::ranges::find_first_of(row.cells, pair.cells) != row.cells.end();
-    });
-  }
-
-  void doubt_first_pair(const CellRow& first) const {
-    if (shares_a_name(first)) return;
-    source_.reading.warn(source_.at(first.line),
-                         "this line is read as a link, and could be a header",
-                         "write the header as 'from,to' to settle it");
-  }
-
-  /// Drops what stands above the first row of data.
-  void drop_titles() {
-    const bool has_columns = !options_.columns.empty();
-    const auto is_data = [](const CellRow& row) {
-      return (!row.is_comment || row.may_be_name) && numbers_after_first(row) > 0;
-    };
-    auto first = std::ranges::find_if(rows_, is_data);
-    if (first == rows_.end() && (has_columns || is_list_of_pairs())) {
-      first = std::ranges::find(rows_, false, &CellRow::is_comment);
-      if (!has_columns) doubt_first_pair(*first);
-      if (first != rows_.end() && has_columns && kind_of(*first, false)) ++first;
-    }
-    if (first == rows_.end()) {
-      source_.at(rows_.empty() ? 1 : rows_.front().line)
-          .fail("not a network in any format that treecast reads: {}",
-                fmt::join(network_formats(), ", "));
-    }
-    const auto title = std::find_if(std::make_reverse_iterator(first), rows_.rend(),
-                                    [](const CellRow& row) { return !row.is_comment; });
-    if (title != rows_.rend() && title->cells.size() == first->cells.size() && !has_columns) {
-      source_.at(title->line)
-          .fail(
-              "this header is not recognised: a node table needs x and y, or latitude and "
-              "longitude; a link table needs from and to. "
-              "--columns, --node-field or --link-field says which is which");
-    }
-    if (title != rows_.rend())
-      source_.reading.note(source_.at(title->line),
-                           has_columns ? "skipped as a title or header" : "skipped as a title");
-    rows_.erase(rows_.begin(), first);
-  }
-
-  /// Given no names, pandas writes "0,1,2" as a header, which may also be a link. Returns whether
-  /// an index column stands in front.
-  bool drop_numbered_header() {
-    const std::vector<std::string> first = rows_.front().cells;
-    const int skipped = first[0].empty() ? 1 : 0;
-    for (int k = skipped; k < size_of(first); ++k) {
-      if (first[k] != std::to_string(k - skipped)) return false;
-    }
-    const auto lacks_cells = [&](const CellRow& row) { return size_of(row.cells) < 2 + skipped; };
-    if (rows_.size() < 2 || std::ranges::any_of(rows_, lacks_cells)) return false;
-    const auto all_below = [&](auto test) {
-      return std::all_of(rows_.begin() + 1, rows_.end(), [&](const CellRow& row) {
-        return test(row.cells[skipped]) && test(row.cells[skipped + 1]);
-      });
-    };
-    const Where where = source_.at(rows_.front().line);
-    if (skipped == 1 ||
-        all_below([](const std::string& cell) { return !std::ranges::all_of(cell, is_digit); })) {
-      source_.reading.note(where, "skipped as a header that only numbers the columns");
-      rows_.erase(rows_.begin());
-    } else if (delimiter_ != ' ' &&
-               all_below([](const std::string& cell) { return cell != "0"; })) {
-      source_.reading.warn(
-          where, "this line is read as data, and could be a header that numbers the columns",
-          "delete it if it is, or settle it with --columns");
-    }
-    return skipped == 1;
-  }
-
-  Listed read_without_header() {
-    drop_titles();
-    const bool has_index = options_.columns.empty() && drop_numbered_header();
-    Records records(source_.name, rows_.front().line);
-    records.delimiter = delimiter_;
-    records.fields = options_.columns;
-    if (records.fields.empty()) {
-      std::vector<CellRow> plain;
-      std::ranges::copy_if(rows_, std::back_inserter(plain),
-                           [](const CellRow& row) { return !row.is_comment; });
-      if (plain.empty()) plain = rows_;
-      for (CellRow& row : plain)
-        row.cells.erase(row.cells.begin(), row.cells.begin() + (has_index ? 1 : 0));
-      records.fields = guess_header(plain, source_);
-      if (has_index) records.fields.insert(records.fields.begin(), "");
-    }
-    const std::optional<Table> kind = kind_of_table(records.fields, options_);
-    if (!kind)
-      records.at_header().fail(
-          "the columns are neither a node table's, such as id,x,y, nor a link table's, such as "
-          "from,to,cost");
-    fill_table(records, std::move(rows_), false, source_.reading);
-    Listed listed;
-    (kind == Table::nodes ? listed.nodes : listed.links) = std::move(records);
-    return listed;
   }
 
   const Source& source_;
