@@ -39,7 +39,6 @@ std::optional<std::vector<int>> marked_nodes(Fields& nodes, Meaning meaning) {
       nodes.reading.warn(records.at(records.rows[marked[1]]),
                          nodes.cite(field) + " marks a second source, and only the first is one",
                          "--source settles it");
-      marked.resize(1);
     }
     nodes.take(field, name_of(meaning));
     return marked;
