@@ -182,6 +182,9 @@ def rated(header):
     ),
     per_hundred=Case(rated("length (m),cost per 100 m"), 400),
     in_a_row_of_units=Case("from,to,length,cost\n,,m,$/km\na,b,2000,10\n", 20),
+    with_a_currency_below=Case(
+        "from,to,length,cost/km,remark\n,,m,$,checked\na,b,2000,10,new\n", 20
+    ),
     length_without_unit=Case(
         rated("length,cost/km"),
         40000,

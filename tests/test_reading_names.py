@@ -212,6 +212,7 @@ SHIFTED = gml([f'label "{k}"' for k in range(1, 5)], PATH)
         "from,to,cost\na,KÖLN,3\nKöln,b,4\na,b,9\n", 16, warns="different nodes"
     ),
     linked_spellings=Case("from,to,cost\n1,1.0,3\n1.0,2.0,4\n", 7, warns="different nodes"),
+    exponents_from_excel=Case("from,to,cost\n1,2E+00,3\n2,3,4\n1,3,9\n", 7),
     exponents_from_r=Case("from,to,cost\n1,100000,3\n1e+05,2,4\n1,2,9\n", 7),
     two_fields_fit_the_links=Case(
         "from,to,cost\n1,2,3\n2,3,4\n",

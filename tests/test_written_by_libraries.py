@@ -6,6 +6,7 @@ import random
 from pathlib import Path
 
 import networkx as nx
+import numpy as np
 import pandas as pd
 import pytest
 
@@ -128,6 +129,13 @@ def test_an_adjacency_matrix_has_zeros_for_no_link():
     nx.to_pandas_adjacency(graph).to_csv("file")
     result = solve("file")
     assert result["objective"] == spanning_cost(graph) and "zero" in result["warnings"][0]
+
+
+def test_a_list_of_links_from_numpy():
+    graph = network(NAMES["numbers"])
+    np.savetxt("file", list(graph.edges(data="weight")))
+    result = solve("file", "--source", 0)
+    assert result["objective"] == spanning_cost(graph) and "header" in result["warnings"][0]
 
 
 def test_ids_that_pandas_turned_into_floats():

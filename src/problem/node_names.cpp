@@ -37,15 +37,16 @@ std::string case_folded(std::string_view name) { return composed(name, UTF8PROC_
 std::optional<std::string> whole_number_in(std::string_view name) {
   const size_t mark = name.find_first_not_of("0123456789", name.starts_with('-') ? 1 : 0);
   if (mark == 0 || mark >= name.size() - 1 ||
-      (name[mark] != '.' && name[mark] != ',' && name.substr(mark, 2) != "e+") ||
+      (name[mark] != '.' && name[mark] != ',' && name.substr(mark, 2) != "e+" &&
+       name.substr(mark, 2) != "E+") ||
       (mark > 1 && name[0] == '0'))
     return std::nullopt;
   if (name.find_first_not_of('0', mark + 1) == std::string_view::npos)
     return std::string(name.substr(0, mark));
   double value = 0;
   const char* const end = name.data() + name.size();
-  if (name.find('+') == std::string_view::npos ||
-      std::from_chars(name.data(), end, value).ptr != end || value == 0 ||
+  const auto [last, error] = std::from_chars(name.data(), end, value);
+  if (name.find('+') == std::string_view::npos || last != end || error != std::errc() ||
       value != std::floor(value) || std::abs(value) >= 0x1p53)
     return std::nullopt;
   return fmt::format("{:.0f}", value);

@@ -220,16 +220,13 @@ FieldName::FieldName(std::string_view written) {
         has_price_word_ ||
         is_among(word, "price prices fee fees fare rent tariff capex opex kosten preis prix");
   if (leaf_.size() == 1 && leaf_ == lower_case(unit_)) unit_.clear();  // "w" is a weight.
-  if (!bracketed.empty()) {
-    const std::string per = per_;
-    set_unit(bracketed);
-    if (per_.empty()) per_ = per;
-  }
+  if (!bracketed.empty()) set_unit(bracketed);
 }
 
 void FieldName::set_unit(std::string_view unit) {
   std::vector<std::string> words = words_of(unit);
-  per_ = take_rate(words);
+  // A "cost/km" in EUR is still a rate.
+  if (std::string per = take_rate(words); !per.empty() || unit.empty()) per_ = std::move(per);
   if (words.size() > 1 && words.front() == "in") words.erase(words.begin());
   const bool is_known = to_unit(unit).dimension != Dimension::unknown;
   unit_ = to_unit(is_known ? std::string(unit) : fmt::format("{}", fmt::join(words, " "))).symbol;

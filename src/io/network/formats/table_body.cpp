@@ -84,7 +84,10 @@ void take_row_of_units(std::vector<CellRow>& rows, Records& records, Reading& re
                      !name.per().empty();
     units[k] = cell;
   }
-  if (has_words || units.empty() || (!has_known_unit && !is_missing(rows[0].cells[0]))) return;
+  const bool lacks_a_name = is_missing(rows[0].cells[0]);
+  if (units.empty() ||
+      (has_words ? !has_known_unit || !lacks_a_name : !has_known_unit && !lacks_a_name))
+    return;
   records.units = std::move(units);
   reading.note({records.file, rows[0].line}, "read as a row of units");
   rows.erase(rows.begin());
