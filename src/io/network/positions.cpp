@@ -74,8 +74,8 @@ class PositionReader {
 
   void choose_fields() {
     using enum Meaning;
-    const std::array plane{filled(x), filled(y)};
-    const std::array globe{filled(longitude), filled(latitude)};
+    const std::array plane = filled(x, y);
+    const std::array globe = filled(longitude, latitude);
     const int whole = filled(position);
     const bool has_plane = plane[0] >= 0 && plane[1] >= 0;
     const bool has_own_plane = has_plane && !nodes_.name(plane[0]).is_nested();
@@ -112,6 +112,14 @@ class PositionReader {
                                            std::ranges::none_of(records_.rows, is_point)));
     });
     return nodes_.best_of(fields, meaning);
+  }
+
+  /// If only one of the two is blank, that is a fault to name at its line.
+  std::array<int, 2> filled(Meaning first, Meaning second) const {
+    std::array pair{filled(first), filled(second)};
+    if (pair[0] >= 0 && pair[1] < 0) pair[1] = nodes_.best(second);
+    if (pair[1] >= 0 && pair[0] < 0) pair[0] = nodes_.best(first);
+    return pair;
   }
 
   void warn_of_other_pair(const std::array<int, 2>& plane) const {
