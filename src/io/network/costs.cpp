@@ -45,10 +45,8 @@ class CostReader {
   }
 
   bool has_nonzero(int field) const {
-    return std::ranges::any_of(records_.rows, [&](const Records::Row& row) {
-      const std::optional<Numeral> numeral = to_numeral(row[field]);
-      return numeral && numeral->with_point.value_or(numeral->with_comma.value_or(0)) != 0;
-    });
+    return std::ranges::any_of(records_.rows,
+                               [&](const Records::Row& row) { return is_nonzero(row[field]); });
   }
 
   std::vector<int> candidates(const std::vector<std::string>& likely) const {
@@ -167,9 +165,7 @@ class CostReader {
       return reading_.warn(
           records_.at_header(),
           links_.cite(reverses.front()) + " does not match the cost's name, and is skipped",
-          fmt::format("{} or {} settles it",
-                      links_.flag_for(Meaning::reverse_cost, reverses.front()),
-                      links_.flag_to_ignore(reverses.front())));
+          links_.state_or_ignore(Meaning::reverse_cost, reverses.front()));
     }
     for (const auto& [field, way] :
          {std::pair(cost, &TwoCosts::forward), std::pair(reverses.front(), &TwoCosts::backward)}) {

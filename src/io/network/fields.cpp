@@ -91,6 +91,10 @@ std::string Fields::flag_to_ignore(int field) const {
          (written.find(',') == std::string::npos ? as_argument(field) : "'\"" + written + "\"'");
 }
 
+std::string Fields::state_or_ignore(Meaning meaning, int field) const {
+  return flag_for(meaning, field) + " or " + flag_to_ignore(field) + " settles it";
+}
+
 std::optional<std::string> Fields::stated(Meaning meaning) const {
   const auto found = stated_.find(meaning);
   return found == stated_.end() ? std::nullopt : std::optional(found->second);

@@ -31,6 +31,8 @@ class Fields {
   std::string flag_for(Meaning meaning, int field = -1) const;
   std::string flag_for_none(Meaning meaning) const;
   std::string flag_to_ignore(int field) const;
+  /// The remedy of a warning that a field may or may not have this meaning.
+  std::string state_or_ignore(Meaning meaning, int field) const;
 
   /// The text of the flag for this meaning, if there is one.
   std::optional<std::string> stated(Meaning meaning) const;

@@ -34,10 +34,6 @@ void warn_if_stated(const Fields& table, Meaning meaning, std::string_view conse
 
 /// Fields that would change the problem, if treecast could state them.
 void warn_of_unsupported(const Fields& table, Table kind, bool is_wireless) {
-  const auto is_nonzero = [](std::string_view cell) {
-    const std::optional<Numeral> numeral = to_numeral(cell);
-    return numeral && numeral->with_point != 0 && numeral->with_comma != 0;
-  };
   const auto is_off = [](std::string_view cell) {
     return is_among(letters_of(cell),
                     "down off outofservice offline inactive disabled failed dead closed "

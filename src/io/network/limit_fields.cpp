@@ -32,12 +32,13 @@ int delay_field(const Fields& table) {
 
 void check_times(const Times& times, bool may_be_missing) {
   const Records& records = times.table->records;
+  const std::string what = fmt::format("the {}", name_of(times.meaning));
   for (int k = 0; k < size_of(records.rows); ++k) {
     const std::optional<double> value = times.amounts.values[k];
     const Where where = records.at(records.rows[k]);
     if (!value && !may_be_missing)
       where.fail("this link has no {}", times.field < 0 ? "delay" : times.table->cite(times.field));
-    if (value) checked_amount(where, value, fmt::format("the {}", name_of(times.meaning)));
+    if (value) checked_amount(where, value, what);
   }
 }
 
@@ -66,8 +67,7 @@ std::optional<Times> node_delays_in(Fields& nodes, bool matters) {
   if (matters && nodes.is_doubtful(field, Meaning::delay)) {
     nodes.reading.warn(nodes.records.at_header(),
                        nodes.cite(field) + " is taken for the nodes' forwarding delay",
-                       fmt::format("{} or {} settles it", nodes.flag_for(Meaning::delay, field),
-                                   nodes.flag_to_ignore(field)));
+                       nodes.state_or_ignore(Meaning::delay, field));
   }
   return times;
 }
@@ -129,8 +129,7 @@ void warn_of_unread_times(const Fields& table, const std::optional<Times>& read)
         !table.has_number(field))
       continue;
     table.reading.warn(table.records.at_header(), table.cite(field) + " is not taken for a delay",
-                       fmt::format("{} or {} settles it", table.flag_for(Meaning::delay, field),
-                                   table.flag_to_ignore(field)));
+                       table.state_or_ignore(Meaning::delay, field));
     return;
   }
 }
@@ -155,6 +154,14 @@ std::vector<double> reliabilities_in(Fields& nodes, int field) {
     shares.push_back(share);
   }
   return shares;
+}
+
+void refuse_reliabilities(const Fields& links) {
+  const std::vector<int> fields = links.candidates(Meaning::reliability);
+  if (fields.empty()) return;
+  links.records.at_header().fail(
+      "links that can fail are not supported: reliability is a property of nodes; {} skips it",
+      links.flag_to_ignore(fields.front()));
 }
 
 }  // namespace
@@ -200,12 +207,7 @@ void read_times(Fields* nodes, Measures* links, Reading& reading, Problem& probl
 
 void read_reliabilities(Fields* nodes, Fields* links, Reading& reading, Problem& problem) {
   const bool is_limited = reading.options.overrides.min_reliability.has_value();
-  for (const int field : is_limited&& links != nullptr ? links->candidates(Meaning::reliability)
-                                                       : std::vector<int>()) {
-    links->records.at_header().fail(
-        "links that can fail are not supported: reliability is a property of nodes; {} skips it",
-        links->flag_to_ignore(field));
-  }
+  if (is_limited && links != nullptr) refuse_reliabilities(*links);
   if (nodes == nullptr) return;
   reading.attempt(reading.need_under(is_limited || nodes->stated(Meaning::reliability)),
                   "the reliabilities", [&] {

@@ -15,10 +15,16 @@ struct Numeral {
   Unit unit;
 
   bool is_ambiguous() const { return with_point && with_comma && with_point != with_comma; }
+  bool is_zero() const { return with_point == 0 || with_comma == 0; }
 };
 
 std::optional<Numeral> to_numeral(std::string_view cell);
 inline bool is_numeral(std::string_view cell) { return to_numeral(cell).has_value(); }
+/// Text that is no number is not nonzero.
+inline bool is_nonzero(std::string_view cell) {
+  const std::optional<Numeral> numeral = to_numeral(cell);
+  return numeral && !numeral->is_zero();
+}
 
 /// Empty, or one of the ways that programs write a missing value, such as NaN.
 bool is_missing(std::string_view cell);

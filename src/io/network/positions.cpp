@@ -186,8 +186,7 @@ class PositionReader {
     reading_.guess(matters_ && (axes[0].unit.empty() || axes[2].unit.empty()), records_.at_header(),
                    fmt::format("the field {} is a third coordinate, in the unit of x and y",
                                nodes_.cite(fields_[2])),
-                   fmt::format("{} or {} settles it", nodes_.flag_for(Meaning::z, fields_[2]),
-                               nodes_.flag_to_ignore(fields_[2])));
+                   nodes_.state_or_ignore(Meaning::z, fields_[2]));
   }
 
   std::optional<Position> position_of(const Axes& axes, int node, bool is_layout) {
@@ -220,7 +219,8 @@ class PositionReader {
         geographic_ ? std::array{"longitude", "latitude", ""} : std::array{"x", "y", "z"};
     for (int k = is_in_one_field() ? 2 : 0; k < 3; ++k)
       nodes_.take(fields_[k], names[k], geographic_ ? "deg" : axes[k].unit_text());
-    for (const int field : matters_&& fields_[2] < 0 ? nodes_.free_fields() : std::vector<int>()) {
+    if (!matters_ || fields_[2] >= 0) return;
+    for (const int field : nodes_.free_fields()) {
       const FieldName& name = nodes_.name(field);
       if (!(name.plain() == "depth" || (geographic_ && name.fit(Meaning::z))) ||
           !nodes_.has_number(field))

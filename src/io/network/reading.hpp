@@ -16,8 +16,7 @@ enum class Need { now, later, never };
 /// One reading of a network, and the rule that all formats share:
 /// - What the file states clearly is read so, with a note at most.
 /// - A guess or a skipped field that could change the answer is a warning, which names the cause
-/// and
-///   the flag that settles it.
+///   and the flag that settles it.
 /// - A fault is an error only in a field that the problem uses.
 class Reading {
  public:
@@ -31,18 +30,15 @@ class Reading {
 
   /// The need of a field that only one kind of limit uses.
   Need need_under(bool its_limit_is_set) const;
-  /// Calls `read`, and says whether it succeeded. Unless the need is `now`, its error only skips
-  /// the field.
+  /// Calls `read`. Unless the need is `now`, its error only skips the field.
   template <class Read>
-  bool attempt(Need need, std::string_view what, Read read) {
+  void attempt(Need need, std::string_view what, Read read) {
     try {
       read();
     } catch (const InputError& error) {
       if (need == Need::now || is_in_callback_) throw;
       report_skipped(need, what, error);
-      return false;
     }
-    return true;
   }
 
   /// Whether `--ignore-field` names it.

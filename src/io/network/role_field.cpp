@@ -84,8 +84,7 @@ class RoleReader {
                   fmt::format("{} in {} is read as a type of device, not as a role, and does not "
                               "choose the destinations",
                               cited(cell(v)), nodes_.cite(field_)),
-                  fmt::format("{} or {} settles it", nodes_.flag_for(Meaning::role, field_),
-                              nodes_.flag_to_ignore(field_)));
+                  nodes_.state_or_ignore(Meaning::role, field_));
     }
   }
 
@@ -155,8 +154,7 @@ class RoleReader {
           fmt::format("{} in {} could be a type of device, and is taken for the role of a {}",
                       cited(cell(v)), nodes_.cite(field_),
                       role == Role::relay ? "relay" : "destination"),
-          fmt::format("{} or {} settles it", nodes_.flag_for(Meaning::role, field_),
-                      nodes_.flag_to_ignore(field_)));
+          nodes_.state_or_ignore(Meaning::role, field_));
     }
   }
 
@@ -184,8 +182,7 @@ bool spells_out_roles(const Fields& nodes, int field) {
   if (has_role && has_others && !(flags.source && flags.destinations)) {
     nodes.reading.warn(nodes.records.at_header(),
                        nodes.cite(field) + " names some roles among other types, and is skipped",
-                       fmt::format("{} or {} settles it", nodes.flag_for(Meaning::role, field),
-                                   nodes.flag_to_ignore(field)));
+                       nodes.state_or_ignore(Meaning::role, field));
   }
   return has_role && !has_others;
 }

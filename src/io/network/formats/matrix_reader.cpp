@@ -18,7 +18,7 @@ bool is_no_link(std::string_view cell) {
 
 bool is_zero(std::string_view cell) {
   const std::optional<Numeral> numeral = to_numeral(cell);
-  return numeral && (numeral->with_point == 0 || numeral->with_comma == 0);
+  return numeral && numeral->is_zero();
 }
 
 /// 0, 1, 2, ... as pandas numbers columns; 1, 2, 3, ...; or V1, V2, V3, ... as R does.
