@@ -2,8 +2,8 @@
 
 #include <set>
 
+#include "cover/observe/vocabulary.hpp"
 #include "cover/plugin.hpp"
-#include "cover/vocabulary.hpp"
 
 namespace treecast::cover {
 namespace {

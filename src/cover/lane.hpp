@@ -2,9 +2,9 @@
 
 #include <memory>
 
-#include "cover/workspace.hpp"
+#include "cover/bound/workspace.hpp"
 #include "mip/lane.hpp"
-#include "problem/narrator.hpp"
+#include "run/narrator.hpp"
 
 namespace treecast::cover {
 

@@ -4,12 +4,12 @@
 
 #include <optional>
 
-#include "cover/certifier.hpp"
+#include "cover/bound/presolve.hpp"
+#include "cover/bound/subset_race.hpp"
 #include "cover/lane.hpp"
+#include "cover/observe/certifier.hpp"
+#include "cover/observe/vocabulary.hpp"
 #include "cover/plugin.hpp"
-#include "cover/presolve.hpp"
-#include "cover/subset_rival.hpp"
-#include "cover/vocabulary.hpp"
 #include "lp/scaling.hpp"
 
 namespace treecast::cover {
@@ -25,7 +25,7 @@ bool begin(Run& run) {
   if (network.destinations().size() == 1 && !network.timed()) {
     // One destination is a shortest path, wireless or not.
     run.offer(cheapest_paths(network).path_to(network, network.destinations().front()),
-              Finder::exact);
+              FoundBy::exact);
     run.note("with one destination and no limit, the cheapest path is optimal");
     run.raise_bound(run.best_cost());
   } else {
@@ -94,7 +94,7 @@ void search(Workspace& space, mip::Settings settings, double scale) {
     if (space.stage.offset + expansion.column(j).cost > run.best_cost()) expansion.kill(j);
   }
   expansion.update_hops();
-  SubsetRival rival(space);
+  SubsetRace rival(space);
   if (rival.keep_up(0)) return rival.conclude();
   settings.rival = [&](double work) { return rival.keep_up(work); };
   run.note(fmt::format("the LP starts with {} columns on {} copies, and {} rows from dual ascent",
@@ -112,7 +112,7 @@ void search(Workspace& space, mip::Settings settings, double scale) {
   const std::vector<bool> integer(model.columns.size(), true);
   CoverPlugin plugin(space, scale);
   mip::Search tree_search(model, integer, plugin, settings, run.budget());
-  CoverBuilder builder(expansion, space.horizons);
+  CoverBuilder builder(expansion, space.latest_times);
   for (const Ascent::Row& row : space.ascent.rows) {
     if (run.budget().exhausted()) return;
     const std::span<const int> side(space.ascent.growths[row.growth]);

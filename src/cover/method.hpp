@@ -1,6 +1,6 @@
 #pragma once
 
-#include "problem/run.hpp"
+#include "run/run.hpp"
 
 /// The default method: one branch-and-cut on time copies for all six problems.
 namespace treecast::cover {

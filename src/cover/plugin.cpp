@@ -2,14 +2,14 @@
 
 #include <algorithm>
 
-#include "cover/branching.hpp"
-#include "cover/elimination.hpp"
-#include "cover/local_rows.hpp"
+#include "cover/bound/elimination.hpp"
+#include "cover/branch/branching.hpp"
+#include "cover/model/local_rows.hpp"
 
-#include "cover/refinement.hpp"
-#include "cover/region_branching.hpp"
-#include "cover/schedule.hpp"
-#include "cover/vocabulary.hpp"
+#include "cover/branch/region_branching.hpp"
+#include "cover/observe/vocabulary.hpp"
+#include "cover/separate/late_chains.hpp"
+#include "cover/separate/refinement.hpp"
 #include "cuts/rhs_two.hpp"
 #include "mip/cut_pool.hpp"
 #include "util/words.hpp"
@@ -49,7 +49,7 @@ CoverPlugin::CoverPlugin(Workspace& space, double scale)
     : space_(space),
       run_(space.run),
       scale_(scale),
-      separator_(space.expansion, space.horizons, run_.threads(), run_.budget()),
+      separator_(space.expansion, space.latest_times, run_.threads(), run_.budget()),
       recombiner_(space),
       work_before_(space.finder.work()) {}
 
@@ -173,7 +173,7 @@ void CoverPlugin::accept(mip::Context& context) {
     if (context.values()[j] < 1e-4) continue;
     for (const int a : expansion.opened_by(j)) arcs.push_back(a);
   }
-  run_.offer(space_.stage, arcs, Finder::exact);
+  run_.offer(space_.stage, arcs, FoundBy::exact);
   report_best(context);
 }
 

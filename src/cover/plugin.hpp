@@ -2,9 +2,9 @@
 
 #include <vector>
 
-#include "cover/flow_separator.hpp"
-#include "cover/recombination.hpp"
-#include "cover/workspace.hpp"
+#include "cover/bound/workspace.hpp"
+#include "cover/primal/recombination.hpp"
+#include "cover/separate/flow_separator.hpp"
 #include "mip/plugin.hpp"
 
 namespace treecast::cover {

@@ -27,7 +27,7 @@ void offer_first_tree(Run& run) {
 Cost affordable(const Run& run) { return run.options().relax ? kInfiniteCost : run.best_cost(); }
 
 /// Writes the model and calls `use` on it, unless the budget runs out first.
-void with_model(Run& run, const Stage& stage, Model write,
+void with_model(Run& run, const ReducedNetwork& stage, Model write,
                 const std::function<void(Formulation&)>& use) {
   constexpr double kScaledCost = 1e3;
   Setting setting(stage, run.switches(), run.budget());
@@ -62,7 +62,7 @@ bool preprocess_or_solve(Run& run, reduce::Reducer& reducer, Model write, Algori
   const reduce::Graph& graph = reducer.graph();
   const reduce::Snapshot snapshot = graph.snapshot(graph.source());
   const Network& network = snapshot.network;
-  if (graph.destination_count() == 0) run.offer(snapshot, {}, Finder::exact);
+  if (graph.destination_count() == 0) run.offer(snapshot, {}, FoundBy::exact);
   const Windows windows(network);
   if (graph.destination_count() == 0 || graph.is_infeasible() ||
       !is_feasible(network, windows.earliest)) {
@@ -70,8 +70,8 @@ bool preprocess_or_solve(Run& run, reduce::Reducer& reducer, Model write, Algori
     return false;
   }
   const int arcs = reducer.size().arcs;
-  const Stage usable = usable_arcs(network, run.switches().time_windows, affordable(run));
-  const Stage stage{
+  const ReducedNetwork usable = usable_arcs(network, run.switches().time_windows, affordable(run));
+  const ReducedNetwork stage{
       usable.network, snapshot.offset,
       [&](const std::vector<int>& chosen) { return snapshot.lift(usable.lift(chosen)); },
       snapshot.original_nodes};
@@ -98,7 +98,7 @@ bool preprocess_or_solve(Run& run, reduce::Reducer& reducer, Model write, Algori
 
 }  // namespace
 
-Stage usable_arcs(const Network& network, bool by_windows, Cost most_cost) {
+ReducedNetwork usable_arcs(const Network& network, bool by_windows, Cost most_cost) {
   const Windows windows(network);
   std::vector<char> kept;
   kept.reserve(network.arc_count());

@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "formulations/models.hpp"
-#include "problem/run.hpp"
+#include "run/run.hpp"
 
 namespace treecast::formulations {
 
@@ -24,6 +24,6 @@ void method_one(Run& run, Formulation& model);
 void method_two(Run& run, Formulation& model);
 
 /// The arcs of the instance that a model gets: if `by_windows`, only those that can be in time.
-Stage usable_arcs(const Network& network, bool by_windows, Cost most_cost = kInfiniteCost);
+ReducedNetwork usable_arcs(const Network& network, bool by_windows, Cost most_cost = kInfiniteCost);
 
 }  // namespace treecast::formulations

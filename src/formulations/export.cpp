@@ -10,7 +10,7 @@ namespace treecast::formulations {
 
 mip::Model write_out(const Instance& instance, Model model, const Switches& switches,
                      bool by_windows) {
-  const Stage stage = usable_arcs(instance.network(), by_windows);
+  const ReducedNetwork stage = usable_arcs(instance.network(), by_windows);
   const Budget unlimited;
   Setting setting(stage, switches, unlimited);
   setting.take_stated_limits(instance);
@@ -19,7 +19,7 @@ mip::Model write_out(const Instance& instance, Model model, const Switches& swit
   written.list_all_rows();
 
   // Whether an arc has a parallel one is a matter of the whole network, as it is for the reader.
-  const Stage whole{instance.network()};
+  const ReducedNetwork whole{instance.network()};
   const Speller spell(instance.problem(), whole);
   const std::vector<int> original = stage.lift(indices(stage.network.arc_count()));
   const auto spell_all = [&](const std::vector<Name>& names) {
@@ -39,7 +39,7 @@ mip::Model write_out(const Instance& instance, Model model, const Switches& swit
 }
 
 std::vector<int> arcs_of_columns(const Instance& instance, const std::vector<std::string>& names) {
-  const Stage whole{instance.network()};
+  const ReducedNetwork whole{instance.network()};
   const Speller spell(instance.problem(), whole);
   std::unordered_map<std::string, int> by_name;
   for (int a = 0; a < whole.network.arc_count(); ++a) by_name[spell.arc(a)] = a;

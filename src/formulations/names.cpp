@@ -4,7 +4,7 @@
 
 namespace treecast::formulations {
 
-Speller::Speller(const Problem& problem, const Stage& stage)
+Speller::Speller(const Problem& problem, const ReducedNetwork& stage)
     : network_(stage.network), is_parallel_(network_.arc_count(), 0) {
   constexpr size_t kLongestId = 24;
   const bool by_id = std::ranges::all_of(problem.nodes, [](const Node& one) {

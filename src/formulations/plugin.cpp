@@ -71,9 +71,10 @@ void FormulationPlugin::separate(mip::Context& context, bool integral) {
   for (mip::Cut& cut : cuts) context.add_cut(std::move(cut));
 }
 
-void FormulationPlugin::offer(mip::Context& context, const std::vector<int>& arcs, Finder finder) {
+void FormulationPlugin::offer(mip::Context& context, const std::vector<int>& arcs,
+                              FoundBy found_by) {
   const Setting& setting = formulation_.setting;
-  if (run_.offer(setting.stage, arcs, finder) &&
+  if (run_.offer(setting.stage, arcs, found_by) &&
       context.report_solution((run_.best_cost() - setting.stage.offset) * setting.cost_scale)) {
     solution.clear();
   }
@@ -82,7 +83,7 @@ void FormulationPlugin::offer(mip::Context& context, const std::vector<int>& arc
 void FormulationPlugin::accept(mip::Context& context) {
   const Setting& setting = formulation_.setting;
   const std::vector<int> arcs = formulation_.bought_arcs(context.values());
-  offer(context, arcs, Finder::exact);
+  offer(context, arcs, FoundBy::exact);
   // The cost comes from the data, not from the LP, so it is a whole multiple of the costs' step.
   if (rows_ == Rows::listed &&
       context.report_solution(cost_of(setting.network, arcs) * setting.cost_scale)) {
@@ -93,7 +94,7 @@ void FormulationPlugin::accept(mip::Context& context) {
 /// Rounds everything up.
 void FormulationPlugin::find_solutions(mip::Context& context, bool last) {
   if (last && (context.depth() < 4 || context.nodes() % 8 == 0)) {
-    offer(context, formulation_.bought_arcs(context.values(), 1e-4), Finder::heuristic);
+    offer(context, formulation_.bought_arcs(context.values(), 1e-4), FoundBy::heuristic);
   }
 }
 
@@ -113,7 +114,7 @@ mip::Judgement FormulationPlugin::judge_without_lp(mip::Context& context) {
     if (lower == 0 && (open < 0 || network.arc(a).cost > network.arc(formulation_.buys[open]).cost))
       open = j;
   }
-  offer(context, bought, Finder::heuristic);
+  offer(context, bought, FoundBy::heuristic);
   if (open < 0 || !tree_within(network, allowed) ||
       cost_of(network, bought) * formulation_.setting.cost_scale > context.cutoff()) {
     return {.is_closed = true};

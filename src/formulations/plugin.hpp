@@ -5,7 +5,7 @@
 #include "formulations/formulation.hpp"
 #include "formulations/names.hpp"
 #include "mip/integer_plugin.hpp"
-#include "problem/narrator.hpp"
+#include "run/narrator.hpp"
 
 namespace treecast::formulations {
 
@@ -41,7 +41,7 @@ class FormulationPlugin : public mip::IntegerPlugin {
 
  private:
   void add_gomory_cuts(mip::Context& context);
-  void offer(mip::Context& context, const std::vector<int>& arcs, Finder finder);
+  void offer(mip::Context& context, const std::vector<int>& arcs, FoundBy found_by);
 
   Run& run_;
   const Formulation& formulation_;

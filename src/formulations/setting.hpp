@@ -2,16 +2,16 @@
 
 #include <vector>
 
-#include "problem/instance.hpp"
-#include "problem/stage.hpp"
-#include "problem/switches.hpp"
+#include "graph/reduced_network.hpp"
+#include "run/switches.hpp"
+#include "transform/instance.hpp"
 #include "util/budget.hpp"
 
 namespace treecast::formulations {
 
 /// The data that a formulation is written for, in real numbers.
 struct Setting {
-  const Stage& stage;
+  const ReducedNetwork& stage;
   const Network& network;
   const Switches& on;
   const Budget& budget;
@@ -22,7 +22,7 @@ struct Setting {
   std::vector<double> deadline;
   double start = 0;  ///< What the source uses before it sends: -log q_s.
 
-  Setting(const Stage& its_stage, const Switches& switches, const Budget& its_budget)
+  Setting(const ReducedNetwork& its_stage, const Switches& switches, const Budget& its_budget)
       : stage(its_stage), network(stage.network), on(switches), budget(its_budget) {}
 
   double cost(int a) const { return cost_scale * network.arc(a).cost; }

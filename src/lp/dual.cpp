@@ -137,7 +137,7 @@ DualSimplex::Step DualSimplex::find_pivot(State& state, int row, double bound, i
   return Step::done;
 }
 
-DualSimplex::Step DualSimplex::iterate(State& state, Sidekick& weigher) {
+DualSimplex::Step DualSimplex::iterate(State& state, HelperThread& weigher) {
   int row = 0;
   while (true) {
     row = last_row_ = choose_row(state);
@@ -169,7 +169,7 @@ DualSimplex::Step DualSimplex::iterate(State& state, Sidekick& weigher) {
 /// The solve behind the steepest-edge weights is the densest of an iteration, and needs only the
 /// leaving row, so a second thread can do it while the first finds the pivot.
 Outcome DualSimplex::run(State& state, const Watch& watch) {
-  Sidekick weigher([&] { state.compute_edge_product(); });
+  HelperThread weigher([&] { state.compute_edge_product(); });
   if (watch.threads < 2 || state.matrix.nonzeros() < kLeastNonzerosToShare)
     return iterate_to_end(state, watch, weigher);
   Outcome outcome = Outcome::failed;
@@ -177,7 +177,7 @@ Outcome DualSimplex::run(State& state, const Watch& watch) {
   return outcome;
 }
 
-Outcome DualSimplex::iterate_to_end(State& state, const Watch& watch, Sidekick& weigher) {
+Outcome DualSimplex::iterate_to_end(State& state, const Watch& watch, HelperThread& weigher) {
   const auto rebuild = [&] {
     state.refactor();
     state.compute_dual();

@@ -5,7 +5,7 @@
 
 #include "lp/ratio_test.hpp"
 #include "lp/state.hpp"
-#include "util/sidekick.hpp"
+#include "util/helper_thread.hpp"
 
 namespace treecast::lp {
 
@@ -42,8 +42,8 @@ class DualSimplex {
 
   void restart(State& state);
   int choose_row(const State& state);
-  Outcome iterate_to_end(State& state, const Watch& watch, Sidekick& weigher);
-  Step iterate(State& state, Sidekick& weigher);
+  Outcome iterate_to_end(State& state, const Watch& watch, HelperThread& weigher);
+  Step iterate(State& state, HelperThread& weigher);
   Step find_pivot(State& state, int row, double bound, int& entering);
   void flip_bounds(State& state);
   void note_changes(const State& state, const WorkVector& change);

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "formulations/models.hpp"
-#include "problem/run.hpp"
+#include "run/run.hpp"
 #include "treecast/solve.hpp"
 
 namespace treecast {

@@ -111,7 +111,7 @@ Result solve(const Problem& problem, const Options& options) {
     if (options.debug_solution) begin_audit(run, *options.debug_solution);
     if (first_tree) run.offer(first_tree->arcs);
     if (network.destinations().empty()) {
-      run.offer({}, Finder::exact);
+      run.offer({}, FoundBy::exact);
     } else {
       method.solve(run);
     }

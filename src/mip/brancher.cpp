@@ -6,13 +6,14 @@
 namespace treecast::mip {
 namespace {
 
-double score(const Choice& choice) {
+double score(const RatedBranching& choice) {
   constexpr double kLeastGain = 1e-6;
   return std::max(choice.gain[0], kLeastGain) * std::max(choice.gain[1], kLeastGain);
 }
 
-CutPtr demand_of(const Branching& branching, int known_columns) {
-  Cut cut{.row = {.lower = 0}, .family = -1, .is_demand = true, .known_columns = known_columns};
+CutPtr branching_row_of(const Branching& branching, int known_columns) {
+  Cut cut{
+      .row = {.lower = 0}, .family = -1, .is_branching_row = true, .known_columns = known_columns};
   for (const BoundChange& change : branching.cases[0]) cut.row.entries.push_back({change.index, 1});
   std::ranges::sort(cut.row.entries, {}, &lp::Entry::index);
   return std::make_shared<Cut>(std::move(cut));
@@ -58,19 +59,19 @@ bool Brancher::needs_probe(const Branching& branching) const {
   return settings_.probes && pseudocosts_.observations(branching.key) < settings_.reliability;
 }
 
-/// Rows cannot join the LP between a checkpoint and its rollback, so the demands of all the
+/// Rows cannot join the LP between a checkpoint and its rollback, so the branching_rows of all the
 /// candidates that may be probed join it now, asking for nothing yet.
 void Brancher::prepare_probes(const std::vector<Branching>& candidates,
-                              std::vector<Choice>& choices) {
+                              std::vector<RatedBranching>& choices) {
   const int rows = relaxation_.simplex().rows();
   int probes = 0;
-  for (Choice& choice : choices) {
+  for (RatedBranching& choice : choices) {
     const Branching& branching = candidates[choice.candidate];
     if (!needs_probe(branching)) continue;
     if (probes++ == settings_.most_probes) break;
-    if (!branching.demands_one) continue;
-    choice.demand = demand_of(branching, relaxation_.lineage().columns());
-    relaxation_.add_cut(choice.demand);
+    if (!branching.requires_one) continue;
+    choice.branching_row = branching_row_of(branching, relaxation_.splits().columns());
+    relaxation_.add_cut(choice.branching_row);
   }
   if (relaxation_.simplex().rows() > rows)
     relaxation_.simplex().solve({.iterations = 0}, lp::Finish::perturbed);
@@ -78,14 +79,14 @@ void Brancher::prepare_probes(const std::vector<Branching>& candidates,
 }
 
 void Brancher::probe(const Branching& branching, const Domain& domain, double cutoff,
-                     Choice& choice) {
+                     RatedBranching& choice) {
   lp::Simplex& simplex = relaxation_.simplex();
   const double before = simplex.working_objective();
 
   for (int side = 0; side < 2; ++side) {
     Domain narrowed = domain;
     if (!narrowed.narrow(choice.restriction(branching, side, size_of(domain.columns)),
-                         relaxation_.lineage())) {
+                         relaxation_.splits())) {
       choice.closed[side] = true;
       continue;
     }
@@ -106,9 +107,9 @@ void Brancher::probe(const Branching& branching, const Domain& domain, double cu
   }
 }
 
-Choice Brancher::choose(const std::vector<Branching>& candidates, const Domain& domain,
-                        double cutoff) {
-  std::vector<Choice> choices(candidates.size());
+RatedBranching Brancher::choose(const std::vector<Branching>& candidates, const Domain& domain,
+                                double cutoff) {
+  std::vector<RatedBranching> choices(candidates.size());
   for (int k = 0; k < size_of(candidates); ++k) {
     choices[k].candidate = k;
     for (int side = 0; side < 2; ++side) {
@@ -118,10 +119,10 @@ Choice Brancher::choose(const std::vector<Branching>& candidates, const Domain& 
   }
   std::ranges::stable_sort(choices, std::greater(), score);
 
-  const Choice* best = nullptr;
+  const RatedBranching* best = nullptr;
   int probes = 0;
   int since_best = 0;
-  for (Choice& choice : choices) {
+  for (RatedBranching& choice : choices) {
     const Branching& branching = candidates[choice.candidate];
     if (size_of(choices) > 1 && needs_probe(branching)) {
       if (probes == settings_.most_probes || budget_.exhausted()) break;
@@ -136,10 +137,10 @@ Choice Brancher::choose(const std::vector<Branching>& candidates, const Domain& 
       break;
     }
   }
-  Choice chosen = best != nullptr ? *best : choices.front();
+  RatedBranching chosen = best != nullptr ? *best : choices.front();
   const Branching& branching = candidates[chosen.candidate];
-  if (branching.demands_one && !chosen.demand)
-    chosen.demand = demand_of(branching, relaxation_.lineage().columns());
+  if (branching.requires_one && !chosen.branching_row)
+    chosen.branching_row = branching_row_of(branching, relaxation_.splits().columns());
   return chosen;
 }
 

@@ -29,14 +29,14 @@ class Pseudocosts {
   std::array<Mean, 2> overall_{};
 };
 
-struct Choice {
+struct RatedBranching {
   int candidate = 0;
   std::array<double, 2> gain{};
   std::array<bool, 2> closed{};  ///< Probing proved that the case holds nothing of interest.
-  CutPtr demand{};               ///< The second case's, if it has one.
+  CutPtr branching_row{};        ///< The second case's, if it has one.
 
   Restriction restriction(const Branching& branching, int side, int known_columns) const {
-    return {branching.cases[side], known_columns, side == 1 ? demand : nullptr};
+    return {branching.cases[side], known_columns, side == 1 ? branching_row : nullptr};
   }
 };
 
@@ -48,13 +48,16 @@ class Brancher {
       : relaxation_(relaxation), settings_(settings), budget_(budget) {}
 
   /// Leaves the LP at the same vertex. Returns at once a candidate with a closed case.
-  Choice choose(const std::vector<Branching>& candidates, const Domain& domain, double cutoff);
+  RatedBranching choose(const std::vector<Branching>& candidates, const Domain& domain,
+                        double cutoff);
   Pseudocosts& pseudocosts() { return pseudocosts_; }
 
  private:
   bool needs_probe(const Branching& branching) const;
-  void prepare_probes(const std::vector<Branching>& candidates, std::vector<Choice>& choices);
-  void probe(const Branching& branching, const Domain& domain, double cutoff, Choice& choice);
+  void prepare_probes(const std::vector<Branching>& candidates,
+                      std::vector<RatedBranching>& choices);
+  void probe(const Branching& branching, const Domain& domain, double cutoff,
+             RatedBranching& choice);
 
   Relaxation& relaxation_;
   const Settings& settings_;

@@ -26,7 +26,7 @@ struct Cut {
   int family = 0;  ///< The model's own tag.
 
   /// The search's own row for a branching. Its lower bound is 1 at the nodes that demand it.
-  bool is_demand = false;
+  bool is_branching_row = false;
   int known_columns = 0;  ///< Set by the search.
 };
 

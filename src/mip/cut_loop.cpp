@@ -16,7 +16,7 @@ constexpr double kFineIntegrality = 1e-11;
 }  // namespace
 
 void Search::add_cut(Cut cut) {
-  cut.known_columns = relaxation_.lineage().columns();
+  cut.known_columns = relaxation_.splits().columns();
   new_cuts_.push_back(std::make_shared<Cut>(std::move(cut)));
 }
 
@@ -96,7 +96,7 @@ bool Search::is_tailing_off() const {
 bool Search::tighten_lp(bool integral) {
   new_cuts_.clear();
   was_refined_ = false;
-  relaxation_.pool().take_violated(values_, relaxation_.lineage(), settings_.pool_nonzeros,
+  relaxation_.pool().take_violated(values_, relaxation_.splits(), settings_.pool_nonzeros,
                                    new_cuts_);
   plugin_.separate(*this, integral);
   select_cuts(new_cuts_, values_, settings_.cuts_per_round, relaxation_.pool());

@@ -31,7 +31,7 @@ void CutPool::withdraw(const Cut& cut) {
   if (found != is_withdrawn_.end()) found->second = true;
 }
 
-void CutPool::take_violated(const std::vector<double>& x, const Lineage& lineage,
+void CutPool::take_violated(const std::vector<double>& x, const ColumnSplits& splits,
                             std::int64_t most_nonzeros, std::vector<CutPtr>& found) {
   std::vector<double> from(x.size() + 1, 0);
   std::partial_sum(x.rbegin(), x.rend(), from.rbegin() + 1);
@@ -40,7 +40,7 @@ void CutPool::take_violated(const std::vector<double>& x, const Lineage& lineage
   for (auto stored = stored_.rbegin(); stored != stored_.rend(); ++stored) {
     Cut& cut = *stored->cut;
     if (nonzeros < most_nonzeros && !is_withdrawn_[&cut]) {
-      lineage.extend(cut);
+      splits.extend(cut);
       nonzeros += size_of(cut.row.entries);
       if (!stored->may_be_violated(from) || violation(cut.row, x) <= kLeastViolation) continue;
       found.push_back(stored->cut);

@@ -18,7 +18,7 @@ class CutPool {
 
   /// Moves the cuts that x violates to `found`, and forgets the stalest of the rest while the pool
   /// has more than `most_nonzeros`.
-  void take_violated(const std::vector<double>& x, const Lineage& lineage,
+  void take_violated(const std::vector<double>& x, const ColumnSplits& splits,
                      std::int64_t most_nonzeros, std::vector<CutPtr>& found);
 
  private:

@@ -4,7 +4,7 @@
 
 namespace treecast::mip {
 
-void Lineage::extend(Cut& cut) const {
+void ColumnSplits::extend(Cut& cut) const {
   if (cut.known_columns == columns()) return;
   std::vector<lp::Entry>& entries = cut.row.entries;
   const int old_size = size_of(entries);
@@ -51,18 +51,18 @@ bool Domain::narrow(const BoundChange& change) {
   return interval.lower <= interval.upper;
 }
 
-bool Domain::narrow(const Restriction& restriction, const Lineage& lineage) {
-  if (restriction.demand) demands.push_back(restriction.demand);
+bool Domain::narrow(const Restriction& restriction, const ColumnSplits& splits) {
+  if (restriction.branching_row) branching_rows.push_back(restriction.branching_row);
   bool feasible = true;
   std::vector<int> heirs;
   for (const BoundChange& change : restriction.changes) {
     feasible = narrow(change) && feasible;
-    if (change.on_row || restriction.known_columns == lineage.columns()) continue;
+    if (change.on_row || restriction.known_columns == splits.columns()) continue;
     heirs.assign(1, change.index);
     while (!heirs.empty()) {
       const int column = heirs.back();
       heirs.pop_back();
-      for (const int child : lineage.children(column)) {
+      for (const int child : splits.children(column)) {
         if (child < restriction.known_columns) continue;
         narrow({.index = child, .upper = change.upper});
         heirs.push_back(child);

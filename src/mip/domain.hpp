@@ -20,16 +20,16 @@ struct BoundChange {
 struct Restriction {
   std::vector<BoundChange> changes;
   int known_columns = 0;
-  CutPtr demand{};  ///< If set, one of this row's columns must be in use.
+  CutPtr branching_row{};  ///< If set, one of this row's columns must be in use.
 };
 
 /// Which columns were split from which.
 ///
 /// Splitting divides the cases that a binary column stands for between it and a new column of the
 /// same cost. Whatever forbade the parent *before* the split therefore forbids the child as well.
-class Lineage {
+class ColumnSplits {
  public:
-  explicit Lineage(int columns) : children_(columns), last_child_(columns, -1) {}
+  explicit ColumnSplits(int columns) : children_(columns), last_child_(columns, -1) {}
 
   int columns() const { return size_of(children_); }
   void split(int parent) {
@@ -55,7 +55,7 @@ struct Domain {
   };
   std::vector<Interval> columns;
   std::vector<Interval> rows;
-  std::vector<CutPtr> demands;  ///< See `Restriction`.
+  std::vector<CutPtr> branching_rows;  ///< See `Restriction`.
 
   explicit Domain(const lp::Model& model);
 
@@ -66,7 +66,7 @@ struct Domain {
   bool contains(const std::vector<double>& x) const;
   /// These return false if an interval becomes empty.
   bool narrow(const BoundChange& change);
-  bool narrow(const Restriction& restriction, const Lineage& lineage);
+  bool narrow(const Restriction& restriction, const ColumnSplits& splits);
 };
 
 }  // namespace treecast::mip

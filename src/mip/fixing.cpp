@@ -7,9 +7,9 @@
 namespace treecast::mip {
 
 void Search::restrict_globally(const Restriction& restriction) {
-  if (restriction.changes.empty() && !restriction.demand) return;
+  if (restriction.changes.empty() && !restriction.branching_row) return;
   const Domain before = global_;
-  if (!global_.narrow(restriction, relaxation_.lineage())) global_is_empty_ = true;
+  if (!global_.narrow(restriction, relaxation_.splits())) global_is_empty_ = true;
   for (int j = 0; j < size_of(global_.columns); ++j) {
     if (global_.columns[j].upper == 0 && before.columns[j].upper != 0) plugin_.retire(j);
   }
@@ -17,12 +17,13 @@ void Search::restrict_globally(const Restriction& restriction) {
 
 /// Applies the changes and their implications to this node and all below it. False if they leave
 /// nothing.
-bool Search::restrict(std::vector<BoundChange> changes, Narrowing why, CutPtr demand) {
-  if (changes.empty() && !demand) return true;
-  Restriction restriction{std::move(changes), relaxation_.lineage().columns(), std::move(demand)};
+bool Search::restrict(std::vector<BoundChange> changes, Narrowing why, CutPtr branching_row) {
+  if (changes.empty() && !branching_row) return true;
+  Restriction restriction{std::move(changes), relaxation_.splits().columns(),
+                          std::move(branching_row)};
   // Changes to be propagated have been told already.
   const int told = why == Narrowing::propagation ? size_of(restriction.changes) : 0;
-  const bool feasible = domain_.narrow(restriction, relaxation_.lineage()) &&
+  const bool feasible = domain_.narrow(restriction, relaxation_.splits()) &&
                         (!propagator_ || propagator_->propagate(domain_, restriction.changes, 0));
   for (Monitor* monitor : settings_.monitors) {
     monitor->on_narrow(node_, domain_,

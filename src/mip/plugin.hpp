@@ -18,7 +18,7 @@ struct Branching {
   std::array<std::vector<BoundChange>, 2> cases;
   double threshold = 0;  ///< Where the second case begins, for those who describe it.
   /// The second case also needs one of the binary columns that the first forbids.
-  bool demands_one = false;
+  bool requires_one = false;
 };
 
 /// What a model can say of a node from its bounds alone.
@@ -46,7 +46,7 @@ class Context {
   virtual double cutoff() const = 0;
 
   virtual void add_cut(Cut cut) = 0;
-  /// Appends a column for each parent; see `Lineage`. Cuts added afterwards must know of them.
+  /// Appends a column for each parent; see `ColumnSplits`. Cuts added afterwards must know of them.
   /// Even with no parents, it says that the model changed and must be separated again.
   virtual void split_columns(const std::vector<int>& parents) = 0;
   /// Fixes a column at zero below this node.

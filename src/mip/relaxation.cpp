@@ -8,7 +8,7 @@ namespace treecast::mip {
 Relaxation::Relaxation(const lp::Model& model, const std::function<bool()>& give_up)
     : simplex_(model, give_up),
       bounds_(model),
-      lineage_(size_of(model.columns)),
+      splits_(size_of(model.columns)),
       own_rows_(model.rows.size()),
       model_(model),
       simplex_column_(indices(size_of(model.columns))),
@@ -18,7 +18,7 @@ Relaxation::Relaxation(const lp::Model& model, const std::function<bool()>& give
 
 std::vector<double> Relaxation::by_model_column(
     const std::vector<double>& by_simplex_column) const {
-  std::vector<double> result(lineage_.columns(), 0);
+  std::vector<double> result(splits_.columns(), 0);
   for (int k = 0; k < size_of(model_column_); ++k) result[model_column_[k]] = by_simplex_column[k];
   return result;
 }
@@ -45,27 +45,27 @@ void Relaxation::set_bounds(const Domain& domain) {
     Domain::Interval& held = bounds_.rows[i];
     if (update(held, domain.rows[i])) simplex_.set_row_bounds(i, held.lower, held.upper);
   }
-  if (bounds_.demands == domain.demands) return;
-  bounds_.demands = domain.demands;
-  meet_demands();
+  if (bounds_.branching_rows == domain.branching_rows) return;
+  bounds_.branching_rows = domain.branching_rows;
+  enforce_branching_rows();
 }
 
-bool Relaxation::is_demanded(const CutPtr& cut) const {
-  return std::ranges::find(bounds_.demands, cut) != bounds_.demands.end();
+bool Relaxation::is_in_force(const CutPtr& cut) const {
+  return std::ranges::find(bounds_.branching_rows, cut) != bounds_.branching_rows.end();
 }
 
-void Relaxation::meet_demands() {
-  for (const CutPtr& cut : bounds_.demands) {
+void Relaxation::enforce_branching_rows() {
+  for (const CutPtr& cut : bounds_.branching_rows) {
     if (std::ranges::find(cuts_, cut) == cuts_.end()) add_cut(cut);
   }
   for (int k = 0; k < size_of(cuts_); ++k) {
-    if (cuts_[k]->is_demand)
-      simplex_.set_row_bounds(model_rows() + k, is_demanded(cuts_[k]) ? 1 : 0, lp::kInfinity);
+    if (cuts_[k]->is_branching_row)
+      simplex_.set_row_bounds(model_rows() + k, is_in_force(cuts_[k]) ? 1 : 0, lp::kInfinity);
   }
 }
 
 void Relaxation::add_cut(const CutPtr& cut) {
-  lineage_.extend(*cut);
+  splits_.extend(*cut);
   lp::Row row{.lower = cut->row.lower, .upper = cut->row.upper};
   row.entries.reserve(cut->row.entries.size());
   for (const lp::Entry& entry : cut->row.entries) {
@@ -84,7 +84,7 @@ void Relaxation::remove_cuts(const std::vector<char>& removed) {
   rows.insert(rows.end(), removed.begin(), removed.end());
   simplex_.remove_rows(rows);
   for (int k = 0; k < size_of(cuts_); ++k) {
-    if (removed[k] && !cuts_[k]->is_demand) pool_.add(cuts_[k]);
+    if (removed[k] && !cuts_[k]->is_branching_row) pool_.add(cuts_[k]);
   }
   erase_marked(cuts_, removed);
   erase_marked(ages_, removed);
@@ -96,24 +96,24 @@ void Relaxation::age_cuts(int most_age) {
   for (int k = 0; k < size_of(cuts_); ++k) {
     const bool slack = simplex_.row_standing(model_rows() + k).place == lp::Place::basic;
     ages_[k] = slack ? ages_[k] + 1 : 0;
-    removed[k] = static_cast<char>(cuts_[k]->is_demand ? slack && !is_demanded(cuts_[k])
-                                                       : ages_[k] > most_age);
+    removed[k] = static_cast<char>(cuts_[k]->is_branching_row ? slack && !is_in_force(cuts_[k])
+                                                              : ages_[k] > most_age);
     stale += removed[k];
   }
   if (stale * 16 >= simplex_.rows()) remove_cuts(removed);
 }
 
 void Relaxation::split_columns(const std::vector<int>& parents) {
-  const int first = lineage_.columns();
+  const int first = splits_.columns();
   std::vector<lp::Column> columns;
   for (const int parent : parents) {
-    lineage_.split(parent);
+    splits_.split(parent);
     costs_.push_back(costs_[parent]);
     const Domain::Interval bounds = bounds_.columns[parent];
     bounds_.columns.push_back(bounds);
     columns.push_back({costs_.back(), bounds.lower, bounds.upper});
     simplex_column_.push_back(size_of(model_column_));
-    model_column_.push_back(lineage_.columns() - 1);
+    model_column_.push_back(splits_.columns() - 1);
   }
   std::vector<std::vector<lp::Entry>> entries(parents.size());
   for (int row = 0; row < simplex_.rows(); ++row) {
@@ -123,7 +123,7 @@ void Relaxation::split_columns(const std::vector<int>& parents) {
       cut.known_columns = first;
     }
     const int old_size = size_of(cut.row.entries);
-    lineage_.extend(cut);
+    splits_.extend(cut);
     for (int k = old_size; k < size_of(cut.row.entries); ++k) {
       entries[cut.row.entries[k].index - first].push_back({row, cut.row.entries[k].value});
     }
@@ -179,7 +179,7 @@ void Relaxation::restore(const WarmStart& start) {
     place(size_of(cuts_) - 1, *cut);
   }
   std::ranges::fill(ages_, 0);
-  meet_demands();
+  enforce_branching_rows();
   for (int i = 0; i < model_rows(); ++i) simplex_.set_row_standing(i, start.rows[i]);
 
   std::vector<lp::Standing> columns(model_column_.size(), {lp::Place::lower, 0});

@@ -24,7 +24,7 @@ class Relaxation {
 
   lp::Simplex& simplex() { return simplex_; }
   const lp::Simplex& simplex() const { return simplex_; }
-  const Lineage& lineage() const { return lineage_; }
+  const ColumnSplits& splits() const { return splits_; }
   CutPool& pool() { return pool_; }
   const std::vector<CutPtr>& cuts() const { return cuts_; }
 
@@ -46,13 +46,13 @@ class Relaxation {
  private:
   std::vector<double> by_model_column(const std::vector<double>& by_simplex_column) const;
   void remove_cuts(const std::vector<char>& removed);
-  bool is_demanded(const CutPtr& cut) const;
-  void meet_demands();
+  bool is_in_force(const CutPtr& cut) const;
+  void enforce_branching_rows();
   int model_rows() const { return size_of(own_rows_); }
 
   lp::Simplex simplex_;
   Domain bounds_;  ///< As the simplex has them.
-  Lineage lineage_;
+  ColumnSplits splits_;
   CutPool pool_;
   std::vector<double> costs_;
   std::vector<Cut> own_rows_;  ///< Their entries are filled in at the first split.

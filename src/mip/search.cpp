@@ -32,7 +32,7 @@ Search::Search(const lp::Model& model, const std::vector<bool>& integer, Plugin&
 }
 
 void Search::add_initial_cut(Cut cut) {
-  cut.known_columns = relaxation_.lineage().columns();
+  cut.known_columns = relaxation_.splits().columns();
   relaxation_.add_cut(std::make_shared<Cut>(std::move(cut)));
 }
 
@@ -90,7 +90,7 @@ bool Search::activate(const Node& node) {
   domain_ = global_;
   bool feasible = !global_is_empty_;
   for (const Path* step = node.path.get(); step != nullptr; step = step->parent.get()) {
-    feasible = domain_.narrow(step->restriction, relaxation_.lineage()) && feasible;
+    feasible = domain_.narrow(step->restriction, relaxation_.splits()) && feasible;
   }
   for (Monitor* monitor : settings_.monitors) monitor->on_open(node, domain_);
   if (!feasible || !propagator_) return feasible;
@@ -107,13 +107,13 @@ Search::Verdict Search::close(Closing why) {
 
 Search::Verdict Search::branch(const std::vector<Branching>& candidates) {
   const double objective = relaxation_.simplex().working_objective();
-  const Choice choice = brancher_.choose(candidates, domain_, cutoff_);
+  const RatedBranching choice = brancher_.choose(candidates, domain_, cutoff_);
   const Branching& branching = candidates[choice.candidate];
   if (settings_.fix_by_probing && (choice.closed[0] || choice.closed[1])) {
     if (choice.closed[0] && choice.closed[1]) return close(Closing::probed);
-    const bool is_left = choice.closed[0]
-                             ? restrict(branching.cases[1], Narrowing::probing, choice.demand)
-                             : restrict(branching.cases[0], Narrowing::probing);
+    const bool is_left =
+        choice.closed[0] ? restrict(branching.cases[1], Narrowing::probing, choice.branching_row)
+                         : restrict(branching.cases[0], Narrowing::probing);
     return is_left ? Verdict::open : close(Closing::emptied);
   }
   if (node_.depth == 0 && settings_.fix_by_reduced_cost) {
@@ -131,7 +131,7 @@ Search::Verdict Search::branch(const std::vector<Branching>& candidates) {
   for (Monitor* monitor : settings_.monitors) monitor->on_branch(node_, branching, ids);
   const auto child = [&](int side) {
     const Restriction restriction =
-        choice.restriction(branching, side, relaxation_.lineage().columns());
+        choice.restriction(branching, side, relaxation_.splits().columns());
     return Node{ids[side],
                 node_.id,
                 node_.depth + 1,
@@ -211,7 +211,7 @@ Ending Search::run() {
     ending_.status = ending_.best < lp::kInfinity ? Status::optimal : Status::infeasible;
   }
   ending_.iterations = iterations();
-  ending_.columns = relaxation_.lineage().columns();
+  ending_.columns = relaxation_.splits().columns();
   report(Progress::Cause::end);
   return ending_;
 }

@@ -71,7 +71,7 @@ class Search final : private Context {
   Verdict do_without_lp();
 
   // Bounds: fixing.cpp.
-  bool restrict(std::vector<BoundChange> changes, Narrowing why, CutPtr demand = nullptr);
+  bool restrict(std::vector<BoundChange> changes, Narrowing why, CutPtr branching_row = nullptr);
   void restrict_globally(const Restriction& restriction);
   std::vector<BoundChange> reduced_cost_fixings(const lp::SafeBound& proof,
                                                 const Domain& domain) const;

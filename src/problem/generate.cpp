@@ -10,7 +10,7 @@
 #include <set>
 
 #include "graph/paths.hpp"
-#include "problem/instance.hpp"
+#include "problem/geometry.hpp"
 #include "problem/size_limits.hpp"
 #include "treecast/error.hpp"
 #include "util/random.hpp"
@@ -54,6 +54,23 @@ Problem layout(int nodes, std::optional<int> destinations, int side, double kapp
 
 /// Drops the binary noise of a product of decimals, so that files show the decimal.
 double tidy(double value) { return std::stod(fmt::format("{:.12g}", value)); }
+
+/// Infinite if some destination cannot be reached.
+double least_feasible_delay(const Problem& graph) {
+  std::vector<Arc> arcs;
+  for (const Link& link : graph.links) {
+    if (!in_range(graph, link.from, link.to)) continue;
+    arcs.push_back({link.from, link.to, graph.nodes[link.from].delay + link.delay});
+    if (!link.directed)
+      arcs.push_back({link.to, link.from, graph.nodes[link.to].delay + link.delay});
+  }
+  const Network by_delay(std::move(arcs), graph.source, std::vector(graph.nodes.size(), kNoTime),
+                         false);
+  const std::vector<double> delay = cheapest_paths(by_delay).distance;
+  double least = 0;
+  for (const int node : graph.destinations) least = std::max(least, delay[node]);
+  return least;
+}
 
 }  // namespace
 
@@ -130,10 +147,9 @@ Problem generate(const DelayRecipe& recipe, Problem graph) {
     link.delay = recipe.correlated ? tidy(link.cost * random.between(800, 1200) / 1000)
                                    : random.between(1, 100);
   }
-  Result shortfall;
-  Instance(graph).explain_infeasibility(shortfall);
-  if (!shortfall.feasible_limit) throw InputError("the graph does not connect its terminals");
-  graph.max_delay = tidy(*shortfall.feasible_limit * (1 + recipe.slack));
+  const double least = least_feasible_delay(graph);
+  if (least == kInfiniteCost) throw InputError("the graph does not connect its terminals");
+  graph.max_delay = tidy(least * (1 + recipe.slack));
   graph.name += fmt::format("{}{}-{:g}", graph.name.empty() ? "" : "-",
                             recipe.correlated ? "cor" : "ran", 100 * recipe.slack);
   validate(graph);

@@ -13,4 +13,14 @@ inline double distance(const Problem& problem, int from, int to) {
   return std::sqrt(squared_distance(problem, from, to));
 }
 
+/// Keeps the solver a hair inside the tolerance, so that rounding never takes it past the verifier.
+inline constexpr double kSliver = 1e-4 * kLimitTolerance;
+inline constexpr double kSolverTolerance = kLimitTolerance - kSliver;
+
+/// Whether the problem's radio range, if it has one, allows a link between the two.
+inline bool in_range(const Problem& problem, int from, int to) {
+  return !problem.max_range ||
+         distance(problem, from, to) <= *problem.max_range * (1 + kSolverTolerance);
+}
+
 }  // namespace treecast

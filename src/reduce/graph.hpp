@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "graph/network.hpp"
-#include "problem/run.hpp"
+#include "run/run.hpp"
 
 namespace treecast::reduce {
 
@@ -23,7 +23,7 @@ struct Edge {
 };
 
 /// A stage, and where its parts are in the graph that it was made from.
-struct Snapshot : Stage {
+struct Snapshot : ReducedNetwork {
   std::vector<int> graph_edge;  ///< By link.
 };
 

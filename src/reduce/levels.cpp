@@ -109,8 +109,8 @@ std::vector<char> dominated_levels(const Network& network, int threads, const Bu
   return dominated;
 }
 
-Stage without_levels(const Network& network, const std::vector<char>& removed,
-                     const std::vector<char>& dominated) {
+ReducedNetwork without_levels(const Network& network, const std::vector<char>& removed,
+                              const std::vector<char>& dominated) {
   std::vector<Arc> arcs;
   std::vector<int> original;  // By link.
   for (int node = 0; node < network.node_count(); ++node) {
@@ -124,7 +124,7 @@ Stage without_levels(const Network& network, const std::vector<char>& removed,
       original.push_back(a);
     }
   }
-  Stage stage{Network(std::move(arcs), network.source(), network.deadlines(), true)};
+  ReducedNetwork stage{Network(std::move(arcs), network.source(), network.deadlines(), true)};
   std::vector<int> original_of_arc;
   original_of_arc.reserve(original.size());
   for (const Arc& arc : stage.network.arcs()) original_of_arc.push_back(original[arc.link]);

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "problem/run.hpp"
+#include "run/run.hpp"
 
 /// Reductions of wireless networks. A node's arcs of equal cost form one power level.
 namespace treecast::reduce {
@@ -16,7 +16,7 @@ std::vector<char> dominated_levels(const Network& network, int threads, const Bu
 
 /// The network without the `removed` arcs and without the `dominated` levels, whose arcs move up to
 /// the next level that stays.
-Stage without_levels(const Network& network, const std::vector<char>& removed,
-                     const std::vector<char>& dominated);
+ReducedNetwork without_levels(const Network& network, const std::vector<char>& removed,
+                              const std::vector<char>& dominated);
 
 }  // namespace treecast::reduce

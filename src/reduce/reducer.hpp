@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "problem/run.hpp"
 #include "reduce/graph.hpp"
+#include "run/run.hpp"
 
 namespace treecast::reduce {
 

@@ -1,6 +1,6 @@
-#include "cover/flow_separator.hpp"
-#include "cover/local_rows.hpp"
-#include "cover/workspace.hpp"
+#include "cover/bound/workspace.hpp"
+#include "cover/model/local_rows.hpp"
+#include "cover/separate/flow_separator.hpp"
 #include "cuts/closure.hpp"
 #include "cuts/rhs_two.hpp"
 #include "support.hpp"
@@ -20,7 +20,7 @@ void add_rows(Random& random, cover::Workspace& space, std::vector<mip::Cut>& ro
   space.expansion.update_hops();
   const int columns = space.expansion.column_count();
   const std::vector<double> x = random_point(random, columns, 0.4);
-  cover::FlowSeparator separator(space.expansion, space.horizons, 1, space.run.budget());
+  cover::FlowSeparator separator(space.expansion, space.latest_times, 1, space.run.budget());
   std::vector<mip::Cut> found = separator.separate(x).cuts;
   if (found.size() > 2)
     found.push_back(
@@ -36,7 +36,7 @@ Audit audit_of(const Instance& instance, const Result& tree) {
           [](const Network&) { return std::nullopt; }, kUnlimited};
 }
 
-Stage whole(const Network& network) {
+ReducedNetwork whole(const Network& network) {
   return without_other_arcs(network, std::vector<char>(network.arc_count(), 1));
 }
 
@@ -58,7 +58,7 @@ TEST_CASE("no row of the default method removes a tree, before or after refineme
     const Budget budget;
     Run run(instance, options, budget);
     cover::Workspace space(run, whole(network), Windows(network), 0);
-    mip::Lineage lineage(space.expansion.column_count());
+    mip::ColumnSplits splits(space.expansion.column_count());
     std::vector<mip::Cut> rows;
     for (int round = 0; round < 3; ++round) {
       add_rows(random, space, rows);
@@ -67,13 +67,13 @@ TEST_CASE("no row of the default method removes a tree, before or after refineme
         if (random.chance(0.3))
           times.push_back({arc.head, space.windows.earliest[arc.tail] + arc.time});
       }
-      for (const int parent : space.expansion.refine(times)) lineage.split(parent);
-      for (mip::Cut& row : rows) lineage.extend(row);
+      for (const int parent : space.expansion.refine(times)) splits.split(parent);
+      for (mip::Cut& row : rows) splits.extend(row);
     }
     for (const mip::Cut& row : rows) ++tried[row.family];
     fuzz::for_each_tree(problem, [&](const Result& tree) {
       run.begin_audit(audit_of(instance, tree));
-      const cover::Witness witness(run, space.stage, space.expansion);
+      const cover::DebugSolution witness(run, space.stage, space.expansion);
       for (const mip::Cut& row : rows) witness.check_cut(row, "a row");
     });
   }

@@ -1,9 +1,9 @@
 // The default method's techniques for deadlines, on networks large enough to need them.
 
-#include "cover/horizons.hpp"
-#include "cover/schedule.hpp"
-#include "problem/instance.hpp"
+#include "cover/model/latest_times.hpp"
+#include "cover/separate/late_chains.hpp"
 #include "support.hpp"
+#include "transform/instance.hpp"
 
 namespace treecast::test {
 
@@ -17,19 +17,19 @@ Problem draw_timed(std::uint64_t seed) {
 
 }  // namespace
 
-TEST_CASE("horizons made in batches are those of one search for each destination") {
+TEST_CASE("latest times made in batches are those of one search for each destination") {
   for (std::uint64_t seed = 0; seed < 10; ++seed) {
     const Problem problem = draw_timed(seed);
     const Instance instance(problem);
     const Network& network = instance.network();
     const Windows windows(network);
-    const cover::Horizons horizons(network, windows, 2, Budget());
+    const cover::LatestTimes latest_times(network, windows, 2, Budget());
     for (const int destination : network.destinations()) {
       std::vector<Time> expected = latest_times(network, {&destination, 1});
       for (int v = 0; v < network.node_count(); ++v) {
         if (expected[v] < windows.earliest[v]) expected[v] = kNoTime;
       }
-      REQUIRE(std::ranges::equal(horizons.of(destination), expected));
+      REQUIRE(std::ranges::equal(latest_times.of(destination), expected));
     }
   }
 }

@@ -7,7 +7,7 @@
 #include "mip/lane.hpp"
 #include "mip/search.hpp"
 #include "support.hpp"
-#include "util/sidekick.hpp"
+#include "util/helper_thread.hpp"
 
 namespace treecast::test {
 
@@ -149,20 +149,19 @@ TEST_CASE("each node in a lane is told once, and neither that nor a thread chang
   CHECK(early.lower_bound <= quiet.objective);
 }
 
-TEST_CASE("a sidekick's job is done once for each request, with or without its thread") {
+TEST_CASE("a helper thread's job is done once for each request, with or without its thread") {
   int done = 0;
-  Sidekick sidekick([&] { ++done; });
+  HelperThread helper([&] { ++done; });
   const auto ask = [&] {
-    for (int k = 0; k < 20'000; ++k) sidekick.beside([] {});
+    for (int k = 0; k < 20'000; ++k) helper.beside([] {});
   };
   ask();
-  sidekick.accompany(ask);
+  helper.accompany(ask);
   CHECK(done == 40'000);
   CHECK_THROWS_WITH(
-      sidekick.accompany([&] { sidekick.beside([] { throw std::runtime_error("mine"); }); }),
-      "mine");
+      helper.accompany([&] { helper.beside([] { throw std::runtime_error("mine"); }); }), "mine");
   CHECK(done == 40'001);
-  Sidekick failing([] { throw std::runtime_error("its own"); });
+  HelperThread failing([] { throw std::runtime_error("its own"); });
   CHECK_THROWS_WITH(failing.accompany([&] { failing.beside([] {}); }), "its own");
 }
 

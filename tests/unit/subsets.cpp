@@ -1,8 +1,8 @@
 // The dynamic program over subsets of the destinations, alone and in its race with the LP.
 
-#include "cover/subset_search.hpp"
-#include "problem/instance.hpp"
+#include "subsets/search.hpp"
 #include "support.hpp"
+#include "transform/instance.hpp"
 
 namespace treecast::test {
 
@@ -13,11 +13,12 @@ std::optional<Tree> by_subsets(const Network& network, bool with_bound, Cost cut
   const Budget budget;
   const Windows windows(network);
   const cover::Expansion expansion(network, windows);
-  const cover::Horizons horizons(network, windows, 1, budget);
+  const cover::LatestTimes latest_times(network, windows, 1, budget);
   REQUIRE(cover::SubsetSearch::applies_to(expansion));
   cover::SubsetSearch search(
       expansion,
-      with_bound ? cover::dual_ascent(expansion, horizons, true, budget) : cover::Ascent{}, budget);
+      with_bound ? cover::dual_ascent(expansion, latest_times, true, budget) : cover::Ascent{},
+      budget);
   for (int work = 0; search.advance(work, cutoff) != cover::SubsetSearch::State::finished;)
     work += 500;
   subsets += search.subset_count();

@@ -105,7 +105,7 @@ void method_two(Run& run, Formulation& model) {
     if (!relaxed) return;
     if (!by_flows && add(graph.reached(relaxed->x))) continue;  // Steps 2 and 3
     if (is_integral(relaxed->x))
-      run.offer(model.setting.stage, model.bought_arcs(relaxed->x), Finder::exact);
+      run.offer(model.setting.stage, model.bought_arcs(relaxed->x), FoundBy::exact);
 
     if (run.is_over()) return;  // Step 4
 

@@ -1,0 +1,320 @@
+// The verifier works from the problem as stated, in extended precision, and deliberately includes
+// nothing of the solver: a fault there must not be able to hide itself here.
+
+#include "treecast/verify.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <map>
+#include <numbers>
+#include <set>
+#include <unordered_map>
+
+#include "treecast/error.hpp"
+
+namespace treecast {
+namespace {
+
+using Real = long double;
+
+constexpr Real kUnlimited = std::numeric_limits<Real>::infinity();
+constexpr Real kCostTolerance = 1e-9;
+/// The solver's own tolerance is a shade tighter, so either answer is right in between.
+constexpr Real kSurelyWithin = 0.99 * kLimitTolerance;
+
+struct Passage {
+  Real cost = 0;
+  Real delay = 0;
+};
+
+class Checker {
+ public:
+  Checker(const Problem& problem, const Result& result)
+      : problem_(problem),
+        result_(result),
+        kind_(limit_kind(problem)),
+        count_(static_cast<int>(problem.nodes.size())),
+        links_from_(count_),
+        parent_(count_, -1),
+        used_(count_, kUnlimited) {
+    for (int v = 0; v < count_; ++v) index_[problem.nodes[v].id] = v;
+    for (int k = 0; k < static_cast<int>(problem.links.size()); ++k) {
+      const Link& link = problem.links[k];
+      links_from_[link.from].emplace(link.to, k);
+      if (!link.directed && link.to != link.from) links_from_[link.to].emplace(link.from, k);
+    }
+  }
+
+  Verification run() {
+    if (result_.objective) {
+      check_tree();
+    } else if (!result_.tree.empty() || !result_.powers.empty()) {
+      fault("the result has a tree but no objective");
+    }
+    check_status();
+    if (result_.certificate) check_certificate(*result_.certificate);
+    return verdict_;
+  }
+
+  std::vector<Route> routes() const {
+    std::vector<Route> found;
+    for (const int destination : problem_.destinations) {
+      if (destination == problem_.source) continue;
+      Route& route = found.emplace_back();
+      for (int v = destination; v >= 0; v = parent_[v]) route.nodes.push_back(problem_.nodes[v].id);
+      std::ranges::reverse(route.nodes);
+      route.value = shown(used_[destination]);
+      if (limit(destination) < kUnlimited) route.limit = static_cast<double>(limit(destination));
+    }
+    return found;
+  }
+
+ private:
+  template <class... Arguments>
+  void fault(fmt::format_string<Arguments...> message, Arguments&&... arguments) {
+    verdict_.faults.push_back(fmt::format(message, std::forward<Arguments>(arguments)...));
+  }
+
+  int node(const std::string& id) {
+    const auto found = index_.find(id);
+    if (found != index_.end()) return found->second;
+    fault("'{}' is not a node of the network", id);
+    return -1;
+  }
+
+  Real distance(int from, int to) const {
+    const Position& a = *problem_.nodes[from].position;
+    const Position& b = *problem_.nodes[to].position;
+    if (!problem_.geographic) return std::hypot(Real{a.x} - b.x, Real{a.y} - b.y, Real{a.z} - b.z);
+    const auto sine = [](Real degrees) {
+      return std::sin(degrees * std::numbers::pi_v<Real> / 180);
+    };
+    // Longitudes lose their whole turns one by one, before a difference could lose digits to them.
+    const Real turns = std::round((Real{a.x} - b.x) / 360);
+    const Real own_turns = std::abs(turns) > 1             ? turns / 2
+                           : std::abs(a.x) > std::abs(b.x) ? turns
+                                                           : 0;
+    const Real east = (a.x - 360 * own_turns) - (b.x + 360 * (turns - own_turns));
+    const Real parallels = sine(90 - Real{std::abs(a.y)}) * sine(90 - Real{std::abs(b.y)});
+    // The half chords to the other node and to its antipode.
+    const Real near =
+        std::hypot(sine((Real{a.y} - b.y) / 2), std::sqrt(parallels) * sine(east / 2));
+    const Real far = std::hypot(sine((Real{a.y} + b.y) / 2),
+                                std::sqrt(parallels) * sine(90 - std::abs(east) / 2));
+    return 2 * 6371.0088L * std::atan2(near, far);
+  }
+
+  /// The ways to go straight from one node to another, only by link `edge` if that is given.
+  std::vector<Passage> passages(int from, int to, std::optional<int> edge, Real tolerance) const {
+    if (problem_.max_range && distance(from, to) > *problem_.max_range * (1 + tolerance)) return {};
+    if (problem_.is_layout()) {
+      const Real length = distance(from, to);
+      return {{std::pow(length, Real{problem_.kappa}), length * problem_.delay_per_distance}};
+    }
+    std::vector<Passage> found;
+    const auto [first, last] = links_from_[from].equal_range(to);
+    for (auto entry = first; entry != last; ++entry) {
+      const Link& link = problem_.links[entry->second];
+      if (!edge || *edge == entry->second + 1) found.push_back({link.cost, link.delay});
+    }
+    return found;
+  }
+
+  // A path's measure grows along it: its delay, its hops, or one over its reliability.
+  Real at_source() const {
+    return kind_ == LimitKind::reliability ? 1 / Real{problem_.nodes[problem_.source].reliability}
+                                           : 0;
+  }
+  Real extended(Real measure, int from, int to, const Passage& passage) const {
+    if (kind_ == LimitKind::reliability) return measure / problem_.nodes[to].reliability;
+    return measure + (kind_ == LimitKind::delay ? problem_.nodes[from].delay + passage.delay : 1);
+  }
+  double shown(Real measure) const {
+    return static_cast<double>(kind_ == LimitKind::reliability ? 1 / measure : measure);
+  }
+  Real limit(int destination) const {
+    if (kind_ == LimitKind::reliability) return *problem_.min_reliability;
+    if (kind_ == LimitKind::hops) return *problem_.max_hops;
+    const double none = std::numeric_limits<double>::infinity();
+    return std::min(problem_.max_delay.value_or(none),
+                    problem_.nodes[destination].deadline.value_or(none));
+  }
+  bool meets_limit(int destination, Real measure, Real tolerance) const {
+    if (measure == kUnlimited) return false;
+    if (kind_ == LimitKind::reliability) return 1 / measure >= limit(destination) * (1 - tolerance);
+    return measure <= limit(destination) * (1 + tolerance);
+  }
+
+  std::vector<Real> read_powers() {
+    std::vector<Real> power(count_, 0);
+    std::set<int> listed;
+    if (!problem_.wireless && !result_.powers.empty()) fault("a wired tree has no powers");
+    for (const Power& entry : result_.powers) {
+      const int v = node(entry.node);
+      if (v < 0) continue;
+      if (!listed.insert(v).second) fault("node {} has two powers", entry.node);
+      if (!(entry.power >= 0)) fault("node {} has a negative power", entry.node);
+      power[v] = entry.power;
+    }
+    return power;
+  }
+
+  std::optional<Passage> passage_of(const TreeArc& arc, int from, int to, Real power) {
+    std::vector<Passage> ways = passages(from, to, arc.edge, kLimitTolerance);
+    if (ways.empty()) {
+      fault("no link{} leads from {} to {}{}", arc.edge ? fmt::format(" {}", *arc.edge) : "",
+            arc.from, arc.to, problem_.max_range ? " within range" : "");
+      return std::nullopt;
+    }
+    if (problem_.wireless) {
+      const Real needed = std::ranges::min(ways, {}, &Passage::cost).cost;
+      std::erase_if(ways, [&](const Passage& passage) {
+        return passage.cost > power * (1 + kCostTolerance) + 1e-300;
+      });
+      if (!ways.empty()) return std::ranges::min(ways, {}, &Passage::delay);
+      fault("node {} needs a power of {} to reach {}, and has {}", arc.from,
+            static_cast<double>(needed), arc.to, static_cast<double>(power));
+      return std::nullopt;
+    }
+    if (ways.size() == 1) return ways.front();
+    fault("several links lead from {} to {}, and the result names none", arc.from, arc.to);
+    return std::nullopt;
+  }
+
+  void check_tree() {
+    const std::vector<Real> power = read_powers();
+    Real cost = 0;
+    for (const Real amount : power) cost += amount;
+    std::vector<std::vector<std::pair<int, Passage>>> children(count_);
+    for (const TreeArc& arc : result_.tree) {
+      const int from = node(arc.from);
+      const int to = node(arc.to);
+      if (from < 0 || to < 0) continue;
+      if (to == problem_.source || parent_[to] >= 0) {
+        fault("node {} has {}", arc.to,
+              parent_[to] >= 0 ? "two parents" : "a parent, but is the source");
+      } else if (const std::optional<Passage> passage = passage_of(arc, from, to, power[from])) {
+        parent_[to] = from;
+        children[from].emplace_back(to, *passage);
+        if (!problem_.wireless) cost += passage->cost;
+      }
+    }
+    if (!verdict_.ok()) return;
+
+    used_[problem_.source] = at_source();
+    std::vector<int> reached{problem_.source};
+    for (size_t k = 0; k < reached.size(); ++k) {
+      for (const auto& [child, passage] : children[reached[k]]) {
+        used_[child] = extended(used_[reached[k]], reached[k], child, passage);
+        reached.push_back(child);
+      }
+    }
+    if (reached.size() != result_.tree.size() + 1) fault("some arcs are cut off from the source");
+    check_destinations();
+    verdict_.cost = static_cast<double>(cost);
+    if (!(std::abs(cost - *result_.objective) <= kCostTolerance * cost)) {
+      fault("the objective is {}, but the tree costs {}", *result_.objective, *verdict_.cost);
+    }
+  }
+
+  void check_destinations() {
+    for (const int v : problem_.destinations) {
+      if (v == problem_.source || meets_limit(v, used_[v], kLimitTolerance)) continue;
+      if (used_[v] == kUnlimited) {
+        fault("destination {} is not reached", problem_.nodes[v].id);
+      } else {
+        fault("the path to destination {} has {} {}, beyond the limit of {}", problem_.nodes[v].id,
+              kind_ == LimitKind::hops    ? "hop count"
+              : kind_ == LimitKind::delay ? "delay"
+                                          : "reliability",
+              shown(used_[v]), static_cast<double>(limit(v)));
+      }
+    }
+  }
+
+  /// The best paths together serve every destination if any tree does.
+  bool has_feasible_tree() const {
+    std::vector<Real> best(count_, kUnlimited);
+    std::set<std::pair<Real, int>> open{{best[problem_.source] = at_source(), problem_.source}};
+    while (!open.empty()) {
+      const int from = open.extract(open.begin()).value().second;
+      const auto relax = [&](int to) {
+        for (const Passage& passage : passages(from, to, std::nullopt, kSurelyWithin)) {
+          const Real measure = extended(best[from], from, to, passage);
+          if (measure >= best[to]) continue;
+          open.erase({best[to], to});
+          open.emplace(best[to] = measure, to);
+        }
+      };
+      for (int to = 0; problem_.is_layout() && to < count_; ++to) {
+        if (best[to] > best[from]) relax(to);
+      }
+      for (const auto& [to, link] : links_from_[from]) relax(to);
+    }
+    return std::ranges::all_of(problem_.destinations, [&](int v) {
+      return v == problem_.source || meets_limit(v, best[v], kSurelyWithin);
+    });
+  }
+
+  void check_certificate(const Certificate& certificate) {
+    const double claimed = result_.status == Status::optimal ? result_.objective.value_or(0)
+                                                             : result_.lower_bound.value_or(0);
+    if (claimed > certificate.bound)
+      fault("the certificate is for a bound of {}, not {}", certificate.bound, claimed);
+    for (const std::string& text : verify(problem_, certificate).faults) fault("{}", text);
+  }
+
+  void check_status() {
+    const std::optional<double>& objective = result_.objective;
+    if (result_.status == Status::unbounded) fault("a tree's cost cannot be unbounded");
+    if (result_.status == Status::infeasible && (objective || has_feasible_tree())) {
+      fault("the result says infeasible, but a tree exists");
+    }
+    const bool promises_tree = result_.status == Status::optimal ||
+                               result_.status == Status::feasible ||
+                               result_.status == Status::gap_limit;
+    if (promises_tree && !objective) fault("the status promises a tree, and there is none");
+    if (!objective) return;
+    for (const std::optional<double>& bound : {result_.lower_bound, result_.root_bound}) {
+      if (bound && *bound > *objective * (1 + kOptimalityTolerance)) {
+        fault("the lower bound {} is above the objective {}", *bound, *objective);
+      }
+    }
+    if (result_.status == Status::optimal && result_.lower_bound &&
+        *result_.lower_bound < *objective * (1 - kOptimalityTolerance)) {
+      fault("the result says optimal, but its bound {} is below its objective",
+            *result_.lower_bound);
+    }
+  }
+
+  const Problem& problem_;
+  const Result& result_;
+  LimitKind kind_;
+  int count_;
+  std::unordered_map<std::string_view, int> index_;
+  std::vector<std::multimap<int, int>> links_from_;  ///< By node: neighbour to link.
+  std::vector<int> parent_;
+  std::vector<Real> used_;
+  Verification verdict_;
+};
+
+}  // namespace
+
+Verification verify(const Problem& problem, const Result& result) {
+  validate(problem);
+  return Checker(problem, result).run();
+}
+
+std::vector<Route> routes(const Problem& problem, const Result& result) {
+  validate(problem);
+  Checker checker(problem, result);
+  const Verification verdict = checker.run();
+  if (!verdict.ok()) throw InputError(verdict.faults.front());
+  if (!verdict.cost) throw InputError("the result has no tree");
+  return checker.routes();
+}
+
+}  // namespace treecast

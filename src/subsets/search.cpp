@@ -1,0 +1,221 @@
+#include "subsets/search.hpp"
+
+#include <algorithm>
+#include <bit>
+
+namespace treecast::cover {
+namespace {
+
+constexpr int kMostDestinations = 20;
+/// These keep it to about 300 MB.
+constexpr double kMostBounds = 4e6;
+constexpr int kMostBranches = 4'000'000;
+constexpr int kMostSplits = 2'000'000;
+/// Two sums of the same costs differ by less than this factor.
+constexpr double kRoundingOfSums = 1 + 1e-11;
+
+}  // namespace
+
+bool SubsetSearch::applies_to(const Expansion& expansion) {
+  const Network& network = expansion.network();
+  const int destinations = size_of(network.destinations());
+  const double slots = network.node_count() + (network.wireless() ? expansion.living_columns() : 0);
+  return expansion.is_timeless() && destinations > 0 && destinations <= kMostDestinations &&
+         destinations * slots <= kMostBounds;
+}
+
+SubsetSearch::SubsetSearch(const Expansion& expansion, const Ascent& ascent, const Budget& budget)
+    : graph_(expansion, ascent),
+      budget_(budget),
+      source_(expansion.network().source()),
+      destinations_(expansion.network().destinations()),
+      bit_of_(graph_.node_count(), 0),
+      by_size_(destinations_.size() + 1),
+      best_at_(graph_.slot_count()),
+      distance_(graph_.node_count(), kInfiniteCost),
+      best_slot_(graph_.node_count(), -1),
+      kept_as_(graph_.slot_count()) {
+  for (int k = 0; k < size_of(destinations_); ++k) {
+    bit_of_[destinations_[k]] = Subset{1} << k;
+    splits_.push_back({bit_of_[destinations_[k]]});
+  }
+}
+
+SubsetSearch::State SubsetSearch::advance(double work, Cost cutoff) {
+  cutoff_ = cutoff;
+  while (size_ <= size_of(destinations_)) {
+    if (size_of(branches_) > kMostBranches || size_of(splits_) > kMostSplits)
+      return State::too_large;
+    if (static_cast<double>(work_) >= work || budget_.exhausted()) return State::running;
+    if (2 * part_size_ <= size_) {
+      list_some_splits();
+    } else if (splits_taken_ < size_of(splits_)) {
+      take_next_subset();
+    } else {
+      ++size_;
+      part_size_ = 1;
+      splits_taken_ = 0;
+      splits_.clear();
+    }
+  }
+  return State::finished;
+}
+
+void SubsetSearch::list_some_splits() {
+  constexpr int kWorkOfCall = 100'000;
+  constexpr int kWorkOfSplit = 40;
+  const std::vector<SubsetBranches>& parts = by_size_[part_size_];
+  const std::vector<SubsetBranches>& others = by_size_[size_ - part_size_];
+  const std::int64_t last_work = work_ + kWorkOfCall;
+  for (; parts_listed_ < size_of(parts) && work_ < last_work; ++parts_listed_) {
+    const SubsetBranches& part = parts[parts_listed_];
+    for (const SubsetBranches& other :
+         std::span(others).subspan(2 * part_size_ == size_ ? parts_listed_ : 0)) {
+      if ((part.subset & other.subset) != 0 || (part.nodes & other.nodes).none()) continue;
+      splits_.push_back({part.subset | other.subset, part.branches, other.branches});
+      work_ += kWorkOfSplit;
+    }
+    work_ += size_of(others);
+  }
+  if (parts_listed_ < size_of(parts)) return;
+  parts_listed_ = 0;
+  if (2 * ++part_size_ > size_) std::ranges::stable_sort(splits_, {}, &Split::whole);
+}
+
+void SubsetSearch::take_next_subset() {
+  const Subset subset = splits_[splits_taken_].whole;
+  for (; splits_taken_ < size_of(splits_) && splits_[splits_taken_].whole == subset;
+       ++splits_taken_) {
+    join(splits_[splits_taken_].first, splits_[splits_taken_].second);
+  }
+  if (size_ == 1) consider({0, graph_.silent_slot(destinations_[std::countr_zero(subset)])});
+  graph_.focus_on(subset);
+  work_ += size_ * size_of(destinations_);
+  std::erase_if(used_slots_, [&](int s) {
+    if (may_be_optimal(s, best_at_[s].cost)) return false;
+    best_at_[s] = {};
+    return true;
+  });
+  for (const int s : used_slots_) queue(s);
+  keep(subset, spread(subset));
+  ++subsets_done_;
+}
+
+/// A slot can also send the branches of the lower slots of its node.
+void SubsetSearch::join(IndexRange first, IndexRange second) {
+  work_ += 2 * (first.size() + second.size());
+  const Branch* const branches = branches_.data();
+  for (int a = first.first, b = second.first; a < first.last && b < second.last;) {
+    const int node = branches[a].node;
+    const int other_node = branches[b].node;
+    if (node != other_node) {
+      a += static_cast<int>(node < other_node);
+      b += static_cast<int>(other_node < node);
+      continue;
+    }
+    consider({branches[a].cost + branches[b].cost, std::max(branches[a].slot, branches[b].slot), -1,
+              a, b});
+    const int next_of_a = branches[a].next_slot;
+    const int next_of_b = branches[b].next_slot;
+    a += static_cast<int>(next_of_a <= next_of_b);
+    b += static_cast<int>(next_of_b <= next_of_a);
+  }
+}
+
+inline void SubsetSearch::consider(const Branch& branch) {
+  Branch& best = best_at_[branch.slot];
+  if (branch.cost >= best.cost) return;
+  if (best.cost == kInfiniteCost) used_slots_.push_back(branch.slot);
+  best = branch;
+}
+
+inline bool SubsetSearch::may_be_optimal(int s, Cost cost) {
+  work_ += 4 + size_;
+  return cost + graph_.least_rest(s) <= cutoff_ * kRoundingOfSums;
+}
+
+inline void SubsetSearch::queue(int s) {
+  const auto [node, price] = graph_.slot(s);
+  const Cost total = best_at_[s].cost + price;
+  if (total >= distance_[node]) return;
+  best_slot_[node] = s;
+  heap_.push(distance_[node] = total, node);
+  work_ += 20;
+}
+
+/// Dijkstra towards the source. Returns the most that a branch of an optimal tree can cost: without
+/// the branch, the tree still reaches the source and every other destination, and could serve the
+/// subset from any of them.
+Cost SubsetSearch::spread(Subset subset) {
+  Cost most = kInfiniteCost;
+  while (!heap_.empty() && heap_.least() <= most) {
+    const auto [cost, node] = heap_.pop();
+    if (cost > distance_[node]) continue;
+    if (node == source_ || (bit_of_[node] & ~subset) != 0) {
+      most = std::min(most, cost * kRoundingOfSums);
+      continue;
+    }
+    if (!may_be_optimal(graph_.silent_slot(node), cost)) continue;
+    work_ += 2 * size_of(graph_.entries(node));
+    for (const SubsetGraph::Entry& entry : graph_.entries(node)) {
+      const Cost through = cost + entry.toll;
+      if (through >= best_at_[entry.slot].cost || !may_be_optimal(entry.slot, through)) continue;
+      consider({through, entry.slot, entry.arc, best_slot_[node]});
+      queue(entry.slot);
+    }
+  }
+  heap_.clear();
+  return most;
+}
+
+void SubsetSearch::keep(Subset subset, Cost most) {
+  std::ranges::sort(used_slots_);
+  work_ += 15 * size_of(used_slots_);
+  SubsetBranches kept{subset, {size_of(branches_), size_of(branches_)}};
+  int node = -1;
+  Cost to_beat = kInfiniteCost;
+  for (const int s : used_slots_) {
+    Branch branch = std::exchange(best_at_[s], {});
+    if (std::exchange(node, graph_.slot(s).node) != graph_.slot(s).node) to_beat = kInfiniteCost;
+    distance_[node] = kInfiniteCost;
+    // Other branches may lead on from a node's best slot, even if a lower one has drawn level.
+    if (branch.cost > most || (branch.cost >= to_beat && s != best_slot_[node])) continue;
+    const bool is_first_at_node = std::exchange(to_beat, branch.cost) == kInfiniteCost;
+    kept_as_[s] = kept.branches.last++;
+    kept.nodes.set(node % kept.nodes.size());
+    if (!is_first_at_node) branches_.back().next_slot = s;
+    branch.node = node;
+    branches_.push_back(branch);
+  }
+  used_slots_.clear();
+  for (const int b : kept.branches) {
+    if (branches_[b].arc >= 0) branches_[b].first = kept_as_[branches_[b].first];
+  }
+  if (kept.branches.size() > 0) by_size_[size_].push_back(kept);
+}
+
+std::optional<Tree> SubsetSearch::best_tree() const {
+  std::vector<int> pending;
+  Cost least = kInfiniteCost;
+  for (const SubsetBranches& kept : by_size_.back()) {
+    for (const int b : kept.branches) {
+      const auto [node, price] = graph_.slot(branches_[b].slot);
+      if (node != source_ || branches_[b].cost + price >= least) continue;
+      least = branches_[b].cost + price;
+      pending = {b};
+    }
+  }
+  if (pending.empty()) return std::nullopt;
+  std::vector<int> arcs;
+  while (!pending.empty()) {
+    const Branch& branch = branches_[pending.back()];
+    pending.pop_back();
+    if (branch.arc >= 0) arcs.push_back(branch.arc);
+    for (const int part : {branch.first, branch.second}) {
+      if (part >= 0) pending.push_back(part);
+    }
+  }
+  return Tree{std::move(arcs), least};
+}
+
+}  // namespace treecast::cover

@@ -1,0 +1,99 @@
+#pragma once
+
+#include <bitset>
+#include <limits>
+#include <optional>
+#include <vector>
+
+#include "graph/min_heap.hpp"
+#include "graph/tree.hpp"
+#include "subsets/graph.hpp"
+#include "util/budget.hpp"
+
+namespace treecast::cover {
+
+/// The exact method for few destinations and no limit: Dreyfus and Wagner's dynamic program, in
+/// the form of Erickson, Monma and Veinott, extended to transmissions.
+///
+/// A *branch* is the cheapest way to serve a subset of the destinations from a slot. It is two
+/// branches at one node, or an arc and a branch at its head. Subsets are taken by size, and a
+/// branch is dropped if no optimal tree has it: by the graph's bound, or because the source or a
+/// destination outside the subset serves it for less.
+class SubsetSearch {
+ public:
+  enum class State { running, finished, too_large };
+
+  static bool applies_to(const Expansion& expansion);
+
+  SubsetSearch(const Expansion& expansion, const Ascent& ascent, const Budget& budget);
+
+  /// Goes on until it has done `work` in all, counted in operations, or the budget ends. Only trees
+  /// that cost at most `cutoff` are of interest, and that must not rise between calls.
+  State advance(double work, Cost cutoff);
+  /// Once finished: the optimum, unless that is above the cutoff. Its arcs are in no order.
+  std::optional<Tree> best_tree() const;
+  int subset_count() const { return subsets_done_; }
+
+ private:
+  /// Without an `arc`, `first` and `second` are the two branches joined, or -1 for a destination
+  /// by itself. With one, `first` is the branch at its head.
+  struct Branch {
+    Cost cost = kInfiniteCost;
+    int slot = 0;
+    int arc = -1;
+    int first = -1;
+    int second = -1;
+    // Once it is kept, for the sake of `join`:
+    int node = 0;
+    int next_slot = std::numeric_limits<int>::max();  ///< Of the subset's next branch at the node.
+  };
+  /// A subset's branches, in the order of their slots; at one node, each costs less than the last.
+  struct SubsetBranches {
+    Subset subset = 0;
+    IndexRange branches{};
+    std::bitset<256> nodes;  ///< Modulo its size.
+  };
+  struct Split {
+    Subset whole = 0;
+    IndexRange first{};
+    IndexRange second{};
+  };
+
+  void list_some_splits();
+  void take_next_subset();
+  void join(IndexRange first, IndexRange second);
+  void consider(const Branch& branch);
+  bool may_be_optimal(int s, Cost cost);
+  void queue(int s);
+  Cost spread(Subset subset);
+  void keep(Subset subset, Cost most);
+
+  SubsetGraph graph_;
+  const Budget& budget_;
+  int source_;
+  std::vector<int> destinations_;
+  std::vector<Subset> bit_of_;  ///< By node; 0 for a relay.
+  Cost cutoff_ = kInfiniteCost;
+  std::int64_t work_ = 0;
+  int subsets_done_ = 0;
+
+  std::vector<Branch> branches_;
+  std::vector<std::vector<SubsetBranches>> by_size_;  ///< By the size of the subset.
+
+  // The size in hand: first its splits are listed, by their smaller part, and then taken in order.
+  int size_ = 1;
+  int part_size_ = 1;
+  int parts_listed_ = 0;
+  std::vector<Split> splits_;
+  int splits_taken_ = 0;
+
+  // The subset in hand.
+  std::vector<Branch> best_at_;  ///< By slot. With an arc, `first` is still a slot.
+  std::vector<int> used_slots_;
+  std::vector<Cost> distance_;  ///< By node: its best slot's branch and price.
+  std::vector<int> best_slot_;
+  std::vector<int> kept_as_;  ///< By slot: its place in `branches_`.
+  MinHeap<Cost> heap_;
+};
+
+}  // namespace treecast::cover

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cmath>
+#include "graph/network.hpp"
+#include "graph/tree.hpp"
+#include "treecast/problem.hpp"
+#include "treecast/result.hpp"
+
+namespace treecast {
+
+/// A problem in the solver's terms, and the way back. Nodes keep their numbers.
+class Instance {
+ public:
+  /// The problem must be valid, and outlive this.
+  explicit Instance(const Problem& problem);
+
+  const Problem& problem() const { return problem_; }
+  LimitKind kind() const { return kind_; }
+  /// Has no arc into the source and no loop. Untimed if no simple path could break a limit.
+  const Network& network() const { return network_; }
+
+  /// The arc's resource in the problem's units: a delay, 1, or -log q of its head.
+  double resource(const Arc& arc) const;
+  /// A time of the network in the same units.
+  double resource_of(Time time) const {
+    return std::ldexp(static_cast<double>(time), -time_shift_);
+  }
+  /// What the source has used before it sends.
+  double start() const;
+  /// The resource that a destination's path may use, `start` included; infinite for none.
+  double deadline(int node) const;
+  /// The same, with the tolerance that decides whether a path is late.
+  double tolerant_deadline(int node) const;
+
+  /// Fills in `objective`, `tree` and `powers`.
+  void describe(const Tree& tree, Result& result) const;
+  /// Fills in `unserved` and `feasible_limit`.
+  void explain_infeasibility(Result& result) const;
+  /// The arcs of a result that has passed verification.
+  std::vector<int> arcs_of(const Result& result) const;
+
+ private:
+  std::vector<Arc> layout_arcs() const;
+  std::vector<Arc> link_arcs() const;
+  std::vector<Time> assign_times(std::vector<Arc>& arcs);
+
+  const Problem& problem_;
+  LimitKind kind_;
+  int time_shift_ = 0;
+  Network network_;
+};
+
+}  // namespace treecast
