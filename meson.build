@@ -34,7 +34,11 @@ add_project_arguments(
   language: 'cpp',
 )
 
-link_statically = get_option('static') and get_option('b_sanitize') == 'none'
+is_sanitized = get_option('b_sanitize') != 'none'
+link_statically = get_option('static') and not is_sanitized
+if get_option('assertions').enabled() or (get_option('assertions').auto() and is_sanitized)
+  add_project_arguments('-DTREECAST_ASSERTIONS', language: 'cpp')
+endif
 
 header_only = []
 foreach name : ['eigen3', 'fmt', 'nlohmann_json']
@@ -72,12 +76,13 @@ internal_dep = declare_dependency(
   dependencies: [treecast_dep] + header_only,
 )
 
+program_link_args = link_statically ? ['-static'] : []
 cli11 = dependency('CLI11', include_type: 'system')
 treecast = executable(
   'treecast',
   program_sources,
   dependencies: [internal_dep, cli11],
-  link_args: link_statically ? ['-static'] : [],
+  link_args: program_link_args,
   install: true,
 )
 

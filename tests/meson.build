@@ -11,6 +11,7 @@ if catch2.found()
   executable(
     'unit-tests',
     files(
+      'unit/assertions.cpp',
       'unit/certificates.cpp',
       'unit/corrections.cpp',
       'unit/cuts.cpp',
@@ -21,11 +22,14 @@ if catch2.found()
       'unit/lp.cpp',
       'unit/lp_status.cpp',
       'unit/mip.cpp',
+      'unit/oracles.cpp',
+      'unit/parameters.cpp',
       'unit/readers.cpp',
       'unit/results.cpp',
       'unit/solve.cpp',
       'unit/subsets.cpp',
       'unit/tables.cpp',
+      'unit/threads.cpp',
       'unit/tolerances.cpp',
     ),
     cpp_args: '-DTREECAST_ROOT="@0@"'.format(meson.project_source_root()),

@@ -171,3 +171,38 @@ def test_the_debug_mode_stops_while_it_solves_a_reduced_network():
     twice = write("from,to\n" + "".join(2 * links))
     result = solve(twice, *even, "--debug-solution", "known", "--time-limit", 1)
     assert result["status"] == "time_limit"
+
+
+def test_parameters_lists_what_set_accepts():
+    rows = [line.split() for line in run("parameters").stdout.splitlines() if line[:2] == "  "]
+    assert rows[0][3:8] == ["wired", "wired+limit", "wireless", "wireless+limit", "other"]
+    wired_limit = [f"{row[0]}={row[5]}" for row in rows[1:] if row[5] != "-"]
+    assert len(wired_limit) > 50
+    plain, restated = solve(DELAY), solve(DELAY, "--set", ",".join(wired_limit))
+    assert {**restated, "seconds": 0} == {**plain, "seconds": 0}
+
+
+def test_set_changes_the_effort_and_not_the_optimum():
+    plain = solve(POWER, "--off", "subset-search")
+    tuned = solve(POWER, "--off", "subset-search", "--set", "cuts-per-round=1", "--set", "heat=2")
+    assert tuned["objective"] == plain["objective"] and tuned["iterations"] != plain["iterations"]
+
+
+def test_set_reaches_the_mip_search():
+    run("export", INSTANCES / "power-10.stp", "--method", "power-cut", "-o", "model.lp")
+    plain = solve("model.lp", command="mip")
+    tuned = solve("model.lp", "--set", "probe-history=0", command="mip")
+    assert tuned["objective"] == plain["objective"] and tuned["iterations"] != plain["iterations"]
+
+
+@pytest.mark.parametrize("command", ["solve", "sweep", "compare", "mip"])
+@pytest.mark.parametrize("assignment, message", [
+    ("magic=1", "no parameter 'magic'"),
+    ("cut-age", "NAME=NUMBER"),
+    ("cut-age=", "NAME=NUMBER"),
+    ("cut-age=nan", "NAME=NUMBER"),
+    ("cut-age=1.5", "a whole number from 0 to"),
+    ("dive-share=2", "a number from 0 to 1, not 2"),
+])
+def test_a_bad_assignment_is_refused(command, assignment, message):
+    assert message in run(command, POWER, "--set", assignment, code=2).stderr

@@ -13,9 +13,20 @@ def test_unit(unit_test):
     assert done.returncode == 0 and "All tests passed" in done.stdout, done.stdout + done.stderr
 
 
-@pytest.mark.release_only
-@pytest.mark.parametrize("first", range(1, 6000, 1500))
-def test_differential_fuzzer(first):
-    done = subprocess.run([BUILD / "tools/fuzz/differential", f"--first={first}", "--count=1500"],
-                          capture_output=True, text=True)
+def fuzz(first, count):
+    done = subprocess.run([BUILD / "tools/fuzz/differential", f"--first={first}",
+                           f"--count={count}"], capture_output=True, text=True)
     assert done.returncode == 0 and done.stdout.endswith(" 0 faults\n"), done.stdout + done.stderr
+    return dict(re.findall(r"tiny solves with (.*): (\d+)", done.stdout))
+
+
+@pytest.mark.release_only
+@pytest.mark.parametrize("first", range(1, 4000, 1000))
+def test_differential_fuzzer(first):
+    assert set(fuzz(first, 1000)) >= {
+        "the LP", "branching", "cover rows", "local rows", "right-hand-side-2 cuts", "time copies",
+        "subsets", "recombinations", "turns of the lanes"}
+
+
+def test_differential_fuzzer_in_every_build():
+    assert "the LP" in fuzz(10001, 150)

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -28,8 +29,10 @@ struct Options {
   NodeOrder node_order = NodeOrder::depth_first;
   bool relax = false;  ///< Ignore integrality.
   std::function<void(const Progress&)> on_progress;
-  /// With two, large LPs are solved sooner, to the same result. 0 is one for each core, up to 8.
+  /// With two, large LPs are solved sooner, to the same result. 0 is as in `treecast::Options`.
   int threads = 1;
+  /// Tuning values, by their names in `treecast::parameters()`.
+  std::map<std::string, double> parameters;
 };
 
 /// Values are in the model's own sense, with its constant.
@@ -42,6 +45,7 @@ struct Result {
   std::int64_t nodes = 0;
   std::int64_t iterations = 0;
   double seconds = 0;
+  std::vector<std::string> warnings;  ///< One for each retired parameter.
 };
 
 /// Throws `InputError` if the model is malformed.

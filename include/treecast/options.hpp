@@ -16,7 +16,9 @@ struct Options {
   std::string method = "auto";  ///< A name from `methods()`.
   Limits limits;
   bool relax = false;  ///< Stop at the method's LP bound.
-  int threads = 0;     ///< 0 is one for each core, up to 8. The result does not depend on it.
+  /// 0 is one for each core that the affinity and a container's quota allow, up to 8. The result
+  /// does not depend on it.
+  int threads = 0;
   std::uint64_t seed = 0;
   /// None leaves the choice to the method.
   std::optional<NodeOrder> node_order;
@@ -30,6 +32,8 @@ struct Options {
   /// A known optimal tree. The solve throws `LostOptimum` at the first step that wrongly loses it.
   /// Only for `auto`.
   std::optional<Result> debug_solution;
+  /// Tuning values, by their names in `parameters()`. They change the effort, never the optimum.
+  std::map<std::string, double> parameters;
 };
 
 struct SwitchInfo {
@@ -39,5 +43,21 @@ struct SwitchInfo {
 };
 
 std::vector<SwitchInfo> switches();
+
+struct ParameterInfo {
+  std::string name;
+  double least = 0;
+  double most = 0;
+  bool is_whole = false;
+  /// One for each of `problem_kinds()`; none where the parameter has no effect.
+  std::vector<std::optional<double>> defaults;
+  std::string help;
+};
+
+/// Their defaults may change between releases. A name that a release drops is still accepted, with
+/// a warning; so is a switch's.
+std::vector<ParameterInfo> parameters();
+/// The kinds of problem that have defaults of their own.
+std::vector<std::string> problem_kinds();
 
 }  // namespace treecast

@@ -14,10 +14,4 @@
 #include "treecast/solve.hpp"
 #include "treecast/sweep.hpp"
 #include "treecast/verify.hpp"
-
-namespace treecast {
-
-/// Such as "0.1.0".
-const char* version();
-
-}  // namespace treecast
+#include "treecast/version.hpp"

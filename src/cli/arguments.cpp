@@ -15,6 +15,14 @@ void add_output(CLI::App& command, Arguments& arguments) {
       ->type_name("PATH");
 }
 
+void set_parameter(Options& options, const std::string& assignment) {
+  const size_t sign = assignment.find('=');
+  const std::optional<double> value =
+      sign == std::string::npos ? std::nullopt : io::to_number(assignment.substr(sign + 1));
+  if (!value) throw InputError("--set needs NAME=NUMBER, not " + io::cited(assignment));
+  options.parameters[assignment.substr(0, sign)] = *value;
+}
+
 void add_search_flags(CLI::App& command, Arguments& arguments) {
   command.option_defaults()->group("Search");
   Options& options = arguments.options;
@@ -37,6 +45,16 @@ void add_search_flags(CLI::App& command, Arguments& arguments) {
           },
           "Which open node comes next")
       ->check(CLI::IsMember({"depth-first", "best-bound"}));
+  command
+      .add_option_function<std::vector<std::string>>(
+          "--set",
+          [&options](const std::vector<std::string>& assignments) {
+            for (const std::string& assignment : assignments) set_parameter(options, assignment);
+          },
+          "Tune the search; `treecast parameters` lists the names")
+      ->type_name("NAME=VALUE,...")
+      ->delimiter(',')
+      ->allow_extra_args(false);
   command.option_defaults()->group("Options");
 }
 
@@ -74,11 +92,12 @@ class CommandLine {
         "  treecast solve --help");
     using Declare = void (CommandLine::*)();
     const std::vector<std::pair<std::string_view, Declare>> commands{
-        {"solve", &CommandLine::add_solve},     {"inspect", &CommandLine::add_inspect},
-        {"verify", &CommandLine::add_verify},   {"sweep", &CommandLine::add_sweep},
-        {"compare", &CommandLine::add_compare}, {"export", &CommandLine::add_export},
-        {"convert", &CommandLine::add_convert}, {"generate", &CommandLine::add_generate},
-        {"methods", &CommandLine::add_methods}, {"mip", &CommandLine::add_mip}};
+        {"solve", &CommandLine::add_solve},          {"inspect", &CommandLine::add_inspect},
+        {"verify", &CommandLine::add_verify},        {"sweep", &CommandLine::add_sweep},
+        {"compare", &CommandLine::add_compare},      {"export", &CommandLine::add_export},
+        {"convert", &CommandLine::add_convert},      {"generate", &CommandLine::add_generate},
+        {"methods", &CommandLine::add_methods},      {"mip", &CommandLine::add_mip},
+        {"parameters", &CommandLine::add_parameters}};
     const bool is_named = std::ranges::any_of(
         commands, [&](const auto& command) { return command.first == first_word; });
     for (const auto& [name, declare] : commands) {
@@ -97,9 +116,12 @@ class CommandLine {
     } catch (const CLI::ParseError& error) {
       throw InputError(std::string(error.what()) + " (--help lists the options)");
     }
-    if (command_ != nullptr) return command_(arguments_);
-    std::cerr << app_.help();
-    return kExitUsage;
+    if (command_ == nullptr) {
+      std::cerr << app_.help();
+      return kExitUsage;
+    }
+    check_names(arguments_);
+    return command_(arguments_);
   }
 
  private:
@@ -289,6 +311,11 @@ class CommandLine {
   }
 
   void add_methods() { add_command("methods", "List the methods and the switches", run_methods); }
+
+  void add_parameters() {
+    add_command("parameters", "List the tuning parameters", run_parameters,
+                "  treecast solve instances/power-30.stp --set cuts-per-round=20,cut-age=5");
+  }
 
   void add_mip() {
     CLI::App& command = add_command("mip", "Solve an LP or MIP in MPS or LP format", run_mip,

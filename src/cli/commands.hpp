@@ -63,6 +63,7 @@ int run_inspect(Arguments& arguments);
 int run_verify(Arguments& arguments);
 int run_generate(Arguments& arguments);
 int run_methods(Arguments& arguments);
+int run_parameters(Arguments& arguments);
 int run_mip(Arguments& arguments);
 int run_compare(Arguments& arguments);
 int run_sweep(Arguments& arguments);
@@ -78,6 +79,8 @@ int run(int argc, const char* const* argv);
 void warn(Arguments& arguments, const std::string& warning);
 /// With `--strict`, throws `InputError` if there has been a warning.
 void refuse_warnings_if_strict(const Arguments& arguments);
+/// Refuses unknown switches and parameters before any file is read, and warns of retired ones.
+void check_names(Arguments& arguments);
 /// Reads the instance, with the reader's notes and warnings on standard error.
 Problem load_problem(Arguments& arguments);
 /// Checks that the paths can be written, differ from each other and are not the inputs.

@@ -8,6 +8,7 @@
 #include <future>
 #include "cli/commands.hpp"
 #include "report/text.hpp"
+#include "run/config.hpp"
 #include "util/budget.hpp"
 
 namespace treecast::cli {
@@ -35,6 +36,14 @@ void refuse_warnings_if_strict(const Arguments& arguments) {
   if (arguments.strict && !arguments.warnings.empty())
     throw InputError("--strict stops at " +
                      report::counted(std::ssize(arguments.warnings), "warning"));
+}
+
+void check_names(Arguments& arguments) {
+  const Options& options = arguments.options;
+  if (options.switches.empty() && options.parameters.empty()) return;
+  const Config config(options);
+  for (const std::string& warning : config.warnings()) warn(arguments, warning);
+  refuse_warnings_if_strict(arguments);
 }
 
 Problem load_problem(Arguments& arguments) {

@@ -1,20 +1,9 @@
 #include <csignal>
-#include <cstdlib>
 #include <iostream>
 
 #include "cli/commands.hpp"
 #include "cli/heap.hpp"
 #include "report/text.hpp"
-
-namespace {
-
-/// OpenMP's idle threads spin for milliseconds, which on a busy machine starves the very thread
-/// that they wait for. This runs before the runtime reads its settings.
-__attribute__((constructor(101))) void shorten_spinning() {
-  if (std::getenv("OMP_WAIT_POLICY") == nullptr) setenv("GOMP_SPINCOUNT", "5000", 0);
-}
-
-}  // namespace
 
 int main(int argc, char** argv) {
   treecast::cli::prepare_heap();

@@ -31,7 +31,9 @@ int run_solve(Arguments& arguments) {
 
   arm_limits(arguments);
   Result result = solve(problem, options);
-  for (const std::string& warning : result.warnings) warn(arguments, warning);
+  for (const std::string& warning : result.warnings) {
+    if (std::ranges::count(arguments.warnings, warning) == 0) warn(arguments, warning);
+  }
   if (options.certify && !result.certificate) {
     warn(arguments, std::string("no certificate is written: ") +
                         (result.status == Status::infeasible
@@ -102,6 +104,7 @@ int run_mip(Arguments& arguments) {
                        arguments.options.node_order.value_or(NodeOrder::depth_first),
                        arguments.options.relax};
   options.threads = arguments.options.threads;
+  options.parameters = arguments.options.parameters;
   Log log(std::cerr);
   if (!arguments.quiet) {
     log.on_note(fmt::format("{}{} rows, {} columns, {} of them integer",

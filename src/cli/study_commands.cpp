@@ -1,5 +1,6 @@
 // The commands that run many solves, or none.
 
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <iostream>
@@ -105,6 +106,27 @@ int run_methods(Arguments& /*arguments*/) {
   for (const SwitchInfo& entry : switches())
     techniques.add({entry.name, entry.on_by_default ? "on" : "off", entry.help});
   write_file("-", table.text() + "\n" + techniques.text());
+  return kExitOk;
+}
+
+int run_parameters(Arguments& /*arguments*/) {
+  const std::vector<std::string> kinds = problem_kinds();
+  std::vector<std::string> header{"parameter (--set)", "range"};
+  header.insert(header.end(), kinds.begin(), kinds.end());
+  header.emplace_back("what it is");
+  report::Table table("<<" + std::string(kinds.size(), '>') + "<", header);
+  for (const ParameterInfo& entry : parameters()) {
+    std::vector<std::string> row{entry.name, fmt::format("{:g} to {:g}", entry.least, entry.most)};
+    for (const std::optional<double> value : entry.defaults)
+      row.push_back(value ? fmt::format("{:g}", *value) : "-");
+    row.push_back(entry.help);
+    table.add(row);
+  }
+  write_file(
+      "-", table.text() +
+               "\nThe defaults are by the kind of problem, for the methods auto and heuristic; "
+               "'other' is\n"
+               "for the thesis's methods and mip. With '-', the parameter has no effect there.\n");
   return kExitOk;
 }
 

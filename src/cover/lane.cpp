@@ -1,6 +1,7 @@
 #include "cover/lane.hpp"
 
 #include <set>
+#include <utility>
 
 #include "cover/observe/vocabulary.hpp"
 #include "cover/plugin.hpp"
@@ -15,17 +16,17 @@ class Backlog : public Observer {
   void on_step(const Step& step) override { steps_.push_back(step); }
 
   /// Trees are left out, as only the whole run knows which is the best so far.
-  void ask(const Run& run) {
+  void ask(const Reporter& reporter) {
     using enum Step::Kind;
     wanted_.clear();
     for (const Step::Kind kind : {node, lp, cut, fixing, branch, prune}) {
-      if (run.wants(kind)) wanted_.insert(kind);
+      if (reporter.wants(kind)) wanted_.insert(kind);
     }
   }
 
-  void tell(const Run& run) {
+  void tell(const Reporter& reporter) {
     for (Step& step : std::exchange(steps_, {})) {
-      if (run.wants(step.kind)) run.tell(std::move(step));
+      if (reporter.wants(step.kind)) reporter.tell(std::move(step));
     }
   }
 
@@ -34,19 +35,29 @@ class Backlog : public Observer {
   std::vector<Step> steps_;
 };
 
+Config on_one_thread(Config config) {
+  config.threads = 1;
+  return config;
+}
+
 class CoverLane : public mip::Lane {
  public:
-  CoverLane(Workspace& main, const Narrator& narrator, double scale, int number)
-      : main_(main.run),
-        main_finder_(main.finder),
-        options_(own_options(main.run.options())),
-        run_(main_.instance(), main_.network(), options_, main_.budget()),
-        space_(run_, main.stage, main.windows, number + 1),
-        plugin_(space_, scale),
-        words_(space_),
+  CoverLane(Run& run, Presolved& main, const Narrator& narrator, LpObjective objective, int number)
+      : main_run_(run),
+        main_trees_(main.trees()),
+        run_(run.network(), on_one_thread(run.config()), run.budget(),
+             run.reporter().redirected(&backlog_)),
+        model_(run_, main.model().reduced(), main.model().first_windows()),
+        trees_(run_, model_, number + 1),
+        plugin_(run_, model_, trees_, objective),
+        words_(model_, run_.reporter()),
         narrator_(narrator, run_, words_) {
-    for (int j = 0; j < main.expansion.column_count(); ++j) {
-      if (!main.expansion.is_alive(j)) space_.expansion.kill(j);
+    const Expansion& columns = main.model().expansion();
+    TREECAST_ASSERT(
+        columns.is_timeless() && columns.column_count() == model_.expansion().column_count(),
+        "all lanes have the same columns");
+    for (const ColumnId j : columns.columns()) {
+      if (!columns.is_alive(j)) model_.kill(j);
     }
   }
 
@@ -54,30 +65,31 @@ class CoverLane : public mip::Lane {
   std::vector<mip::Monitor*> monitors() override { return {&narrator_}; }
 
   void catch_up() override {
-    if (main_.best_cost() < run_.best_cost()) run_.offer(main_.best()->arcs);
-    space_.finder.adopt(main_finder_);
-    backlog_.ask(main_);
+    const Incumbent& best = main_run_.incumbent();
+    if (best.cost() < run_.incumbent().cost()) run_.offer(best.tree()->arcs);
+    trees_.adopt(main_trees_);
+    backlog_.ask(main_run_.reporter());
   }
 
+  /// The lane's bound holds only for its own subtrees, and stays here.
   void report_back() override {
-    backlog_.tell(main_);
-    main_.absorb(run_);
-    main_finder_.adopt(space_.finder);
+    backlog_.tell(main_run_.reporter());
+    main_run_.reporter().saw_node(run_.reporter().last_node());
+    const Incumbent& best = run_.incumbent();
+    if (best.cost() < main_run_.incumbent().cost())
+      main_run_.offer(best.tree()->arcs, best.found_by());
+    for (const auto& [name, amount] : std::exchange(run_.statistics().counts, {}))
+      main_run_.statistics().count(name, amount);
+    main_trees_.adopt(trees_);
   }
 
  private:
-  Options own_options(Options options) {
-    options.threads = 1;
-    options.observer = &backlog_;
-    return options;
-  }
-
-  Run& main_;
-  TreeFinder& main_finder_;
+  Run& main_run_;
+  TreeFinder& main_trees_;
   Backlog backlog_;
-  Options options_;
   Run run_;
-  Workspace space_;
+  Model model_;
+  TreeFinder trees_;
   CoverPlugin plugin_;
   CoverVocabulary words_;
   Narrator narrator_;
@@ -85,9 +97,9 @@ class CoverLane : public mip::Lane {
 
 }  // namespace
 
-std::unique_ptr<mip::Lane> make_lane(Workspace& space, const Narrator& narrator, double scale,
-                                     int number) {
-  return std::make_unique<CoverLane>(space, narrator, scale, number);
+std::unique_ptr<mip::Lane> make_lane(Run& run, Presolved& main, const Narrator& narrator,
+                                     LpObjective objective, int number) {
+  return std::make_unique<CoverLane>(run, main, narrator, objective, number);
 }
 
 }  // namespace treecast::cover

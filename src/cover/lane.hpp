@@ -2,15 +2,16 @@
 
 #include <memory>
 
-#include "cover/bound/workspace.hpp"
+#include "cover/bound/presolved.hpp"
 #include "mip/lane.hpp"
 #include "run/narrator.hpp"
+#include "run/search_adapter.hpp"
 
 namespace treecast::cover {
 
-/// A lane of the search on `space`, with a run, a workspace and a plugin of its own. The network
-/// must have no limit and no added copies, so that all lanes agree on the columns.
-std::unique_ptr<mip::Lane> make_lane(Workspace& space, const Narrator& narrator, double scale,
-                                     int number);
+/// A lane of the search on `main`, with a run, a model and a plugin of its own. The network must
+/// have no limit and no added copies, so that all lanes agree on the columns.
+std::unique_ptr<mip::Lane> make_lane(Run& run, Presolved& main, const Narrator& narrator,
+                                     LpObjective objective, int number);
 
 }  // namespace treecast::cover

@@ -11,13 +11,10 @@
 #include "cover/observe/vocabulary.hpp"
 #include "cover/plugin.hpp"
 #include "lp/scaling.hpp"
+#include "run/outcome.hpp"
 
 namespace treecast::cover {
 namespace {
-
-/// The best tree's cost in the LP's units, so that its absolute tolerances are the same relative
-/// ones for every instance.
-constexpr double kScaledObjective = 1e4;
 
 /// Offers the fastest paths, which always make a tree. Returns whether there is more to do.
 bool begin(Run& run) {
@@ -26,170 +23,150 @@ bool begin(Run& run) {
     // One destination is a shortest path, wireless or not.
     run.offer(cheapest_paths(network).path_to(network, network.destinations().front()),
               FoundBy::exact);
-    run.note("with one destination and no limit, the cheapest path is optimal");
-    run.raise_bound(run.best_cost());
+    run.reporter().note("with one destination and no limit, the cheapest path is optimal");
+    run.raise_bound(run.incumbent().cost());
   } else {
     run.offer(arcs_to_destinations(network, fastest_paths(network).parent));
   }
   return !run.is_over();
 }
 
-/// Each node has one row: at most one level, or at most one entering arc.
-lp::Model cover_model(const Expansion& expansion, double scale) {
-  const Network& network = expansion.network();
-  lp::Model model;
-  model.rows.assign(network.node_count(), {.lower = 0, .upper = 1});
-  for (int j = 0; j < expansion.column_count(); ++j) {
-    const Column& column = expansion.column(j);
-    if (!expansion.is_alive(j)) {
-      model.columns.push_back({0, 0, 0});
-      continue;
-    }
-    model.columns.push_back({column.cost * scale, 0, 1});
-    const Arc& arc = network.arc(column.arcs.first);
-    model.rows[network.wireless() ? arc.tail : arc.head].entries.push_back({j, 1});
-  }
-  for (const int node :
-       network.wireless() ? std::vector{network.source()} : network.destinations()) {
-    model.rows[node].lower = 1;
-  }
-  return model;
+LpObjective objective_for(const Run& run, const Model& model) {
+  constexpr double kScaledCostOfBestTree = 1e4;
+  return {model.reduced().offset,
+          lp::nearest_power_of_two(kScaledCostOfBestTree / run.incumbent().cost())};
 }
 
-mip::Settings search_settings(const Workspace& space, double scale) {
-  const bool wireless = space.stage.network.wireless();
-  mip::Settings settings = space.run.search_settings(space.stage.offset, scale);
+mip::Settings settings_for(const Run& run, const Model& model) {
+  mip::Settings settings = search_settings(run, objective_for(run, model), model.parameters());
   settings.splits_columns = true;
   // Its dives start where the bound is, and find better trees than depth-first order does.
-  settings.node_order = space.run.options().node_order.value_or(NodeOrder::best_bound);
-  // Wireless rows are dense, so the LP gets few of them, and keeps them briefly.
-  settings.root_tailing = {wireless ? 10 : 60, 0.02};
-  settings.node_tailing = {wireless ? 1 : 4, wireless ? 0.25 : 0.1};
-  settings.cuts_per_round = wireless ? 60 : 1000;
-  settings.cut_age = wireless ? 2 : 6;
-  // Keeping a pooled row up with the new copies costs more than finding it again.
-  settings.pool_nonzeros = space.stage.network.timed() ? 0 : 150'000;
-  settings.reliability = 2;
-  settings.most_probes = 8;
-  settings.probe_iterations = wireless ? 20 : 25;
+  settings.node_order = run.config().node_order.value_or(NodeOrder::best_bound);
   return settings;
 }
 
-double objective_scale(const Run& run) {
-  return lp::nearest_power_of_two(kScaledObjective / run.best_cost());
+/// They would also spoil the LP's scaling.
+void kill_columns_dearer_than(Cost best, Model& model) {
+  for (const ColumnId j : model.expansion().columns()) {
+    if (model.reduced().offset + model.expansion().column(j).cost > best) model.kill(j);
+  }
 }
 
-/// An audit follows one tree down one search, and a recombination counts the work of one LP.
-bool may_use_lanes(const Workspace& space) {
-  return space.run.switches().lanes && space.expansion.is_timeless() && !space.witness &&
-         !space.run.has_work_limit();
+/// False if the budget ran out.
+bool add_rows_of_ascent(Presolved& presolved, mip::Search& search, const Budget& budget) {
+  const Ascent& ascent = presolved.ascent().latest();
+  CoverBuilder builder(presolved.model().expansion(), presolved.model().latest_times());
+  for (const Ascent::Row& row : ascent.rows) {
+    if (budget.exhausted()) return false;
+    mip::Cut cut = builder.build(row.destination, ascent.side_of(row));
+    if (const DebugSolution* known = presolved.debug_solution())
+      known->check_cut(cut, "a row of dual ascent");
+    search.add_initial_cut(std::move(cut));
+  }
+  return true;
 }
 
-/// The search, from the rows of the workspace's dual ascent.
-void search(Workspace& space, mip::Settings settings, double scale) {
-  Run& run = space.run;
-  Expansion& expansion = space.expansion;
-  // A column that costs more than the best tree would also spoil the LP's scaling.
-  for (int j = 0; j < expansion.column_count(); ++j) {
-    if (space.stage.offset + expansion.column(j).cost > run.best_cost()) expansion.kill(j);
-  }
-  expansion.update_hops();
-  SubsetRace rival(space);
-  if (rival.keep_up(0)) return rival.conclude();
-  settings.rival = [&](double work) { return rival.keep_up(work); };
-  run.note(fmt::format("the LP starts with {} columns on {} copies, and {} rows from dual ascent",
-                       expansion.living_columns(), expansion.copy_count(),
-                       space.ascent.rows.size()));
-  const CoverVocabulary words(space);
-  Narrator narrator(run, space.stage, words, scale);
-  if (run.options().observer != nullptr) settings.monitors.push_back(&narrator);
-  if (space.witness) settings.monitors.push_back(&*space.witness);
-  if (may_use_lanes(space)) {
-    settings.make_lane = [&](int number) { return make_lane(space, narrator, scale, number); };
+void branch_and_cut(Run& run, Presolved& presolved, mip::Settings settings) {
+  Model& model = presolved.model();
+  const Expansion& expansion = model.expansion();
+  const LpObjective objective = objective_for(run, model);
+  kill_columns_dearer_than(run.incumbent().cost(), model);
+  SubsetRace race(run, model, presolved.ascent().latest());
+  if (race.keep_up(0)) return race.conclude();
+  settings.concurrent_solver = [&](double work) { return race.keep_up(work); };
+  run.reporter().note(fmt::format(
+      "the LP starts with {} columns on {} copies, and {} rows from dual ascent",
+      expansion.living_columns(), expansion.copy_count(), presolved.ascent().latest().rows.size()));
+
+  const CoverVocabulary words(model, run.reporter());
+  Narrator narrator(run, model.reduced(), words, objective.scale);
+  if (run.reporter().is_observed()) settings.monitors.push_back(&narrator);
+  if (presolved.debug_solution() != nullptr) {
+    // It follows one tree down one search, so there are no lanes.
+    settings.monitors.push_back(presolved.debug_solution());
+  } else if (techniques_for(expansion, run.config()).lanes) {
+    settings.make_lane = [&](int number) {
+      return make_lane(run, presolved, narrator, objective, number);
+    };
   }
 
-  const lp::Model model = cover_model(expansion, scale);
-  const std::vector<bool> integer(model.columns.size(), true);
-  CoverPlugin plugin(space, scale);
-  mip::Search tree_search(model, integer, plugin, settings, run.budget());
-  CoverBuilder builder(expansion, space.latest_times);
-  for (const Ascent::Row& row : space.ascent.rows) {
-    if (run.budget().exhausted()) return;
-    const std::span<const int> side(space.ascent.growths[row.growth]);
-    mip::Cut cut = builder.build(row.destination, side.first(row.size));
-    if (space.witness) space.witness->check_cut(cut, "a row of dual ascent");
-    tree_search.add_initial_cut(std::move(cut));
-  }
-  run.absorb(tree_search.run(), space.stage.offset, scale);
-  rival.conclude();
+  const lp::Model first_lp = model.lp_model(objective.scale);
+  const std::vector<bool> integer(first_lp.columns.size(), true);
+  CoverPlugin plugin(run, model, presolved.trees(), objective);
+  mip::Search search({first_lp, integer, plugin, settings, run.budget()});
+  if (!add_rows_of_ascent(presolved, search, run.budget())) return;
+  absorb_search(run, search.run(), objective);
+  race.conclude();
 }
 
-void branch_and_cut(Workspace& space) {
-  if (space.run.switches().dual_ascent) {
-    space.ascend(true);
-    space.eliminate();
-  }
-  if (space.run.is_over()) return;
-  const double scale = objective_scale(space.run);
-  search(space, search_settings(space, scale), scale);
-}
-
-void solve_with(Run& run, double effort, const std::function<void(Workspace&)>& finish) {
+/// Calls `finish` unless the presolve ends the run. `effort` scales its local search.
+void presolve_then(Run& run, double effort, const std::function<void(Presolved&)>& finish) {
   if (!begin(run)) return;
   std::optional<reduce::Reducer> reducer;
-  const std::unique_ptr<Workspace> space = run.network().wireless()
-                                               ? presolve_wireless(run, effort)
-                                               : presolve_wired(run, reducer.emplace(run), effort);
-  if (!space || run.is_over()) return;
-  run.report(Progress::Cause::solution);
-  finish(*space);
+  const std::unique_ptr<Presolved> presolved =
+      run.network().wireless() ? presolve_wireless(run, effort)
+                               : presolve_wired(run, reducer.emplace(run), effort);
+  if (!presolved || run.is_over()) return;
+  report_progress(run, Progress::Cause::solution);
+  finish(*presolved);
+}
+
+/// A certificate has words only for cover rows, right-hand-side-2 cuts and three kinds of question.
+Config for_certificate(Config config) {
+  Switches& on = config.switches;
+  on.elimination = on.local_search = on.local_rows = on.recombination = false;
+  on.region_branching = on.lanes = on.subset_search = false;
+  config.seed = 0;
+  config.node_order.reset();
+  return config;
 }
 
 }  // namespace
 
 void solve(Run& run) {
-  for (Cost scaled_for = kInfiniteCost; run.deserves_new_scale(scaled_for);) {
+  for (Cost scaled_for = kInfiniteCost; deserves_new_scale(run, scaled_for);) {
     scaled_for = 0;
-    solve_with(run, 1, [&](Workspace& space) {
-      scaled_for = run.best_cost();
-      branch_and_cut(space);
+    presolve_then(run, 1, [&](Presolved& presolved) {
+      scaled_for = run.incumbent().cost();
+      if (run.config().switches.dual_ascent) {
+        presolved.ascent().ascend(KeepRows::yes);
+        presolved.ascent().eliminate();
+      }
+      if (!run.is_over()) branch_and_cut(run, presolved, settings_for(run, presolved.model()));
     });
   }
 }
 
+void solve_without_lp(Run& run) {
+  const Parameters& parameters = run.config().parameters(run.network());
+  presolve_then(run, parameters.heuristic_effort, [&](Presolved& presolved) {
+    if (run.config().switches.dual_ascent) {
+      presolved.ascent().ascend();
+      presolved.ascent().guide(presolved.trees(), parameters.heuristic_sweeps);
+    }
+    if (!run.is_over()) presolved.trees().intensify(2 * parameters.heuristic_sweeps);
+    // On a huge network the ascent may give up early, below even the dearest path.
+    const std::vector<Cost> distance = cheapest_paths(run.network()).distance;
+    for (const int node : run.network().destinations()) run.raise_bound(distance[node]);
+  });
+}
+
 std::optional<Certificate> certify(const Run& solved) {
-  if (solved.best_cost() == 0) return Certificate{.cases = {{}}};
-  Options options{.threads = solved.threads(), .switches = solved.options().switches};
-  for (const char* name : {"elimination", "local-search", "local-rows", "recombination",
-                           "region-branching", "lanes", "subset-search"})
-    options.switches[name] = false;
-  Run run(solved.instance(), options, solved.budget());
-  run.offer(solved.best()->arcs);
-  const Network& network = run.network();
-  Workspace space(run, without_other_arcs(network, std::vector<char>(network.arc_count(), 1)),
-                  Windows(network), 0);
-  space.ascend(true);
-  const double scale = objective_scale(run);
-  Certifier certifier(network, scale);
-  mip::Settings settings = search_settings(space, scale);
+  const Network& network = solved.network();
+  const Tree& optimum = *solved.incumbent().tree();
+  if (optimum.cost == 0) return Certificate{.cases = {{}}};
+  Run run(network, for_certificate(solved.config()), solved.budget(),
+          solved.reporter().redirected(nullptr));
+  run.offer(optimum.arcs);
+  Presolved whole(run, unreduced(network), Windows(network), 0);
+  whole.ascent().ascend(KeepRows::yes);
+  Certifier certifier(network, objective_for(run, whole.model()).scale);
+  mip::Settings settings = settings_for(run, whole.model());
   settings.known_bound = -lp::kInfinity;
   settings.fix_by_probing = false;
   settings.monitors.push_back(&certifier);
-  search(space, settings, scale);
-  return certifier.finish(solved.best_cost());
-}
-
-void solve_without_lp(Run& run) {
-  solve_with(run, 4, [](Workspace& space) {
-    if (space.run.switches().dual_ascent) {
-      space.ascend(false);
-      space.search_by_ascent(10);
-    }
-    if (!space.run.is_over()) space.finder.intensify(20);
-    // On a huge network the ascent may give up early, below even the dearest path.
-    const std::vector<Cost> distance = cheapest_paths(space.run.network()).distance;
-    for (const int node : space.run.network().destinations()) space.run.raise_bound(distance[node]);
-  });
+  branch_and_cut(run, whole, settings);
+  return certifier.finish(optimum.cost);
 }
 
 }  // namespace treecast::cover

@@ -1,8 +1,13 @@
+// The default method: one branch-and-cut for all six problems. It extends the thesis's set covering
+// model to deadlines by time copies, and generates both the rows and the copies as the LP needs
+// them. docs/architecture.md follows a solve through the folders.
+
 #pragma once
+
+#include <optional>
 
 #include "run/run.hpp"
 
-/// The default method: one branch-and-cut on time copies for all six problems.
 namespace treecast::cover {
 
 /// Both need a feasible instance with a destination.

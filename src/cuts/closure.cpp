@@ -5,7 +5,7 @@
 #include <map>
 
 #include "mip/integer_plugin.hpp"
-#include "mip/search.hpp"
+#include "run/search_adapter.hpp"
 
 namespace treecast::cuts {
 
@@ -39,7 +39,7 @@ std::map<std::vector<int>, const lp::Row*> distinct_rows(const std::vector<const
 }  // namespace
 
 std::optional<lp::Row> closure_cut(const std::vector<const lp::Row*>& rows,
-                                   const std::vector<double>& x, std::int64_t most_nodes,
+                                   const std::vector<double>& x, const Parameters& parameters,
                                    const Budget& budget) {
   std::vector<int> support = indices(size_of(x));
   std::erase_if(support, [&](int j) { return x[j] < 1e-7; });
@@ -66,9 +66,11 @@ std::optional<lp::Row> closure_cut(const std::vector<const lp::Row*>& rows,
   for (const auto& [pattern, row] : distinct) add_multiplier(pattern, -1);
 
   mip::IntegerPlugin plugin(model, integer);
-  const mip::Settings settings{
-      .node_limit = most_nodes, .incumbent = -kLeastClosureViolation, .least_objective_size = 1};
-  mip::Search(model, integer, plugin, settings, budget).run();
+  const mip::Settings settings{.tuning = search_tuning(parameters),
+                               .node_limit = parameters.closure_nodes,
+                               .incumbent = -kLeastClosureViolation,
+                               .least_objective_size = 1};
+  mip::Search({model, integer, plugin, settings, budget}).run();
   if (plugin.best().empty()) return std::nullopt;
 
   // u goes down and v up by more than the LP's tolerance, so that no π_j tips over a whole number.

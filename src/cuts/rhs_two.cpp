@@ -4,6 +4,7 @@
 #include <set>
 
 #include "cuts/support_matrix.hpp"
+#include "util/assert.hpp"
 #include "util/parallel.hpp"
 
 namespace treecast::cuts {
@@ -62,15 +63,13 @@ std::vector<std::vector<int>> find_rhs_two_sets(const std::vector<const lp::Row*
   std::erase_if(found, [&](const Found& candidate) { return candidate.value >= wanted; });
   std::ranges::stable_sort(found, {}, &Found::value);
 
-  // Cuts from the same rows are nearly parallel, so each row may serve only a few.
-  constexpr int kUsesOfRow = 3;
   std::vector<int> uses(count, 0);
   std::set<std::pair<Bits, Bits>> seen;
   std::vector<std::vector<int>> sets;
   for (const Found& candidate : found) {
     if (size_of(sets) == search.most_cuts) break;
     const std::vector<int>& members = candidate.set.members;
-    if (std::ranges::any_of(members, [&](int row) { return uses[row] >= kUsesOfRow; }) ||
+    if (std::ranges::any_of(members, [&](int row) { return uses[row] >= search.uses_of_row; }) ||
         !seen.emplace(candidate.set.any, candidate.set.all).second) {
       continue;
     }
@@ -87,6 +86,11 @@ lp::Row rhs_two_cut(const std::vector<const lp::Row*>& members) {
   std::vector<lp::Entry> counts;
   std::vector<lp::Entry> merged;
   for (const lp::Row* member : members) {
+    TREECAST_ASSERT(member->lower == 1 && std::ranges::all_of(member->entries,
+                                                              [](const lp::Entry& entry) {
+                                                                return entry.value == 1;
+                                                              }),
+                    "the members of a right-hand-side-2 cut are cover rows");
     merged.clear();
     auto next = counts.begin();
     for (const lp::Entry& entry : member->entries) {

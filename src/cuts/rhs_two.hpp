@@ -1,3 +1,10 @@
+// Chvátal–Gomory cuts for covering rows (thesis chapter 3).
+//
+// Take a set U of rows a'x >= 1 with 0-1 coefficients. A solution has either a column that is in
+// all of them, or two columns that are in some. So π'x >= 2, with π = 2 on the rows' intersection
+// and 1 on the rest of their union (3.3). At an LP solution its left side is
+// value(U) = x(union) + x(intersection), and the searches here look for a U with value(U) < 2.
+
 #pragma once
 
 #include <cstdint>
@@ -5,22 +12,16 @@
 
 #include "treecast/lp.hpp"
 
-/// Chvátal–Gomory cuts for covering rows (thesis chapter 3).
-///
-/// Take a set U of rows a'x >= 1 with 0-1 coefficients. A solution has either a column that is in
-/// all of them, or two columns that are in some. So π'x >= 2, with π = 2 on the rows' intersection
-/// and 1 on the rest of their union (3.3). At an LP solution its left side is
-/// value(U) = x(union) + x(intersection), and the searches here look for a U with value(U) < 2.
 namespace treecast::cuts {
 
 struct RhsTwoSearch {
-  bool pair_growing = true;
+  bool pair_growing = false;
   bool row_criterion = false;
   bool greedy_criterion = false;
-  int most_cuts = 50;
-  double least_violation = 0.01;
-  /// Caps the pairs that the pair-growing search starts from.
-  int most_pairs = 5000;
+  int most_cuts = 1;
+  double least_violation = 1e-4;
+  int most_pairs = 0;   ///< That the pair-growing search starts from; at least one for each row.
+  int uses_of_row = 1;  ///< Cuts from the same rows are nearly parallel.
   int threads = 1;
 };
 

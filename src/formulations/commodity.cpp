@@ -6,7 +6,7 @@ void conserve_flow(Formulation& model, int destination, const std::vector<Variab
   const Network& network = model.setting.network;
   for (int v = 0; v < network.node_count(); ++v) {
     const double demand = v == destination ? 1 : v == network.source() ? -1 : 0;
-    model.require({"conserve", destination, -1, model.setting.stage.original_node(v) + 1},
+    model.require({"conserve", destination, -1, model.setting.reduced.original_node(v) + 1},
                   sum(flow, network.in(v)) - sum(flow, network.out(v)) == demand);
   }
 }

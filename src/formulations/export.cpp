@@ -10,18 +10,18 @@ namespace treecast::formulations {
 
 mip::Model write_out(const Instance& instance, Model model, const Switches& switches,
                      bool by_windows) {
-  const ReducedNetwork stage = usable_arcs(instance.network(), by_windows);
+  const ReducedNetwork reduced = usable_arcs(instance.network(), by_windows);
   const Budget unlimited;
-  Setting setting(stage, switches, unlimited);
+  Setting setting(reduced, switches, unlimited);
   setting.take_stated_limits(instance);
   Formulation written(setting);
-  if (!stage.network.destinations().empty()) model(written);
+  if (!reduced.network.destinations().empty()) model(written);
   written.list_all_rows();
 
   // Whether an arc has a parallel one is a matter of the whole network, as it is for the reader.
   const ReducedNetwork whole{instance.network()};
   const Speller spell(instance.problem(), whole);
-  const std::vector<int> original = stage.lift(indices(stage.network.arc_count()));
+  const std::vector<int> original = reduced.lift(indices(reduced.network.arc_count()));
   const auto spell_all = [&](const std::vector<Name>& names) {
     std::vector<std::string> spelled;
     spelled.reserve(names.size());

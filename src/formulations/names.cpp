@@ -4,8 +4,8 @@
 
 namespace treecast::formulations {
 
-Speller::Speller(const Problem& problem, const ReducedNetwork& stage)
-    : network_(stage.network), is_parallel_(network_.arc_count(), 0) {
+Speller::Speller(const Problem& problem, const ReducedNetwork& reduced)
+    : network_(reduced.network), is_parallel_(network_.arc_count(), 0) {
   constexpr size_t kLongestId = 24;
   const bool by_id = std::ranges::all_of(problem.nodes, [](const Node& one) {
     return one.id.size() <= kLongestId && std::ranges::all_of(one.id, [](char c) {
@@ -14,7 +14,7 @@ Speller::Speller(const Problem& problem, const ReducedNetwork& stage)
   });
   std::vector<int> last_arc_to(network_.node_count(), -1);
   for (int v = 0; v < network_.node_count(); ++v) {
-    const int original = stage.original_node(v);
+    const int original = reduced.original_node(v);
     nodes_.push_back(by_id ? problem.nodes[original].id : std::to_string(original + 1));
     for (const int a : network_.out(v)) {
       const int twin = std::exchange(last_arc_to[network_.arc(a).head], a);

@@ -12,7 +12,7 @@ namespace treecast::formulations {
 /// of several parallel arcs also has its link's position, as in `y_3_7_e12`.
 class Speller {
  public:
-  Speller(const Problem& problem, const ReducedNetwork& stage);
+  Speller(const Problem& problem, const ReducedNetwork& reduced);
 
   std::string operator()(const Name& name) const;
   const std::string& node(int v) const { return nodes_[v]; }

@@ -11,7 +11,7 @@ std::vector<mip::Cut> violated_rows(Run& run, const Formulation& model,
   for (int k = 0; k < size_of(model.families) && cuts.empty(); ++k) {
     model.families[k].separate(
         x, integral, [&](lp::Row row) { cuts.push_back({.row = std::move(row), .family = k}); });
-    run.count(model.families[k].label, size_of(cuts));
+    run.statistics().count(model.families[k].label, size_of(cuts));
   }
   const auto is_violated = [&](const mip::Cut& cut) {
     return mip::violation(cut.row, x) > mip::kLeastViolation;
@@ -19,7 +19,7 @@ std::vector<mip::Cut> violated_rows(Run& run, const Formulation& model,
   if (integral && std::ranges::none_of(cuts, is_violated) &&
       !tree_within(model.setting.network, model.bought_arcs(x))) {
     cuts.push_back({.row = model.exclusion(x), .family = kExclusion});
-    run.count("exclusions", 1);
+    run.statistics().count("exclusions", 1);
   }
   return cuts;
 }
@@ -35,8 +35,7 @@ std::vector<mip::Branching> FormulationPlugin::branchings(const mip::Context& co
 }
 
 void FormulationPlugin::add_gomory_cuts(mip::Context& context) {
-  constexpr std::int64_t kMostSeparationNodes = 20'000;
-  const Switches& on = run_.switches();
+  const Switches& on = run_.config().switches;
   std::vector<const lp::Row*> covers;
   for (const int row : formulation_.cover_rows) covers.push_back(&formulation_.model.rows[row]);
   for (const mip::CutPtr& cut : context.cuts()) {
@@ -47,7 +46,8 @@ void FormulationPlugin::add_gomory_cuts(mip::Context& context) {
   std::vector<lp::Row> found;
   if (on.row_cuts || on.greedy_cuts) {
     // One cut a round, as in section 3.4.
-    const cuts::RhsTwoSearch search{false, on.row_cuts, on.greedy_cuts, 1, 1e-4};
+    const cuts::RhsTwoSearch search{
+        .row_criterion = on.row_cuts, .greedy_criterion = on.greedy_cuts, .most_cuts = 1};
     for (const std::vector<int>& set : cuts::find_rhs_two_sets(covers, context.values(), search)) {
       std::vector<const lp::Row*> members;
       members.reserve(set.size());
@@ -56,11 +56,11 @@ void FormulationPlugin::add_gomory_cuts(mip::Context& context) {
     }
   }
   if (on.closure_cuts && found.empty()) {
-    const auto cut =
-        cuts::closure_cut(covers, context.values(), kMostSeparationNodes, run_.budget());
+    const auto cut = cuts::closure_cut(covers, context.values(),
+                                       run_.config().parameters(ProblemKind::other), run_.budget());
     if (cut) found.push_back(*cut);
   }
-  if (!found.empty()) run_.count("Chvatal-Gomory cuts", size_of(found));
+  if (!found.empty()) run_.statistics().count("Chvatal-Gomory cuts", size_of(found));
   for (lp::Row& row : found) context.add_cut({.row = std::move(row), .family = kGomory});
 }
 
@@ -74,8 +74,9 @@ void FormulationPlugin::separate(mip::Context& context, bool integral) {
 void FormulationPlugin::offer(mip::Context& context, const std::vector<int>& arcs,
                               FoundBy found_by) {
   const Setting& setting = formulation_.setting;
-  if (run_.offer(setting.stage, arcs, found_by) &&
-      context.report_solution((run_.best_cost() - setting.stage.offset) * setting.cost_scale)) {
+  if (run_.offer(setting.reduced, arcs, found_by) &&
+      context.report_solution((run_.incumbent().cost() - setting.reduced.offset) *
+                              setting.cost_scale)) {
     solution.clear();
   }
 }
@@ -100,7 +101,7 @@ void FormulationPlugin::find_solutions(mip::Context& context, bool last) {
 
 /// Judges by the arcs that the node has bought and has left, and branches on the dearest open one.
 mip::Judgement FormulationPlugin::judge_without_lp(mip::Context& context) {
-  if (run_.options().relax) return {};
+  if (run_.config().relax) return {};
   const Network& network = formulation_.setting.network;
   std::vector<int> bought;
   std::vector<int> allowed;
@@ -119,8 +120,9 @@ mip::Judgement FormulationPlugin::judge_without_lp(mip::Context& context) {
       cost_of(network, bought) * formulation_.setting.cost_scale > context.cutoff()) {
     return {.is_closed = true};
   }
-  return {.branching = mip::Branching{
-              open, {}, {{{{.index = open, .upper = 0}}, {{.index = open, .lower = 1}}}}}};
+  return {
+      .branching = mip::Branching{
+          {.subject = open}, {}, {{{{.index = open, .upper = 0}}, {{.index = open, .lower = 1}}}}}};
 }
 
 std::string FormulationVocabulary::reason(const mip::Cut& cut, std::vector<int>& /*side*/) const {

@@ -51,14 +51,14 @@ class FormulationPlugin : public mip::IntegerPlugin {
 class FormulationVocabulary : public Vocabulary {
  public:
   FormulationVocabulary(const Problem& problem, const Formulation& model)
-      : model_(model), spell_(problem, model.setting.stage) {}
+      : model_(model), spell_(problem, model.setting.reduced) {}
 
   std::string legend() const override { return "Its columns are named as in an export."; }
   std::string column(int j) const override { return spell_(model_.column_names[j]); }
   int arc(int j) const override { return model_.buys[j]; }
   std::string reason(const mip::Cut& cut, std::vector<int>& side) const override;
   std::string condition(const mip::Branching& branching, int side) const override {
-    return column(branching.key) + (side == 0 ? " = 0" : " = 1");
+    return column(branching.question.subject) + (side == 0 ? " = 0" : " = 1");
   }
 
  private:

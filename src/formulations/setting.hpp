@@ -11,7 +11,7 @@ namespace treecast::formulations {
 
 /// The data that a formulation is written for, in real numbers.
 struct Setting {
-  const ReducedNetwork& stage;
+  const ReducedNetwork& reduced;
   const Network& network;
   const Switches& on;
   const Budget& budget;
@@ -22,13 +22,13 @@ struct Setting {
   std::vector<double> deadline;
   double start = 0;  ///< What the source uses before it sends: -log q_s.
 
-  Setting(const ReducedNetwork& its_stage, const Switches& switches, const Budget& its_budget)
-      : stage(its_stage), network(stage.network), on(switches), budget(its_budget) {}
+  Setting(const ReducedNetwork& its_reduced, const Switches& switches, const Budget& its_budget)
+      : reduced(its_reduced), network(reduced.network), on(switches), budget(its_budget) {}
 
   double cost(int a) const { return cost_scale * network.arc(a).cost; }
   double latest_deadline() const;
 
-  /// The file's own numbers, for an export. The stage's arcs must be the instance's.
+  /// The file's own numbers, for an export. The reduced network's arcs must be the instance's.
   void take_stated_limits(const Instance& instance);
   /// The network's times, which carry the limit's tolerance, at a size that suits the LP.
   void take_scaled_limits();

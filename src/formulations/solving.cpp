@@ -1,24 +1,30 @@
 #include "formulations/solving.hpp"
 
-#include "mip/search.hpp"
+#include "run/search_adapter.hpp"
 
 namespace treecast::formulations {
 
 namespace {
 
+LpObjective objective_of(const Formulation& model) {
+  return {model.setting.reduced.offset, model.setting.cost_scale};
+}
+
 mip::Ending search_with(Run& run, const Formulation& model, FormulationPlugin& plugin, bool relax) {
   const Setting& setting = model.setting;
-  mip::Settings settings = run.search_settings(setting.stage.offset, setting.cost_scale);
+  mip::Settings settings =
+      search_settings(run, objective_of(model), run.config().parameters(ProblemKind::other));
   settings.relax = relax;
   if (relax) settings.node_limit.reset();
   settings.fix_by_reduced_cost = true;
   std::optional<FormulationVocabulary> words;
   std::optional<Narrator> narrator;
-  if (run.options().observer != nullptr) {
-    words.emplace(run.instance().problem(), model);
-    settings.monitors.push_back(&narrator.emplace(run, setting.stage, *words, setting.cost_scale));
+  if (run.reporter().is_observed()) {
+    words.emplace(run.reporter().instance().problem(), model);
+    settings.monitors.push_back(
+        &narrator.emplace(run, setting.reduced, *words, setting.cost_scale));
   }
-  return mip::Search(model.model, model.integer, plugin, settings, run.budget()).run();
+  return mip::Search({model.model, model.integer, plugin, settings, run.budget()}).run();
 }
 
 }  // namespace
@@ -30,7 +36,7 @@ std::optional<Relaxed> solve_relaxation(Run& run, Formulation& model, Rows rows)
   // It is a step of the method, not a search of its own.
   ending.status = Status::optimal;
   ending.nodes = 0;
-  run.absorb(ending, model.setting.stage.offset, model.setting.cost_scale);
+  absorb_search(run, ending, objective_of(model));
   if (!is_solved || run.is_over()) return std::nullopt;
   for (const mip::CutPtr& cut : plugin.root_cuts) {
     if (cut->family >= 0) model.list(model.families[cut->family], cut->row);
@@ -41,8 +47,8 @@ std::optional<Relaxed> solve_relaxation(Run& run, Formulation& model, Rows rows)
 std::optional<std::vector<double>> solve_listed(Run& run, const Formulation& model) {
   FormulationPlugin plugin(run, model, Rows::listed);
   const mip::Ending ending = search_with(run, model, plugin, false);
-  run.absorb(ending, model.setting.stage.offset, model.setting.cost_scale);
-  run.count("integer programs", 1);
+  absorb_search(run, ending, objective_of(model));
+  run.statistics().count("integer programs", 1);
   if (run.is_over() || ending.status == Status::node_limit || plugin.solution.empty())
     return std::nullopt;
   return std::move(plugin.solution);
@@ -50,12 +56,11 @@ std::optional<std::vector<double>> solve_listed(Run& run, const Formulation& mod
 
 void branch_and_cut(Run& run, const Formulation& model) {
   FormulationPlugin plugin(run, model, Rows::all);
-  run.absorb(search_with(run, model, plugin, run.options().relax), model.setting.stage.offset,
-             model.setting.cost_scale);
+  absorb_search(run, search_with(run, model, plugin, run.config().relax), objective_of(model));
 }
 
 void solve_and_add_rows(Run& run, Formulation& model) {
-  if (run.options().relax || run.switches().lazy_rows) {
+  if (run.config().relax || run.config().switches.lazy_rows) {
     branch_and_cut(run, model);
     return;
   }

@@ -1,3 +1,10 @@
+// The cheapest way to bring a target in time to where the message already is: a label-setting
+// search backwards, over (price so far, latest time to be here).
+//
+// Labels are taken cheapest first. One that leaves no more time than a cheaper one at its node can
+// lead to nothing better, and is dropped. The problem is NP-hard and labels may multiply, so the
+// search is capped: a path that it finds is in time, but after a cap perhaps not the cheapest.
+
 #pragma once
 
 #include <cstdint>
@@ -8,22 +15,22 @@
 
 namespace treecast {
 
-/// The cheapest way to bring a target in time to where the message already is: a label-setting
-/// search backwards, over (price so far, latest time to be here). A label survives only if it
-/// leaves more time than every cheaper one at its node.
 class ConstrainedPath {
  public:
-  /// `earliest` is a lower bound on any arrival at each node.
-  ConstrainedPath(const Network& network, const std::vector<Time>& earliest)
+  /// `earliest` is a lower bound on any arrival at each node. One search scans `most_scans` arcs at
+  /// most.
+  ConstrainedPath(const Network& network, const std::vector<Time>& earliest,
+                  std::int64_t most_scans)
       : network_(network),
         earliest_(earliest),
+        most_scans_(most_scans),
         visited_(network.node_count()),
         settled_(network.node_count()),
         queued_(network.node_count()) {}
 
   /// Looks for a path to `target` by `deadline` that starts at a node v at `arrival[v]` and whose
   /// `price(arc)` sum to less than `limit`. No arc's price may be below `floor(its cost)`, which
-  /// must rise with the cost. Gives up after `most_labels`, or a few million arcs. On success,
+  /// must rise with the cost. Gives up after `most_labels`. On success,
   /// `path` has the arcs in order.
   template <class Price, class Floor>
   bool find(int target, Time deadline, const std::vector<Time>& arrival, Cost limit,
@@ -34,7 +41,7 @@ class ConstrainedPath {
     best_ = {-1, -1, 0};
     limit_ = limit;
     offer(target, 0, {-1, -1, deadline});
-    const std::int64_t last_work = work_ + kMostScans;
+    const std::int64_t last_work = work_ + most_scans_;
     while (!heap_.empty() && heap_.least() < limit_ && size_of(labels_) < most_labels &&
            work_ < last_work) {
       const auto [paid, index] = heap_.pop();
@@ -71,8 +78,6 @@ class ConstrainedPath {
   std::int64_t work() const { return work_; }
 
  private:
-  static constexpr std::int64_t kMostScans = 2'000'000;
-
   struct Label {
     int arc;   ///< Towards the target.
     int next;  ///< The label at that arc's head.
@@ -94,6 +99,7 @@ class ConstrainedPath {
 
   const Network& network_;
   const std::vector<Time>& earliest_;
+  std::int64_t most_scans_;
   MarkSet visited_;
   std::vector<Time> settled_;
   std::vector<std::pair<Cost, Time>> queued_;  ///< Each node's cheapest label so far.

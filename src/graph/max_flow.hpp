@@ -1,3 +1,11 @@
+// Dinic's algorithm for max flows and minimum cuts. It labels the vertices with their distance in
+// the residual graph, and pushes flow along shortest paths until there is none. Then no residual
+// arc enters the labelled vertices, so they are the side of a cut as large as the flow, and both
+// are optimal. It searches back from the sink, so that the work stays near it.
+//
+// Sources can be added between runs without clearing the flow: what earlier runs pushed then goes
+// from sources to sources, and only shortens the later searches (Hao and Orlin's idea).
+
 #pragma once
 
 #include <span>
@@ -43,10 +51,6 @@ class FlowGraph {
   std::vector<int> arc_of_;       ///< By inlet; ~arc for one that undoes it.
 };
 
-/// Dinic's algorithm, searching back from the sink, so that the work stays near it.
-///
-/// Sources can be added between runs without clearing the flow: what earlier runs pushed then goes
-/// from sources to sources, and only shortens the later searches (Hao and Orlin's idea).
 class MaxFlow {
  public:
   /// Starts with no flow and no source.

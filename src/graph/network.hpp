@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "util/containers.hpp"
+#include "util/id.hpp"
 
 namespace treecast {
 
@@ -33,22 +34,6 @@ struct Arc {
   Cost cost = 0;
   Time time : kDeadlineBits + 3 = 0;  ///< Up to `kNever`, in what keeps an arc at 32 bytes.
   int link = 0;                       ///< The two directions of a wired link share it.
-};
-
-/// Consecutive integers, for a range-based loop.
-struct IndexRange {
-  struct Iterator {
-    int index;
-    int operator*() const { return index; }
-    void operator++() { ++index; }
-    bool operator!=(Iterator other) const { return index != other.index; }
-  };
-  int first;
-  int last;  ///< One past it.
-
-  Iterator begin() const { return {first}; }
-  Iterator end() const { return {last}; }
-  int size() const { return last - first; }
 };
 
 /// All six problems in one form: reach each destination from the source by its deadline, starting

@@ -19,7 +19,11 @@ struct ReducedNetwork {
   int original_node(int node) const { return original_nodes.empty() ? node : original_nodes[node]; }
 };
 
-/// The stage with only those of a network's arcs that are `kept`.
+/// The network with only the arcs that are `kept`.
 ReducedNetwork without_other_arcs(const Network& network, const std::vector<char>& kept);
+
+inline ReducedNetwork unreduced(const Network& network) {
+  return without_other_arcs(network, std::vector<char>(network.arc_count(), 1));
+}
 
 }  // namespace treecast

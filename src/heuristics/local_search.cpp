@@ -5,22 +5,13 @@
 
 namespace treecast::heuristics {
 
-namespace {
-
-constexpr double kSlightNoise = 0.05;
-constexpr double kStrongNoise = 0.4;
-/// The first temperature, as a share of the mean cost of a tree's arc.
-constexpr double kWirelessHeat = 0.5;
-constexpr double kWiredHeat = 0.15;
-
-}  // namespace
-
-LocalSearch::LocalSearch(const Network& network, const Windows& windows, const Budget& budget,
-                         std::uint64_t seed)
+LocalSearch::LocalSearch(const Network& network, const Windows& windows,
+                         const Parameters& parameters, const Budget& budget, std::uint64_t seed)
     : network_(network),
+      parameters_(parameters),
       budget_(budget),
       random_(seed),
-      repair_(network, windows, budget),
+      repair_(network, windows, parameters, budget),
       current_(network),
       trial_(network),
       child_count_(network.node_count()),
@@ -58,7 +49,6 @@ void LocalSearch::collect_around(int centre, int wanted) {
     if (seen_.insert(node)) queue_.push_back(node);
   };
   // Only the cheapest few arcs count as near, which matters in dense networks.
-  constexpr int kNeighbours = 6;
   for (int k = 0; k < size_of(queue_) && size_of(nearby_) < wanted; ++k) {
     std::swap(queue_[k], queue_[k + random_.below(std::min(size_of(queue_) - k, 4))]);
     const int node = queue_[k];
@@ -66,7 +56,8 @@ void LocalSearch::collect_around(int centre, int wanted) {
     if (network_.wireless() ? current_.power(node) > 0 : parent >= 0) nearby_.push_back(node);
     if (parent >= 0) reach(network_.arc(parent).tail);
     const IndexRange arcs = network_.out(node);
-    for (int a = arcs.first; a < std::min(arcs.last, arcs.first + kNeighbours); ++a) {
+    for (int a = arcs.first; a < std::min(arcs.last, arcs.first + parameters_.ruin_neighbours);
+         ++a) {
       reach(network_.arc(a).head);
     }
   }
@@ -93,7 +84,9 @@ bool LocalSearch::step(Cost tolerance) {
                      return network_.deadline(node) - current_.arrivals()[node];
                    }));
   }
-  const Bias bias{{}, random_.chance(0.5) ? kSlightNoise : kStrongNoise, random_.next()};
+  const Bias bias{{},
+                  random_.chance(0.5) ? parameters_.slight_noise : parameters_.strong_noise,
+                  random_.next()};
   // Pruning afterwards may free more, so the repair may spend beyond what the ruin freed.
   Cost allowance = 1.5 * freed + tolerance + current_cost_ / size_of(current_.tree());
   if (forced >= 0 && !trial_.is_reached(forced)) repair_.connect(trial_, forced, bias, allowance);
@@ -112,8 +105,7 @@ void LocalSearch::improve(double sweeps, std::int64_t most_work, Cost bound) {
   bound = std::max(bound, 0.0);
   if (best_.cost <= bound) return;
   const double steps = sweeps * size_of(current_.tree());
-  const Cost hottest =
-      (network_.wireless() ? kWirelessHeat : kWiredHeat) * current_cost_ / size_of(current_.tree());
+  const Cost hottest = parameters_.heat * current_cost_ / size_of(current_.tree());
   const std::int64_t work_before = work();
   for (std::int64_t count = 0; best_.cost > bound; ++count) {
     const double done =

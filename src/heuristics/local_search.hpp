@@ -1,3 +1,11 @@
+// Ruin and repair under simulated annealing, for all six problems.
+//
+// A step removes part of the tree around a random node (key paths if wired, transmissions if
+// wireless), reconnects the destinations that lost their service by cheapest timely paths at
+// slightly noisy prices, and drops what is no longer needed. A dearer tree is accepted with a
+// chance that falls to nothing by the end, which lets the search leave a local optimum. Each step
+// ends with every destination served in time, so there is always a tree to give.
+
 #pragma once
 
 #include <cstdint>
@@ -13,15 +21,10 @@
 
 namespace treecast::heuristics {
 
-/// Ruin and repair under simulated annealing, for all six problems.
-///
-/// A step removes part of the tree around a random node (key paths if wired, transmissions if
-/// wireless), reconnects the destinations that lost their service by cheapest timely paths at
-/// slightly noisy prices, and drops what is no longer needed.
 class LocalSearch {
  public:
-  LocalSearch(const Network& network, const Windows& windows, const Budget& budget,
-              std::uint64_t seed);
+  LocalSearch(const Network& network, const Windows& windows, const Parameters& parameters,
+              const Budget& budget, std::uint64_t seed);
 
   /// Starts from a tree built greedily, each arc's price scaled by its `guide` if there is one.
   /// False if the network has no tree.
@@ -52,6 +55,7 @@ class LocalSearch {
   Cost raise_power(int node);
 
   const Network& network_;
+  const Parameters& parameters_;
   const Budget& budget_;
   Random random_;
   Repair repair_;

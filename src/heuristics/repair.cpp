@@ -5,21 +5,20 @@
 #include "util/random.hpp"
 
 namespace treecast::heuristics {
-namespace {
 
-/// Caps a search whose labels multiply, as they can with real-valued times.
-constexpr int kLabelsPerNode = 30;
-constexpr std::int64_t kMostRepairWork = 100'000'000;
-
-}  // namespace
-
-Repair::Repair(const Network& network, const Windows& windows, const Budget& budget)
-    : network_(network), windows_(windows), budget_(budget), finder_(network, windows.earliest) {}
+Repair::Repair(const Network& network, const Windows& windows, const Parameters& parameters,
+               const Budget& budget)
+    : network_(network),
+      windows_(windows),
+      parameters_(parameters),
+      budget_(budget),
+      finder_(network, windows.earliest, parameters.path_work) {}
 
 /// Whether one repair has taken too long. The clock is read only once it has taken a while.
 bool Repair::should_give_up(std::int64_t work_before) const {
   const std::int64_t spent = work() - work_before;
-  return spent > kMostRepairWork || (spent > kMostRepairWork / 100 && budget_.exhausted());
+  return spent > parameters_.repair_work ||
+         (spent > parameters_.repair_work / 100 && budget_.exhausted());
 }
 
 inline Cost Repair::biased_price(const Purchase& purchase, int a, const Bias& bias) const {
@@ -39,9 +38,10 @@ bool Repair::connect(Purchase& purchase, int target, const Bias& bias, Cost& all
     largest_power = std::max(largest_power, purchase.power(v));
   }
   const double least_factor = network_.wireless() && bias.guide.empty() ? 1 - bias.noise : 0;
+  // The cap stops a search whose labels multiply, as they can with real-valued times.
   const bool found = finder_.find(
       target, windows_.latest[target], purchase.arrivals(), allowance * (1 + bias.noise) + 1e-300,
-      kLabelsPerNode * network_.node_count() + 1000,
+      parameters_.repair_labels * network_.node_count() + 1000,
       [&](int a) { return biased_price(purchase, a, bias); },
       [&](Cost cost) { return (cost - largest_power) * least_factor; });
   if (!found) return false;

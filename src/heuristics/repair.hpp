@@ -1,3 +1,9 @@
+// Buys paths until every destination is served.
+//
+// A path may start wherever the message already is, at the time that it gets there, and what is
+// bought already costs nothing more. Buying only ever makes arrivals sooner, so a destination that
+// is served stays served.
+
 #pragma once
 
 #include <span>
@@ -6,6 +12,7 @@
 #include "graph/constrained_path.hpp"
 #include "graph/paths.hpp"
 #include "heuristics/purchase.hpp"
+#include "run/parameters.hpp"
 #include "util/budget.hpp"
 
 namespace treecast::heuristics {
@@ -17,10 +24,10 @@ struct Bias {
   std::uint64_t seed = 0;
 };
 
-/// Buys paths until every destination is served.
 class Repair {
  public:
-  Repair(const Network& network, const Windows& windows, const Budget& budget);
+  Repair(const Network& network, const Windows& windows, const Parameters& parameters,
+         const Budget& budget);
 
   /// Buys the cheapest timely path to each unserved one of `targets`, in their order. False, with
   /// the purchase half done, if that would cost more than `allowance`.
@@ -41,6 +48,7 @@ class Repair {
 
   const Network& network_;
   const Windows& windows_;
+  const Parameters& parameters_;
   const Budget& budget_;
   ConstrainedPath finder_;
   std::vector<int> fastest_parent_;

@@ -5,14 +5,6 @@
 
 namespace treecast::heuristics {
 
-namespace {
-
-constexpr double kChanceOfRerouting = 0.2;
-constexpr double kChanceOfDetour = 0.4;
-constexpr int kMostKeyPathsRuined = 8;
-
-}  // namespace
-
 void LocalSearch::count_children() {
   if (network_.wireless()) return;
   std::ranges::fill(child_count_, 0);
@@ -42,7 +34,7 @@ Cost LocalSearch::cut_key_path(int node) {
 Cost LocalSearch::ruin_wired(int& forced) {
   const Arc& picked = network_.arc(random_.pick(current_.tree()));
   Cost freed = 0;
-  if (network_.timed() && random_.chance(kChanceOfRerouting)) {
+  if (network_.timed() && random_.chance(parameters_.reroute_chance)) {
     // Much of the way back to the source, so that a subtree can be fed by a faster route.
     for (int v = picked.head; v != network_.source();
          v = network_.arc(current_.parents()[v]).tail) {
@@ -52,11 +44,11 @@ Cost LocalSearch::ruin_wired(int& forced) {
   }
   int centre = picked.head;
   const IndexRange arcs = network_.out(centre);
-  if (arcs.size() > 0 && random_.chance(kChanceOfDetour)) {
+  if (arcs.size() > 0 && random_.chance(parameters_.detour_chance)) {
     centre = network_.arc(arcs.first + random_.below(std::min(arcs.size(), 8))).head;
     if (!current_.is_reached(centre)) forced = centre;
   }
-  collect_around(centre, 1 + random_.below(kMostKeyPathsRuined));
+  collect_around(centre, 1 + random_.below(parameters_.ruin_size));
   for (const int node : nearby_) {
     freed += cut_key_path(node);
     if (network_.is_destination(node) || child_count_[node] < 2) continue;

@@ -7,13 +7,6 @@
 
 namespace treecast::heuristics {
 
-namespace {
-
-constexpr double kChanceOfRaising = 0.4;
-constexpr int kMostSendersRuined = 5;
-
-}  // namespace
-
 /// Lets one node reach farther and silences the transmitters that it now covers: the move that a
 /// repair path by path never finds. Returns what the silenced ones cost.
 Cost LocalSearch::raise_power(int node) {
@@ -41,14 +34,14 @@ Cost LocalSearch::raise_power(int node) {
 
 Cost LocalSearch::ruin_wireless() {
   const Arc& picked = network_.arc(random_.pick(current_.tree()));
-  if (random_.chance(kChanceOfRaising)) {
+  if (random_.chance(parameters_.raise_chance)) {
     const double draw = random_.unit();
     return raise_power(draw < 0.4   ? picked.tail
                        : draw < 0.7 ? picked.head
                                     : random_.below(network_.node_count()));
   }
   collect_around(random_.chance(0.5) ? picked.tail : picked.head,
-                 1 + random_.below(kMostSendersRuined));
+                 1 + random_.below(parameters_.ruin_size));
   Cost freed = 0;
   for (const int node : nearby_) {
     const Cost power = random_.chance(0.7) ? 0 : trial_.power(node) * random_.unit();

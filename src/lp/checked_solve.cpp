@@ -81,7 +81,8 @@ bool hangs_on_rounding(const Model& model, const Answer& exact, const Answer& ro
 
 }  // namespace
 
-Answer solve_and_check(const Model& model, int threads, const std::function<bool()>& should_stop) {
+Answer solve_and_check(const Model& model, Threads threads,
+                       const std::function<bool()>& should_stop) {
   const auto is_empty = [](const auto& bounded) { return bounded.lower > bounded.upper; };
   if (std::ranges::any_of(model.columns, is_empty) || std::ranges::any_of(model.rows, is_empty))
     return {Outcome::infeasible};

@@ -9,8 +9,6 @@ namespace treecast::lp {
 namespace {
 
 constexpr int kMostRejectedPivots = 100;
-/// In a smaller LP, a solve takes less time than passing its vectors between two cores.
-constexpr int kLeastNonzerosToShare = 20000;
 constexpr int kIterationsBetweenCutoffChecks = 8;
 
 void shift_cost(State& state, int j, double reduced_cost) {
@@ -170,10 +168,10 @@ DualSimplex::Step DualSimplex::iterate(State& state, HelperThread& weigher) {
 /// leaving row, so a second thread can do it while the first finds the pivot.
 Outcome DualSimplex::run(State& state, const Watch& watch) {
   HelperThread weigher([&] { state.compute_edge_product(); });
-  if (watch.threads < 2 || state.matrix.nonzeros() < kLeastNonzerosToShare)
+  if (watch.threads.count < 2 || state.matrix.nonzeros() < watch.threads.least_nonzeros)
     return iterate_to_end(state, watch, weigher);
   Outcome outcome = Outcome::failed;
-  weigher.accompany([&] { outcome = iterate_to_end(state, watch, weigher); });
+  weigher.accompany(watch.threads.count, [&] { outcome = iterate_to_end(state, watch, weigher); });
   return outcome;
 }
 

@@ -1,3 +1,11 @@
+// The dual simplex method with steepest-edge pricing.
+//
+// It keeps the reduced costs' signs right, so that the objective is a lower bound at every step,
+// and pivots out a basic variable that is beyond its bound until none is. A new row or a tighter
+// bound leaves those signs as they were, which is why a cut loop and a search can go on from the
+// last basis. Of the violated variables it takes the one whose violation is largest for the length
+// of its row of the inverse, the steepest way up.
+
 #pragma once
 
 #include <functional>
@@ -9,6 +17,12 @@
 
 namespace treecast::lp {
 
+/// A second thread speeds up an LP of at least `least_nonzeros`, and changes no result.
+struct Threads {
+  int count = 1;
+  std::int64_t least_nonzeros = 0;
+};
+
 /// Whether a run of simplex iterations should end now, and how.
 struct Watch {
   const Stop& stop;
@@ -16,15 +30,14 @@ struct Watch {
   double cutoff = kInfinity;  ///< Scaled.
   /// Asked when the perturbed objective passes the cutoff: does the true one?
   std::function<bool()> confirm_cutoff;
-  int threads = 1;
+  Threads threads;
 
   bool should_stop(std::int64_t iteration) const {
     return iteration >= last_iteration || (stop.requested && stop.requested());
   }
 };
 
-/// The dual simplex method with steepest-edge pricing, on `work_cost`.
-///
+/// It works on `work_cost`.
 /// Reduced costs of the wrong sign are removed by flipping a boxed variable or by shifting a cost,
 /// so the caller must restore the costs and check the result.
 class DualSimplex {

@@ -1,3 +1,9 @@
+// The basis in factored form, B = L R⁻¹ U, kept up to date by Forrest and Tomlin's method.
+//
+// Replacing column p of B puts the *spike* R L⁻¹ a in column p of U. Moving pivot p to the end
+// makes U triangular again but for row p, which one row operation clears. That operation is row
+// p of U⁻¹, scaled, and joins R. Both vectors fall out of the solves that the simplex does anyway.
+
 #pragma once
 
 #include <cstdint>
@@ -8,11 +14,6 @@
 
 namespace treecast::lp {
 
-/// The basis in factored form, B = L R⁻¹ U, kept up to date by Forrest and Tomlin's method.
-///
-/// Replacing column p of B puts the *spike* R L⁻¹ a in column p of U. Moving pivot p to the end
-/// makes U triangular again but for row p, which one row operation clears. That operation is row
-/// p of U⁻¹, scaled, and joins R. Both vectors fall out of the solves that the simplex does anyway.
 class Factor {
  public:
   /// See `Markowitz::factor`.

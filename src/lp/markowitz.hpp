@@ -1,3 +1,7 @@
+// Sparse Gaussian elimination. Each pivot has the least Markowitz count (r - 1)(c - 1) among a
+// few short rows and columns, and is at least `threshold` times the largest entry of its column.
+// Once the remainder has filled in, it is finished as a dense matrix.
+
 #pragma once
 
 #include <cstdint>
@@ -19,9 +23,6 @@ struct Triangles {
   std::int64_t work = 0;   ///< Entries touched to compute it.
 };
 
-/// Sparse Gaussian elimination. Each pivot has the least Markowitz count (r - 1)(c - 1) among a
-/// few short rows and columns, and is at least `threshold` times the largest entry of its column.
-/// Once the remainder has filled in, it is finished as a dense matrix.
 class Markowitz {
  public:
   /// Factors the columns `basic` of [A I], of any number and rank. On return `basic[r]` is the

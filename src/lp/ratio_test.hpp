@@ -1,3 +1,11 @@
+// The dual ratio test, with bound flipping and Harris's tolerance.
+//
+// Along the dual ray the objective is concave and piecewise linear. Its slope starts at the
+// leaving variable's infeasibility and falls by |α_j| (upper_j - lower_j) where j's reduced cost
+// changes sign, for j then flips to its other bound. The step goes on while the slope is positive.
+// Breakpoints within the dual tolerance of each other form a group, and the pivot is the largest
+// |α| of the last group that has a large one.
+
 #pragma once
 
 #include <vector>
@@ -6,13 +14,6 @@
 
 namespace treecast::lp {
 
-/// The dual ratio test, with bound flipping and Harris's tolerance.
-///
-/// Along the dual ray the objective is concave and piecewise linear. Its slope starts at the
-/// leaving variable's infeasibility and falls by |α_j| (upper_j - lower_j) where j's reduced cost
-/// changes sign, for j then flips to its other bound. The step goes on while the slope is positive.
-/// Breakpoints within the dual tolerance of each other form a group, and the pivot is the largest
-/// |α| of the last group that has a large one.
 class RatioTest {
  public:
   /// The entering variable, or -1 if the ray is unbounded. `excess` is the leaving variable's

@@ -1,3 +1,11 @@
+// Weak duality, evaluated from the LP's data for *any* multipliers y:
+//
+//     c'x = (c - A'y)'x + y'Ax >= Σ_j min d_j [l_j, u_j] + Σ_i min y_i [row bounds],
+//
+// less a bound on the rounding error of this very sum. It owes nothing to the accuracy of y.
+// The one exception is a column with no bound on the side its reduced cost points to: if that
+// cost is within the dual tolerance, the column counts at its current value.
+
 #pragma once
 
 #include <vector>
@@ -14,14 +22,6 @@ struct SafeBound {
   std::vector<Entry> multipliers;  ///< The rows that the proof uses.
 };
 
-/// Weak duality, evaluated from the LP's data for *any* multipliers y:
-///
-///     c'x = (c - A'y)'x + y'Ax >= Σ_j min d_j [l_j, u_j] + Σ_i min y_i [row bounds],
-///
-/// less a bound on the rounding error of this very sum. It owes nothing to the accuracy of y.
-/// The one exception is a column with no bound on the side its reduced cost points to: if that
-/// cost is within the dual tolerance, the column counts at its current value.
-///
 /// With `cost_weight` 0 the costs drop out, and a positive bound proves infeasibility.
 SafeBound safe_bound(const State& state, const WorkVector& multipliers, double cost_weight);
 

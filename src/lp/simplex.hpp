@@ -36,8 +36,7 @@ class Simplex {
 
   Outcome solve(const Stop& stop, Finish finish = Finish::exact);
 
-  /// A second thread speeds up a large LP, and changes no result.
-  void set_threads(int threads) { threads_ = threads; }
+  void set_threads(Threads threads) { threads_ = threads; }
 
   void add_row(const Row& row);
   /// `entries[k]` belongs to `columns[k]`.
@@ -103,7 +102,7 @@ class Simplex {
   std::uint64_t variables_created_ = 0;
   double cost_scale_ = 1;
   double work_ = 0;
-  int threads_ = 1;
+  Threads threads_;
 };
 
 }  // namespace treecast::lp

@@ -11,7 +11,7 @@ std::vector<Comparison> compare(const Problem& problem, const Options& options,
                                 const std::vector<std::string>& names) {
   validate(problem);
   // What is wrong for all methods is an error, not a refusal by each.
-  static_cast<void>(Switches(options.switches));
+  static_cast<void>(Config(options));
   static_cast<void>(Budget(options.limits));
   std::vector<MethodInfo> chosen = names.empty() ? methods(problem) : std::vector<MethodInfo>{};
   for (const std::string& name : names) chosen.push_back(find_method(name, problem).info);

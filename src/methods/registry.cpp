@@ -64,7 +64,8 @@ void run_h1(Run& run) {
 
 void run_h1_perturbed(Run& run) {
   const std::optional<Tree> tree = heuristics::h1_perturbed(
-      run.network(), heuristics::kH1Repeats, run.options().seed, run.threads(), run.budget());
+      run.network(), run.config().parameters(ProblemKind::other).h1_repeats, run.config().seed,
+      run.config().threads, run.budget());
   if (tree) run.offer(tree->arcs);
 }
 

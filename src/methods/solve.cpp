@@ -1,17 +1,19 @@
 #include "treecast/solve.hpp"
 
+#include <fmt/format.h>
+
 #include <stdexcept>
 
 #include "cover/method.hpp"
 #include "graph/paths.hpp"
 #include "methods/registry.hpp"
+#include "run/outcome.hpp"
 #include "treecast/error.hpp"
 #include "treecast/verify.hpp"
+#include "util/team.hpp"
 
 namespace treecast {
 namespace {
-
-constexpr int kMostThreads = 1024;
 
 /// The tree alone, with its cost as the verifier finds it: its status and bounds may be those of
 /// another limit. `role` names it in messages.
@@ -29,19 +31,17 @@ Result verified_tree(const Problem& problem, const Result& given, const std::str
 
 std::optional<Tree> solve_unreduced(const Run& run, const Network& network) {
   if (!is_feasible(network, fastest_paths(network).distance)) return std::nullopt;
-  Options options{.threads = run.threads()};
-  for (const char* name : {"level-dominance", "degree-tests", "time-windows", "path-dominance",
-                           "bottleneck-distance", "nearest-vertex"}) {
-    options.switches[name] = false;
-  }
+  Config config({.threads = run.config().threads});
+  Switches& on = config.switches;
+  on.level_dominance = on.degree_tests = on.time_windows = false;
+  on.path_dominance = on.bottleneck_distance = on.nearest_vertex = false;
   const Budget budget = run.budget().inner();
-  Run inner(run.instance(), network, options, budget);
+  Run inner(network, std::move(config), budget, run.reporter().redirected(nullptr));
   cover::solve(inner);
-  return inner.best();
+  return inner.incumbent().tree();
 }
 
-void begin_audit(Run& run, const Result& known) {
-  const Instance& instance = run.instance();
+void begin_audit(Run& run, const Instance& instance, const Result& known) {
   const std::optional<Tree> tree =
       tree_within(run.network(),
                   instance.arcs_of(verified_tree(instance.problem(), known, "the debug solution")));
@@ -72,10 +72,14 @@ void keep_unusable_start(const Result& start, Result& result) {
     result.status = Status::feasible;
 }
 
+void note_missing_threads(const Run& run) {
+  const int wanted = run.config().threads;
+  if (team_size(wanted) == wanted) return;
+  run.reporter().note(fmt::format("the system refused more threads, so {} of {} were used",
+                                  team_size(wanted), wanted));
+}
+
 void check_options(const Problem& problem, const Options& options, const Method& method) {
-  if (options.threads < 0 || options.threads > kMostThreads) {
-    throw InputError("the number of threads must be from 0 to " + std::to_string(kMostThreads));
-  }
   if (options.relax && !method.info.exact) {
     throw InputError("the method '" + options.method +
                      "' is a heuristic, and has no LP to stop at");
@@ -97,9 +101,10 @@ Result solve(const Problem& problem, const Options& options) {
   validate(problem);
   const Method& method = find_method(options.method, problem);
   check_options(problem, options, method);
+  const Config config(options);
   const Instance instance(problem);
   const Network& network = instance.network();
-  Run run(instance, options, budget);
+  Run run(network, config, budget, Reporter(instance, options.observer, budget));
 
   std::optional<Result> start;
   if (options.start) start = verified_tree(problem, *options.start, "the result to start from");
@@ -108,19 +113,23 @@ Result solve(const Problem& problem, const Options& options) {
 
   Result result;
   if (is_feasible(network, fastest_paths(network).distance)) {
-    if (options.debug_solution) begin_audit(run, *options.debug_solution);
+    if (options.debug_solution) begin_audit(run, instance, *options.debug_solution);
     if (first_tree) run.offer(first_tree->arcs);
     if (network.destinations().empty()) {
       run.offer({}, FoundBy::exact);
     } else {
       method.solve(run);
     }
-    result = run.finish();
+    run.end_audit();
+    note_missing_threads(run);
+    result = result_of(run, instance);
+    report_progress(run, Progress::Cause::end);
     if (options.certify && result.status == Status::optimal)
       result.certificate = cover::certify(run);
   } else {
     instance.explain_infeasibility(result);
   }
+  result.warnings = config.warnings();
   if (start && !first_tree) keep_unusable_start(*start, result);
   result.method = options.method;
   const Verification verdict = verify(problem, result);

@@ -7,10 +7,9 @@
 #include "lp/checked_solve.hpp"
 #include "lp/validate.hpp"
 #include "mip/integer_plugin.hpp"
-#include "mip/search.hpp"
+#include "run/search_adapter.hpp"
 #include "treecast/error.hpp"
 #include "treecast/mip.hpp"
-#include "util/parallel.hpp"
 
 namespace treecast::mip {
 namespace {
@@ -21,9 +20,11 @@ std::optional<double> in_model_terms(const Model& model, std::optional<double> v
   return (model.maximise ? -*value : *value) + model.objective_constant;
 }
 
-Ending solve_lp(const lp::Model& model, int threads, const Budget& budget,
+Ending solve_lp(const lp::Model& model, const Settings& settings, const Budget& budget,
                 std::vector<double>& values) {
-  lp::Answer answer = lp::solve_and_check(model, threads, [&] { return budget.exhausted(); });
+  lp::Answer answer =
+      lp::solve_and_check(model, {settings.threads, settings.tuning.helper_nonzeros},
+                          [&] { return budget.exhausted(); });
   Ending ending{.bound = answer.bound, .iterations = answer.iterations};
   if (answer.outcome == lp::Outcome::optimal) {
     values = std::move(answer.values);
@@ -50,7 +51,7 @@ Ending solve_mip(lp::Model model, const std::vector<bool>& integer, Settings set
   }
   settings.least_objective_size = least_cost / 10;
   IntegerPlugin plugin(model, integer);
-  Ending ending = Search(model, integer, plugin, settings, budget).run();
+  Ending ending = Search({model, integer, plugin, settings, budget}).run();
   values = plugin.best();
   if (ending.status == Status::feasible && values.empty()) {
     throw std::runtime_error("numerical trouble left the search without a solution or a proof");
@@ -58,7 +59,7 @@ Ending solve_mip(lp::Model model, const std::vector<bool>& integer, Settings set
   if (ending.status != Status::unbounded) return ending;
 
   std::vector<double> unused;
-  const Ending relaxation = solve_lp(model, settings.threads, budget, unused);
+  const Ending relaxation = solve_lp(model, settings, budget, unused);
   if (relaxation.status == Status::optimal)
     throw std::runtime_error(
         "the MIP is too badly scaled for the search: its relaxation is bounded, and seems not to "
@@ -69,8 +70,9 @@ Ending solve_mip(lp::Model model, const std::vector<bool>& integer, Settings set
   // With an unbounded relaxation, a rational MIP is unbounded if it has any solution at all.
   for (lp::Column& column : model.columns) column.cost = 0;
   IntegerPlugin any(model, integer);
-  const Settings plain{.node_limit = settings.node_limit, .least_objective_size = 1};
-  const Ending feasibility = Search(model, integer, any, plain, budget).run();
+  const Settings plain{
+      .tuning = settings.tuning, .node_limit = settings.node_limit, .least_objective_size = 1};
+  const Ending feasibility = Search({model, integer, any, plain, budget}).run();
   if (feasibility.status != Status::optimal) ending.status = feasibility.status;
   return ending;
 }
@@ -90,8 +92,11 @@ Result solve(const Model& model, const Options& options) {
   if (model.maximise) {
     for (lp::Column& column : minimised.columns) column.cost = -column.cost;
   }
-  Settings settings{.node_order = options.node_order, .node_limit = options.limits.nodes};
-  settings.threads = thread_count(options.threads);
+  const Config config({.threads = options.threads, .parameters = options.parameters});
+  Settings settings{.tuning = search_tuning(config.parameters(ProblemKind::other)),
+                    .node_order = options.node_order,
+                    .node_limit = options.limits.nodes};
+  settings.threads = config.threads;
   settings.objective_constant = (model.maximise ? -1 : 1) * model.objective_constant;
   if (options.on_progress) {
     settings.on_progress = [&](Progress progress) {
@@ -101,12 +106,12 @@ Result solve(const Model& model, const Options& options) {
     };
   }
 
-  Result result;
+  Result result{.warnings = config.warnings()};
   const bool has_integers = std::ranges::find(model.integer, true) != model.integer.end();
   Ending ending =
       has_integers && !options.relax
           ? solve_mip(std::move(minimised), model.integer, settings, budget, result.values)
-          : solve_lp(minimised, settings.threads, budget, result.values);
+          : solve_lp(minimised, settings, budget, result.values);
   if (has_integers && options.relax && ending.status == Status::optimal) {
     ending.status = Status::relaxed;
     ending.best = lp::kInfinity;

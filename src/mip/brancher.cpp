@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "util/assert.hpp"
+
 namespace treecast::mip {
 namespace {
 
@@ -14,52 +16,23 @@ double score(const RatedBranching& choice) {
 CutPtr branching_row_of(const Branching& branching, int known_columns) {
   Cut cut{
       .row = {.lower = 0}, .family = -1, .is_branching_row = true, .known_columns = known_columns};
-  for (const BoundChange& change : branching.cases[0]) cut.row.entries.push_back({change.index, 1});
+  for (const BoundChange& change : branching.cases[0]) {
+    TREECAST_ASSERT(!change.on_row && change.upper == 0,
+                    "the first case forbids just the columns that the second needs one of");
+    cut.row.entries.push_back({change.index, 1});
+  }
   std::ranges::sort(cut.row.entries, {}, &lp::Entry::index);
   return std::make_shared<Cut>(std::move(cut));
 }
 
 }  // namespace
 
-void Pseudocosts::record(int key, int side, double distance, double gain) {
-  if (!std::isfinite(gain) || distance < 1e-6) return;
-  if (key >= size_of(by_key_)) by_key_.resize(key + 1);
-  for (Mean* mean : {&by_key_[key][side], &overall_[side]}) {
-    mean->sum += std::max(gain, 0.0) / distance;
-    ++mean->count;
-  }
-}
-
-double Pseudocosts::estimate(int key, int side, double distance) const {
-  const bool known = key < size_of(by_key_) && by_key_[key][side].count > 0;
-  const Mean& mean = known ? by_key_[key][side] : overall_[side];
-  return distance * (mean.count > 0 ? mean.sum / mean.count : 1);
-}
-
-int Pseudocosts::observations(int key) const {
-  return key < size_of(by_key_) ? std::min(by_key_[key][0].count, by_key_[key][1].count) : 0;
-}
-
-void Pseudocosts::add_growth(const Pseudocosts& earlier, const Pseudocosts& later) {
-  const auto add = [](std::array<Mean, 2>& total, const std::array<Mean, 2>& before,
-                      const std::array<Mean, 2>& after) {
-    for (const int side : {0, 1}) {
-      total[side].sum += after[side].sum - before[side].sum;
-      total[side].count += after[side].count - before[side].count;
-    }
-  };
-  by_key_.resize(std::max(by_key_.size(), later.by_key_.size()));
-  for (int key = 0; key < size_of(later.by_key_); ++key)
-    add(by_key_[key], key < size_of(earlier.by_key_) ? earlier.by_key_[key] : std::array<Mean, 2>{},
-        later.by_key_[key]);
-  add(overall_, earlier.overall_, later.overall_);
-}
-
 bool Brancher::needs_probe(const Branching& branching) const {
-  return settings_.probes && pseudocosts_.observations(branching.key) < settings_.reliability;
+  return settings_.probes &&
+         pseudocosts_.observations(branching.question) < settings_.tuning.probe_history;
 }
 
-/// Rows cannot join the LP between a checkpoint and its rollback, so the branching_rows of all the
+/// Rows cannot join the LP between a checkpoint and its rollback, so the branching rows of all the
 /// candidates that may be probed join it now, asking for nothing yet.
 void Brancher::prepare_probes(const std::vector<Branching>& candidates,
                               std::vector<RatedBranching>& choices) {
@@ -68,7 +41,7 @@ void Brancher::prepare_probes(const std::vector<Branching>& candidates,
   for (RatedBranching& choice : choices) {
     const Branching& branching = candidates[choice.candidate];
     if (!needs_probe(branching)) continue;
-    if (probes++ == settings_.most_probes) break;
+    if (probes++ == settings_.tuning.most_probes) break;
     if (!branching.requires_one) continue;
     choice.branching_row = branching_row_of(branching, relaxation_.splits().columns());
     relaxation_.add_cut(choice.branching_row);
@@ -91,16 +64,16 @@ void Brancher::probe(const Branching& branching, const Domain& domain, double cu
       continue;
     }
     relaxation_.set_bounds(narrowed);
-    const lp::Outcome outcome =
-        simplex.solve({cutoff, settings_.probe_iterations, [&] { return budget_.exhausted(); }},
-                      lp::Finish::perturbed);
+    const lp::Outcome outcome = simplex.solve(
+        {cutoff, settings_.tuning.probe_iterations, [&] { return budget_.exhausted(); }},
+        lp::Finish::perturbed);
     if (outcome == lp::Outcome::cutoff ||
         (outcome == lp::Outcome::infeasible && simplex.infeasibility_is_proved())) {
       choice.closed[side] = true;
     }
     if (outcome != lp::Outcome::infeasible && outcome != lp::Outcome::failed) {
       choice.gain[side] = simplex.working_objective() - before;
-      pseudocosts_.record(branching.key, side, branching.distance[side], choice.gain[side]);
+      pseudocosts_.record(branching.question, side, branching.distance[side], choice.gain[side]);
     }
     relaxation_.set_bounds(domain);
     simplex.rollback();
@@ -114,7 +87,7 @@ RatedBranching Brancher::choose(const std::vector<Branching>& candidates, const 
     choices[k].candidate = k;
     for (int side = 0; side < 2; ++side) {
       choices[k].gain[side] =
-          pseudocosts_.estimate(candidates[k].key, side, candidates[k].distance[side]);
+          pseudocosts_.estimate(candidates[k].question, side, candidates[k].distance[side]);
     }
   }
   std::ranges::stable_sort(choices, std::greater(), score);
@@ -125,7 +98,7 @@ RatedBranching Brancher::choose(const std::vector<Branching>& candidates, const 
   for (RatedBranching& choice : choices) {
     const Branching& branching = candidates[choice.candidate];
     if (size_of(choices) > 1 && needs_probe(branching)) {
-      if (probes == settings_.most_probes || budget_.exhausted()) break;
+      if (probes == settings_.tuning.most_probes || budget_.exhausted()) break;
       if (probes++ == 0) prepare_probes(candidates, choices);
       probe(branching, domain, cutoff, choice);
       if (choice.closed[0] || choice.closed[1]) return choice;
@@ -133,7 +106,7 @@ RatedBranching Brancher::choose(const std::vector<Branching>& candidates, const 
     if (best == nullptr || score(choice) > score(*best)) {
       best = &choice;
       since_best = 0;
-    } else if (++since_best >= settings_.lookahead) {
+    } else if (++since_best >= settings_.tuning.probe_lookahead) {
       break;
     }
   }

@@ -1,33 +1,23 @@
+// Reliability branching (Achterberg, Koch and Martin). A good branching raises the bound in both
+// its cases, so the candidates are ranked by the product of their two gains. The gains are
+// estimated from earlier branchings on the same question. Where that history is short, a few dual
+// simplex iterations on each case stand in for it, which is strong branching, or a *probe*.
+//
+// The choice cannot make the search wrong. A probe closes a case only by the proofs that close a
+// node.
+
 #pragma once
 
 #include <array>
 #include <vector>
 
-#include "mip/plugin.hpp"
+#include "mip/branching.hpp"
+#include "mip/pseudocosts.hpp"
 #include "mip/relaxation.hpp"
 #include "mip/settings.hpp"
 #include "util/budget.hpp"
 
 namespace treecast::mip {
-
-/// The mean gain in bound per unit of distance, by key and direction.
-class Pseudocosts {
- public:
-  void record(int key, int side, double distance, double gain);
-  /// A key without history gets the mean of all keys.
-  double estimate(int key, int side, double distance) const;
-  int observations(int key) const;
-  /// Adds the observations that `later` has beyond `earlier`.
-  void add_growth(const Pseudocosts& earlier, const Pseudocosts& later);
-
- private:
-  struct Mean {
-    double sum = 0;
-    int count = 0;
-  };
-  std::vector<std::array<Mean, 2>> by_key_;
-  std::array<Mean, 2> overall_{};
-};
 
 struct RatedBranching {
   int candidate = 0;
@@ -40,8 +30,6 @@ struct RatedBranching {
   }
 };
 
-/// Reliability branching: candidates are ranked by the product of their estimated gains, and a few
-/// dual simplex iterations replace the estimates that rest on too little history.
 class Brancher {
  public:
   Brancher(Relaxation& relaxation, const Settings& settings, const Budget& budget)

@@ -1,9 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <memory>
+#include <span>
 #include <vector>
 
-#include <span>
 #include "treecast/lp.hpp"
 
 namespace treecast::mip {
@@ -25,7 +26,7 @@ struct Cut {
   std::shared_ptr<const RowRule> rule;
   int family = 0;  ///< The model's own tag.
 
-  /// The search's own row for a branching. Its lower bound is 1 at the nodes that demand it.
+  /// The search's own; see `Branching`. Its lower bound is 1 below the case that needs it, else 0.
   bool is_branching_row = false;
   int known_columns = 0;  ///< Set by the search.
 };

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <numeric>
 #include <unordered_set>
 
-#include <numeric>
 #include "lp/matrix.hpp"
 #include "util/random.hpp"
 
@@ -79,8 +79,6 @@ void select_cuts(std::vector<CutPtr>& cuts, const std::vector<double>& x, int mo
 
 void keep_dissimilar(std::vector<Cut>& cuts, const std::vector<double>& x, int most,
                      double most_overlap) {
-  constexpr int kAlwaysKept = 15;
-  if (size_of(cuts) <= kAlwaysKept) return;
   std::vector<std::pair<double, int>> ranked;
   ranked.reserve(cuts.size());
   for (int k = 0; k < size_of(cuts); ++k)

@@ -1,3 +1,8 @@
+// Which generated rows the LP holds. Every row is valid in the whole tree, and leaving one out only
+// weakens the bound, so this is a matter of speed alone. The LP gets the rows that cut off the
+// most, and loses those that stay slack. A pool keeps the rest, since testing a stored row is
+// cheaper than finding it again.
+
 #pragma once
 
 #include <cstdint>
@@ -39,7 +44,7 @@ class CutPool {
 /// all but the first `most` to the pool.
 void select_cuts(std::vector<CutPtr>& cuts, const std::vector<double>& x, int most, CutPool& pool);
 
-/// Of more than a few cuts, keeps at most `most`: those with the most violation for each entry, but
+/// Keeps at most `most` cuts: those with the most violation for each entry, but
 /// none that has over `most_overlap` of its columns in common with those before it.
 void keep_dissimilar(std::vector<Cut>& cuts, const std::vector<double>& x, int most,
                      double most_overlap);

@@ -2,9 +2,13 @@
 
 #include <algorithm>
 
+#include "util/assert.hpp"
+
 namespace treecast::mip {
 
 void ColumnSplits::extend(Cut& cut) const {
+  TREECAST_ASSERT(cut.known_columns <= columns(),
+                  "a row stays with the search that split its columns");
   if (cut.known_columns == columns()) return;
   std::vector<lp::Entry>& entries = cut.row.entries;
   const int old_size = size_of(entries);

@@ -31,7 +31,8 @@ std::vector<Branching> IntegerPlugin::branchings(const Context& context, double 
     const double value = std::clamp(context.values()[j], lower, upper);
     const double below = std::floor(value);
     if (value - below < tolerance || below + 1 - value < tolerance) continue;
-    Branching& branching = result.emplace_back(Branching{j, {value - below, below + 1 - value}});
+    Branching& branching =
+        result.emplace_back(Branching{{.subject = j}, {value - below, below + 1 - value}});
     branching.threshold = below + 1;
     branching.cases[0] = {{.index = j, .upper = below}};
     branching.cases[1] = {{.index = j, .lower = below + 1}};

@@ -1,25 +1,15 @@
 #pragma once
 
-#include <array>
+#include <cstdint>
+#include <optional>
 #include <vector>
 
-#include <optional>
 #include "lp/safe_bound.hpp"
+#include "mip/branching.hpp"
 #include "mip/cut.hpp"
 #include "mip/domain.hpp"
 
 namespace treecast::mip {
-
-/// Two cases that together cover every solution, neither of which holds the LP's.
-struct Branching {
-  int key = 0;  ///< Branchings with one key share their pseudocosts.
-  /// How far the LP solution is from each case, in any unit that is fixed for the key.
-  std::array<double, 2> distance{};
-  std::array<std::vector<BoundChange>, 2> cases;
-  double threshold = 0;  ///< Where the second case begins, for those who describe it.
-  /// The second case also needs one of the binary columns that the first forbids.
-  bool requires_one = false;
-};
 
 /// What a model can say of a node from its bounds alone.
 struct Judgement {

@@ -6,14 +6,13 @@ namespace treecast::mip {
 namespace {
 
 constexpr double kTolerance = 1e-6;
-/// General integers can creep up by one for ever.
-constexpr int kMostPasses = 20;
 
 }  // namespace
 
-Propagator::Propagator(const lp::Model& model, const std::vector<bool>& integer)
+Propagator::Propagator(const lp::Model& model, const std::vector<bool>& integer, int most_passes)
     : model_(model),
       integer_(integer),
+      most_passes_(most_passes),
       rows_of_(model.columns.size()),
       queued_(size_of(model.rows)) {
   for (int i = 0; i < size_of(model.rows); ++i) {
@@ -23,7 +22,7 @@ Propagator::Propagator(const lp::Model& model, const std::vector<bool>& integer)
 
 bool Propagator::propagate(Domain& domain, std::vector<BoundChange>& changes, int first) {
   std::vector<int> rows;
-  for (int pass = 0; pass < kMostPasses && first < size_of(changes); ++pass) {
+  for (int pass = 0; pass < most_passes_ && first < size_of(changes); ++pass) {
     queued_.clear();
     rows.clear();
     for (; first < size_of(changes); ++first) {

@@ -1,3 +1,8 @@
+// Bound propagation over the model's own rows. In a'x <= b, give every column the bound that makes
+// its term least. What is then left of b is all the room that any one column has, so an integer
+// column can move only as many whole steps as fit. A tighter bound may shrink the room in other
+// rows, so the changes are followed up.
+
 #pragma once
 
 #include <vector>
@@ -6,11 +11,9 @@
 
 namespace treecast::mip {
 
-/// Bound propagation over the model's own rows: an integer column can take up no more than the
-/// room that the least (or greatest) activity of the others leaves in a row.
 class Propagator {
  public:
-  Propagator(const lp::Model& model, const std::vector<bool>& integer);
+  Propagator(const lp::Model& model, const std::vector<bool>& integer, int most_passes);
 
   /// Follows up `changes` from position `first` on, which `domain` already has, and appends what
   /// they imply to both. Returns false if a row cannot be met.
@@ -22,6 +25,7 @@ class Propagator {
 
   const lp::Model& model_;
   const std::vector<bool>& integer_;
+  int most_passes_;
   std::vector<std::vector<int>> rows_of_;
   MarkSet queued_;
 };

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "util/assert.hpp"
+
 namespace treecast::mip {
 
 Relaxation::Relaxation(const lp::Model& model, const std::function<bool()>& give_up)
@@ -11,21 +13,20 @@ Relaxation::Relaxation(const lp::Model& model, const std::function<bool()>& give
       splits_(size_of(model.columns)),
       own_rows_(model.rows.size()),
       model_(model),
-      simplex_column_(indices(size_of(model.columns))),
-      model_column_(simplex_column_) {
+      column_at_(indices(size_of(model.columns))) {
+  for (const Position k : column_at_.ids()) position_of_.push_back(k);
   for (const lp::Column& column : model.columns) costs_.push_back(column.cost);
 }
 
-std::vector<double> Relaxation::by_model_column(
-    const std::vector<double>& by_simplex_column) const {
+std::vector<double> Relaxation::by_column(const std::vector<double>& by_position) const {
   std::vector<double> result(splits_.columns(), 0);
-  for (int k = 0; k < size_of(model_column_); ++k) result[model_column_[k]] = by_simplex_column[k];
+  for (const Position k : column_at_.ids()) result[column_at_[k]] = by_position[k.index()];
   return result;
 }
 
 lp::SafeBound Relaxation::safe_bound() {
   lp::SafeBound result = simplex_.safe_bound();
-  result.reduced = by_model_column(result.reduced);
+  result.reduced = by_column(result.reduced);
   return result;
 }
 
@@ -35,12 +36,17 @@ void Relaxation::set_bounds(const Domain& domain) {
     held = wanted;
     return differs;
   };
-  for (int k = 0; k < size_of(model_column_); ++k) {
-    Domain::Interval& held = bounds_.columns[model_column_[k]];
-    if (update(held, domain.columns[model_column_[k]])) {
-      simplex_.set_column_bounds(k, held.lower, held.upper);
+  for (const Position k : column_at_.ids()) {
+    Domain::Interval& held = bounds_.columns[column_at_[k]];
+    if (update(held, domain.columns[column_at_[k]])) {
+      simplex_.set_column_bounds(k.index(), held.lower, held.upper);
     }
   }
+  TREECAST_ASSERT(
+      std::ranges::all_of(
+          indices(splits_.columns()),
+          [&](int j) { return position_of_[j].exists() || domain.columns[j].upper <= 0; }),
+      "a column that has left the LP stays at zero");
   for (int i = 0; i < model_rows(); ++i) {
     Domain::Interval& held = bounds_.rows[i];
     if (update(held, domain.rows[i])) simplex_.set_row_bounds(i, held.lower, held.upper);
@@ -66,11 +72,14 @@ void Relaxation::enforce_branching_rows() {
 
 void Relaxation::add_cut(const CutPtr& cut) {
   splits_.extend(*cut);
+  TREECAST_ASSERT(std::ranges::adjacent_find(cut->row.entries, std::greater_equal(),
+                                             &lp::Entry::index) == cut->row.entries.end(),
+                  "a generated row lists its columns once, in order");
   lp::Row row{.lower = cut->row.lower, .upper = cut->row.upper};
   row.entries.reserve(cut->row.entries.size());
   for (const lp::Entry& entry : cut->row.entries) {
-    const int column = simplex_column_[entry.index];
-    if (column >= 0) row.entries.push_back({column, entry.value});
+    const Position k = position_of_[entry.index];
+    if (k.exists()) row.entries.push_back({k.index(), entry.value});
   }
   simplex_.add_row(row);
   pool_.withdraw(*cut);
@@ -112,8 +121,7 @@ void Relaxation::split_columns(const std::vector<int>& parents) {
     const Domain::Interval bounds = bounds_.columns[parent];
     bounds_.columns.push_back(bounds);
     columns.push_back({costs_.back(), bounds.lower, bounds.upper});
-    simplex_column_.push_back(size_of(model_column_));
-    model_column_.push_back(splits_.columns() - 1);
+    position_of_.push_back(column_at_.add(splits_.columns() - 1));
   }
   std::vector<std::vector<lp::Entry>> entries(parents.size());
   for (int row = 0; row < simplex_.rows(); ++row) {
@@ -132,27 +140,27 @@ void Relaxation::split_columns(const std::vector<int>& parents) {
 }
 
 void Relaxation::drop_zero_columns(const Domain& global) {
-  std::vector<char> removed(model_column_.size(), 0);
-  int count = 0;
-  for (int k = 0; k < size_of(model_column_); ++k) {
-    const Domain::Interval& bounds = global.columns[model_column_[k]];
-    removed[k] = static_cast<char>(bounds.lower == 0 && bounds.upper == 0 &&
-                                   simplex_.column_standing(k).place != lp::Place::basic);
-    count += removed[k];
+  std::vector<char> removed;
+  removed.reserve(column_at_.size());
+  for (const Position k : column_at_.ids()) {
+    const Domain::Interval& bounds = global.columns[column_at_[k]];
+    removed.push_back(
+        static_cast<char>(bounds.lower == 0 && bounds.upper == 0 &&
+                          simplex_.column_standing(k.index()).place != lp::Place::basic));
   }
-  if (count * 10 <= size_of(model_column_)) return;
+  if (std::ranges::count(removed, 1) * 10 <= column_at_.size()) return;
   simplex_.remove_columns(removed);
-  erase_marked(model_column_, removed);
-  std::ranges::fill(simplex_column_, -1);
-  for (int k = 0; k < size_of(model_column_); ++k) simplex_column_[model_column_[k]] = k;
+  erase_marked(column_at_.items(), removed);
+  std::ranges::fill(position_of_, Position());
+  for (const Position k : column_at_.ids()) position_of_[column_at_[k]] = k;
 }
 
 WarmStart Relaxation::warm_start() const {
   WarmStart start;
-  for (int k = 0; k < size_of(model_column_); ++k) {
-    const lp::Standing standing = simplex_.column_standing(k);
+  for (const Position k : column_at_.ids()) {
+    const lp::Standing standing = simplex_.column_standing(k.index());
     if (standing.place == lp::Place::basic || standing.place == lp::Place::upper) {
-      start.columns.emplace_back(model_column_[k], standing);
+      start.columns.emplace_back(column_at_[k], standing);
     }
   }
   for (int i = 0; i < model_rows(); ++i) start.rows.push_back(simplex_.row_standing(i));
@@ -182,11 +190,11 @@ void Relaxation::restore(const WarmStart& start) {
   enforce_branching_rows();
   for (int i = 0; i < model_rows(); ++i) simplex_.set_row_standing(i, start.rows[i]);
 
-  std::vector<lp::Standing> columns(model_column_.size(), {lp::Place::lower, 0});
+  IdVector<Position, lp::Standing> standings(column_at_.size(), {lp::Place::lower, 0});
   for (const auto& [column, standing] : start.columns) {
-    if (simplex_column_[column] >= 0) columns[simplex_column_[column]] = standing;
+    if (position_of_[column].exists()) standings[position_of_[column]] = standing;
   }
-  for (int k = 0; k < size_of(columns); ++k) simplex_.set_column_standing(k, columns[k]);
+  for (const Position k : standings.ids()) simplex_.set_column_standing(k.index(), standings[k]);
 }
 
 }  // namespace treecast::mip

@@ -5,6 +5,7 @@
 #include "lp/simplex.hpp"
 #include "mip/cut_pool.hpp"
 #include "mip/domain.hpp"
+#include "util/id.hpp"
 
 namespace treecast::mip {
 
@@ -28,7 +29,7 @@ class Relaxation {
   CutPool& pool() { return pool_; }
   const std::vector<CutPtr>& cuts() const { return cuts_; }
 
-  std::vector<double> values() const { return by_model_column(simplex_.values()); }
+  std::vector<double> values() const { return by_column(simplex_.values()); }
   lp::SafeBound safe_bound();
 
   void set_bounds(const Domain& domain);
@@ -44,7 +45,10 @@ class Relaxation {
   void restore(const WarmStart& start);
 
  private:
-  std::vector<double> by_model_column(const std::vector<double>& by_simplex_column) const;
+  /// A column's place in the simplex, which moves as others leave.
+  using Position = Id<struct PositionTag>;
+
+  std::vector<double> by_column(const std::vector<double>& by_position) const;
   void remove_cuts(const std::vector<char>& removed);
   bool is_in_force(const CutPtr& cut) const;
   void enforce_branching_rows();
@@ -60,8 +64,8 @@ class Relaxation {
   std::vector<CutPtr> cuts_;
   std::vector<int> ages_;  ///< By cut: solves since it was last tight.
 
-  std::vector<int> simplex_column_;  ///< By model column; -1 once dropped.
-  std::vector<int> model_column_;
+  std::vector<Position> position_of_;  ///< By column; none once it is dropped.
+  IdVector<Position, int> column_at_;
 };
 
 }  // namespace treecast::mip

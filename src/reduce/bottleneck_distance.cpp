@@ -9,11 +9,10 @@
 
 #include "reduce/nearest_terminals.hpp"
 #include "reduce/tests.hpp"
+#include "util/assert.hpp"
 
 namespace treecast::reduce {
 namespace {
-
-constexpr int kNearest = 3;
 
 /// Kruskal's forest, kept uncompressed: two nodes first share a root at their bottleneck.
 class BottleneckForest {
@@ -54,8 +53,10 @@ class BottleneckForest {
 
 }  // namespace
 
-void apply_bottleneck_distance(Graph& graph) {
-  const NearestTerminals nearest(graph, kNearest);
+void apply_bottleneck_distance(Graph& graph, int terminals) {
+  TREECAST_ASSERT(graph.is_plain(),
+                  "a walk replaces an edge only if it is two-way and has no limit");
+  const NearestTerminals nearest(graph, terminals);
   // A tie removes an edge only if no walk relies on it.
   std::vector<char> relied_on(graph.edge_count(), 0);
   for (int node = 0; node < graph.node_count(); ++node) {

@@ -60,14 +60,14 @@ class DegreeTests {
     for (const int e : graph_.incident(node)) {
       const Edge& edge = graph_.edge(e);
       if (!edge.usable[edge.leaving(node)]) continue;
-      int& rival = edge_to_[edge.other(node)];
+      int& parallel = edge_to_[edge.other(node)];
       if (seen_.insert(edge.other(node))) {
-        rival = e;
-      } else if (beats(graph_.edge(rival), edge)) {
+        parallel = e;
+      } else if (beats(graph_.edge(parallel), edge)) {
         disable(e, edge.leaving(node));
-      } else if (beats(edge, graph_.edge(rival))) {
-        disable(rival, graph_.edge(rival).leaving(node));
-        rival = e;
+      } else if (beats(edge, graph_.edge(parallel))) {
+        disable(parallel, graph_.edge(parallel).leaving(node));
+        parallel = e;
       }
     }
   }

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "util/assert.hpp"
+
 namespace treecast::reduce {
 
 Graph::Graph(const Network& network)
@@ -81,6 +83,7 @@ void Graph::keep_only(const Snapshot& snapshot, const std::vector<char>& kept) {
 }
 
 void Graph::bypass(int node, int first, int second) {
+  TREECAST_ASSERT(!is_terminal(node), "only a relay is bypassed");
   const std::array<Edge, 2> old{edges_[first], edges_[second]};
   Edge joined{{old[0].other(node), old[1].other(node)}, old[0].cost + old[1].cost};
   for (int direction = 0; direction < 2; ++direction) {
@@ -122,6 +125,8 @@ void Graph::merge(int from, int into) {
 }
 
 int Graph::contract(int e) {
+  TREECAST_ASSERT(plain_ && edges_[e].alive(),
+                  "merging two ends as equals loses directions and times");
   auto [from, into] = edges_[e].end;
   if (incident_[from].size() > incident_[into].size()) std::swap(from, into);
   buy(e);
@@ -131,6 +136,7 @@ int Graph::contract(int e) {
 }
 
 void Graph::absorb(int e, int direction) {
+  TREECAST_ASSERT(edges_[e].usable[direction], "only an arc that is still there is bought");
   const int tail = edges_[e].end[direction];
   const int head = edges_[e].end[1 - direction];
   const Time time = edges_[e].time[direction];

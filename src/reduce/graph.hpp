@@ -1,10 +1,18 @@
+// A wired network while it is being reduced.
+//
+// Each edge knows the original links that it replaces, and contracted edges count as bought. So
+// undoing every reduction is one step: take the least-time tree within all those links.
+//
+// A *plain* graph is undirected and has no limit. Its source is a terminal like any other, and
+// its edges always keep both directions.
+
 #pragma once
 
 #include <array>
 #include <vector>
 
 #include "graph/network.hpp"
-#include "run/run.hpp"
+#include "graph/reduced_network.hpp"
 
 namespace treecast::reduce {
 
@@ -22,7 +30,7 @@ struct Edge {
   int other(int node) const { return end[entering(node)]; }
 };
 
-/// A stage, and where its parts are in the graph that it was made from.
+/// A reduced network, and where its parts are in the graph that it was made from.
 struct Snapshot : ReducedNetwork {
   std::vector<int> graph_edge;  ///< By link.
 };
@@ -33,13 +41,6 @@ struct Size {
   int destinations = 0;
 };
 
-/// A wired network while it is being reduced.
-///
-/// Each edge knows the original links that it replaces, and contracted edges count as bought. So
-/// undoing every reduction is one step: take the least-time tree within all those links.
-///
-/// A *plain* graph is undirected and has no limit. Its source is a terminal like any other, and
-/// its edges always keep both directions.
 class Graph {
  public:
   explicit Graph(const Network& network);

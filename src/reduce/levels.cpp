@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "util/assert.hpp"
 #include "util/parallel.hpp"
 
 namespace treecast::reduce {
@@ -13,8 +14,11 @@ constexpr double kStrictlyLess = 1 - 1e-12;
 /// Walks up one node's levels with a set of transmissions that reaches everything so far.
 class RelayPlan {
  public:
-  explicit RelayPlan(const Network& network)
-      : network_(network), covered_(network.node_count()), power_(network.node_count(), 0) {}
+  RelayPlan(const Network& network, int most_relays)
+      : network_(network),
+        most_relays_(most_relays),
+        covered_(network.node_count()),
+        power_(network.node_count(), 0) {}
 
   void judge_levels(int node, std::vector<char>& dominated) {
     covered_.clear();
@@ -61,7 +65,7 @@ class RelayPlan {
     const Arc* best = nullptr;
     Cost least = kInfiniteCost;
     // Any relay gives a valid plan, so a large network looks at only the nearest few.
-    int looks = 8 + 20'000 / network_.node_count();
+    int looks = 8 + most_relays_ / network_.node_count();
     for (const int a : network_.in(target)) {
       const Arc& arc = network_.arc(a);
       if (arc.cost - largest_ >= least || least <= 0 || (best != nullptr && --looks < 0)) break;
@@ -81,6 +85,7 @@ class RelayPlan {
   }
 
   const Network& network_;
+  int most_relays_;
   MarkSet covered_;
   std::vector<Cost> power_;
   std::vector<int> relays_;
@@ -100,10 +105,14 @@ int level_count(const Network& network) {
   return count;
 }
 
-std::vector<char> dominated_levels(const Network& network, int threads, const Budget& budget) {
+std::vector<char> dominated_levels(const Network& network, const Config& config,
+                                   const Budget& budget) {
+  TREECAST_ASSERT(!network.timed(),
+                  "relays take time, so level dominance needs a network with no limit");
   std::vector<char> dominated(network.arc_count(), 0);
-  std::vector<RelayPlan> plans(threads, RelayPlan(network));
-  parallel_for(network.node_count(), threads, [&](int node, int worker) {
+  std::vector<RelayPlan> plans(
+      config.threads, RelayPlan(network, config.parameters(network).level_dominance_relays));
+  parallel_for(network.node_count(), config.threads, [&](int node, int worker) {
     if (!budget.exhausted()) plans[worker].judge_levels(node, dominated);
   });
   return dominated;
@@ -124,15 +133,15 @@ ReducedNetwork without_levels(const Network& network, const std::vector<char>& r
       original.push_back(a);
     }
   }
-  ReducedNetwork stage{Network(std::move(arcs), network.source(), network.deadlines(), true)};
+  ReducedNetwork reduced{Network(std::move(arcs), network.source(), network.deadlines(), true)};
   std::vector<int> original_of_arc;
   original_of_arc.reserve(original.size());
-  for (const Arc& arc : stage.network.arcs()) original_of_arc.push_back(original[arc.link]);
-  stage.lift = [original_of_arc = std::move(original_of_arc)](std::vector<int> chosen) {
+  for (const Arc& arc : reduced.network.arcs()) original_of_arc.push_back(original[arc.link]);
+  reduced.lift = [original_of_arc = std::move(original_of_arc)](std::vector<int> chosen) {
     for (int& a : chosen) a = original_of_arc[a];
     return chosen;
   };
-  return stage;
+  return reduced;
 }
 
 }  // namespace treecast::reduce

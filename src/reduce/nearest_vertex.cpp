@@ -9,6 +9,7 @@
 
 #include "reduce/nearest_terminals.hpp"
 #include "reduce/tests.hpp"
+#include "util/assert.hpp"
 
 namespace treecast::reduce {
 namespace {
@@ -40,6 +41,8 @@ Cost distance_to_another(const NearestTerminals& nearest, int node, int terminal
 }  // namespace
 
 void apply_nearest_vertex(Graph& graph) {
+  TREECAST_ASSERT(graph.is_plain(),
+                  "a path replaces an edge only if it is two-way and has no limit");
   const NearestTerminals nearest(graph, 2);
   std::vector<Exits> of_terminal(graph.node_count());
   std::vector<Exits> of_region(graph.node_count());

@@ -1,4 +1,11 @@
-// Tests that follow paths, and hold under any limit.
+// Two tests that follow paths, and hold under any limit.
+//
+// Time windows: a tree reaches a node no sooner than the fastest path does, and has no use for it
+// later than the fastest way on to a destination allows. An arc that does not fit between the two
+// is in no tree whose leaves are destinations.
+//
+// Path dominance: putting a path in the place of an arc that is no cheaper and no faster makes a
+// tree no dearer and nobody later, so some optimal tree does without the arc.
 
 #include <algorithm>
 
@@ -9,16 +16,15 @@
 namespace treecast::reduce {
 namespace {
 
-/// The arcs that one node's search may scan.
-constexpr int kScansPerNode = 400;
-
-/// Putting a path in an arc's place makes a tree no dearer and nobody later. A node's arcs are
-/// judged cheapest first, and only those that survive may begin a path, so two arcs never justify
-/// each other's removal.
+/// A node's arcs are judged cheapest first, and only those that survive may begin a path, so two
+/// arcs never justify each other's removal.
 class PathDominance {
  public:
-  explicit PathDominance(Graph& graph)
-      : graph_(graph), reached_(graph.node_count()), fastest_(graph.node_count()) {}
+  PathDominance(Graph& graph, int scans_per_node)
+      : graph_(graph),
+        scans_per_node_(scans_per_node),
+        reached_(graph.node_count()),
+        fastest_(graph.node_count()) {}
 
   void test_arcs_from(int start) {
     arcs_.clear();
@@ -34,7 +40,7 @@ class PathDominance {
     for (const auto& [cost, time, e] : arcs_) most_time_ = std::max(most_time_, time);
     reached_.clear();
     heap_.clear();
-    scans_left_ = kScansPerNode + 8 * size_of(arcs_);
+    scans_left_ = scans_per_node_ + 8 * size_of(arcs_);
     improves(start, 0);
     for (const auto& [cost, time, e] : arcs_) {
       settle_up_to(cost);
@@ -73,6 +79,7 @@ class PathDominance {
   }
 
   Graph& graph_;
+  int scans_per_node_;
   std::vector<std::tuple<Cost, Time, int>> arcs_;
   MinHeap<Cost, std::pair<int, Time>> heap_;
   MarkSet reached_;
@@ -84,8 +91,8 @@ class PathDominance {
 
 }  // namespace
 
-void apply_path_dominance(Graph& graph, const Budget& budget) {
-  PathDominance test(graph);
+void apply_path_dominance(Graph& graph, int scans_per_node, const Budget& budget) {
+  PathDominance test(graph, scans_per_node);
   for (int node = 0; node < graph.node_count(); ++node) {
     if (node % 64 == 0 && budget.exhausted()) return;
     test.test_arcs_from(node);

@@ -10,8 +10,6 @@
 namespace treecast::reduce {
 namespace {
 
-constexpr double kShareWorthAPass = 0.02;
-
 constexpr Rule kDegree{"degree tests",
                        "a relay is only passed through, and a node's only way in is needed"};
 constexpr Rule kWindows{"time windows", "no path through these is in time"};
@@ -27,7 +25,7 @@ constexpr Rule kReducedCosts{"reduced costs",
 
 void Reducer::tell_changes(const Rule& rule, const Graph& before) const {
   const auto pair = [&](int from, const char* sign, int to) {
-    return run_.name(from) + sign + run_.name(to);
+    return run_.reporter().name(from) + sign + run_.reporter().name(to);
   };
   Listing bought;
   Listing gone;
@@ -48,11 +46,12 @@ void Reducer::tell_changes(const Rule& rule, const Graph& before) const {
     gone.add([&] { return pair(old.end[lost], edge.alive() ? ">" : "-", old.end[1 - lost]); });
   }
   if (gone.empty()) return;
-  run_.tell({Step::Kind::reduction,
-             fmt::format("By {}, take out {}{}{}: {}.", rule.name, gone.text(),
-                         made.empty() ? "" : "; join " + made.text() + " instead",
-                         bought.empty() ? "" : "; buy " + bought.text() + " and merge the ends",
-                         rule.reason)});
+  run_.reporter().tell(
+      {Step::Kind::reduction,
+       fmt::format("By {}, take out {}{}{}: {}.", rule.name, gone.text(),
+                   made.empty() ? "" : "; join " + made.text() + " instead",
+                   bought.empty() ? "" : "; buy " + bought.text() + " and merge the ends",
+                   rule.reason)});
 }
 
 template <class Test>
@@ -60,11 +59,11 @@ void Reducer::apply(bool wanted, const Rule& rule, Test test) {
   const std::string name = rule.name;
   if (!wanted || graph_.destination_count() == 0 || run_.budget().exhausted()) return;
   std::optional<Graph> old;
-  if (run_.wants(Step::Kind::reduction)) old = graph_;
+  if (run_.reporter().wants(Step::Kind::reduction)) old = graph_;
   test(graph_);
   if (old) tell_changes(rule, *old);
-  if (run_.is_audited())
-    run_.audit().follow(graph_.snapshot(graph_.source()), "the reduction by " + name);
+  if (Audit* audit = run_.audit())
+    audit->follow(graph_.snapshot(graph_.source()), "the reduction by " + name);
   const Size before = std::exchange(size_, graph_.size());
   if (before.arcs == size_.arcs && before.nodes == size_.nodes) return;
   auto entry = std::ranges::find(removed_, name, &std::pair<std::string, Size>::first);
@@ -75,7 +74,8 @@ void Reducer::apply(bool wanted, const Rule& rule, Test test) {
 }
 
 void Reducer::reduce() {
-  const Switches& on = run_.switches();
+  const Switches& on = run_.config().switches;
+  const Parameters& parameters = run_.config().parameters(run_.network());
   const bool plain = graph_.is_plain();
   const auto degree_tests = [&] { apply(on.degree_tests, kDegree, apply_degree_tests); };
   int before = 0;
@@ -84,13 +84,15 @@ void Reducer::reduce() {
     before = size_.arcs;
     apply(on.time_windows && !plain, kWindows, apply_time_windows);
     degree_tests();
-    apply(on.bottleneck_distance && plain, kBottleneck, apply_bottleneck_distance);
+    apply(on.bottleneck_distance && plain, kBottleneck,
+          [&](Graph& graph) { apply_bottleneck_distance(graph, parameters.bottleneck_terminals); });
     degree_tests();
     apply(on.nearest_vertex && plain, kNearestVertex, apply_nearest_vertex);
-    apply(on.path_dominance && (pass++ % 4 == 0 || !plain), kPaths,
-          [&](Graph& graph) { apply_path_dominance(graph, run_.budget()); });
+    apply(on.path_dominance && (pass++ % 4 == 0 || !plain), kPaths, [&](Graph& graph) {
+      apply_path_dominance(graph, parameters.path_dominance_scans, run_.budget());
+    });
     degree_tests();
-  } while (size_.arcs < (1 - kShareWorthAPass) * before);
+  } while (size_.arcs < (1 - parameters.reduction_share) * before);
 }
 
 void Reducer::reduce_by_degree_and_delay() {
@@ -108,10 +110,11 @@ void Reducer::keep_only(const Snapshot& snapshot, const std::vector<char>& kept)
 
 void Reducer::report() const {
   for (const auto& [name, size] : removed_) {
-    run_.note(fmt::format("{} removed {} nodes and {} arcs", name, size.nodes, size.arcs));
+    run_.reporter().note(
+        fmt::format("{} removed {} nodes and {} arcs", name, size.nodes, size.arcs));
   }
-  run_.note(fmt::format("reduced to {} nodes, {} arcs and {} destinations", size_.nodes, size_.arcs,
-                        size_.destinations));
+  run_.reporter().note(fmt::format("reduced to {} nodes, {} arcs and {} destinations", size_.nodes,
+                                   size_.arcs, size_.destinations));
 }
 
 }  // namespace treecast::reduce

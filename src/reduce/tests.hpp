@@ -14,10 +14,11 @@ void apply_degree_tests(Graph& graph);
 void apply_time_windows(Graph& graph);
 
 /// Drops each arc that another path matches or beats in both cost and time.
-void apply_path_dominance(Graph& graph, const Budget& budget);
+void apply_path_dominance(Graph& graph, int scans_per_node, const Budget& budget);
 
 /// Plain graphs: drops each edge no shorter than a bottleneck Steiner distance between its ends.
-void apply_bottleneck_distance(Graph& graph);
+/// The walks go through one of each end's nearest `terminals`.
+void apply_bottleneck_distance(Graph& graph, int terminals);
 
 /// Plain graphs: contracts edges by the nearest vertex and short link tests.
 void apply_nearest_vertex(Graph& graph);

@@ -20,12 +20,16 @@ std::string term(double coefficient, const std::string& name, bool first) {
 
 }  // namespace
 
-Narrator::Narrator(Run& run, const ReducedNetwork& stage, const Vocabulary& words, double scale)
-    : run_(run), stage_(stage), words_(words), scale_(scale), first_number_(run.last_node() + 1) {}
+Narrator::Narrator(Run& run, const ReducedNetwork& reduced, const Vocabulary& words, double scale)
+    : run_(run),
+      reduced_(reduced),
+      words_(words),
+      scale_(scale),
+      first_number_(run.reporter().last_node() + 1) {}
 
 Narrator::Narrator(const Narrator& main, Run& run, const Vocabulary& words)
     : run_(run),
-      stage_(main.stage_),
+      reduced_(main.reduced_),
       words_(words),
       scale_(main.scale_),
       first_number_(main.first_number_),
@@ -41,23 +45,23 @@ void Narrator::tell(const mip::Node& node, Step step) const {
   step.node = number(node.id);
   step.parent = number(node.parent);
   if (!step.value && std::isfinite(node.bound)) step.value = cost(node.bound);
-  run_.tell(std::move(step));
+  run_.reporter().tell(std::move(step));
 }
 
 void Narrator::add_shares(int column, double value, Step& step) const {
   const int a = words_.arc(column);
   if (a < 0) return;
-  const std::vector<int> parts = stage_.lift({a});
-  for (int k = size_of(stage_.lift({})); k < size_of(parts); ++k) {
+  const std::vector<int> parts = reduced_.lift({a});
+  for (int k = size_of(reduced_.lift({})); k < size_of(parts); ++k) {
     const Arc& arc = run_.network().arc(parts[k]);
     step.shares.push_back({arc.tail, arc.head, value});
   }
 }
 
 void Narrator::on_open(const mip::Node& node, const mip::Domain& /*domain*/) {
-  run_.saw_node(number(node.id));
+  run_.reporter().saw_node(number(node.id));
   const std::optional<std::string> condition = take_condition(node);
-  if (!run_.wants(Step::Kind::node)) return;
+  if (!run_.reporter().wants(Step::Kind::node)) return;
   tell(node, {Step::Kind::node,
               node.parent < 0
                   ? fmt::format("Node {}, {}", number(node.id),
@@ -69,7 +73,7 @@ void Narrator::on_open(const mip::Node& node, const mip::Domain& /*domain*/) {
 }
 
 void Narrator::on_lp(const mip::Node& node, const mip::Context& context) {
-  if (!run_.wants(Step::Kind::lp)) return;
+  if (!run_.reporter().wants(Step::Kind::lp)) return;
   Step step{Step::Kind::lp};
   Listing values;
   for (int j = 0; j < size_of(context.values()); ++j) {
@@ -99,20 +103,20 @@ Step Narrator::cut_step(const mip::Cut& cut, const std::vector<double>& x) const
                           words_.reason(cut, step.side), terms.empty() ? "0" : terms.text(),
                           at_least ? ">=" : "<=", at_least ? cut.row.lower : cut.row.upper,
                           std::abs(left) < kVisible ? 0 : left);
-  for (int& member : step.side) member = stage_.original_node(member);
+  for (int& member : step.side) member = reduced_.original_node(member);
   return step;
 }
 
 void Narrator::on_cuts(const mip::Node& node, const mip::Context& context,
                        const std::vector<mip::CutPtr>& cuts) {
   for (const mip::CutPtr& cut : cuts) {
-    if (run_.wants(Step::Kind::cut)) tell(node, cut_step(*cut, context.values()));
+    if (run_.reporter().wants(Step::Kind::cut)) tell(node, cut_step(*cut, context.values()));
   }
 }
 
 void Narrator::on_narrow(const mip::Node& node, const mip::Domain& /*domain*/,
                          const std::vector<mip::BoundChange>& changes, mip::Narrowing why) {
-  if (!run_.wants(Step::Kind::fixing)) return;
+  if (!run_.reporter().wants(Step::Kind::fixing)) return;
   Listing fixed;
   MarkSet listed;
   for (const mip::BoundChange& change : changes) {
@@ -134,8 +138,8 @@ void Narrator::on_narrow(const mip::Node& node, const mip::Domain& /*domain*/,
 
 void Narrator::on_branch(const mip::Node& node, const mip::Branching& branching,
                          std::array<std::int64_t, 2> children) {
-  run_.saw_node(number(std::max(children[0], children[1])));
-  if (!run_.wants(Step::Kind::branch)) return;
+  run_.reporter().saw_node(number(std::max(children[0], children[1])));
+  if (!run_.reporter().wants(Step::Kind::branch)) return;
   const std::array cases{words_.condition(branching, 0), words_.condition(branching, 1)};
   {
     const std::scoped_lock lock(conditions_->mutex);
@@ -150,7 +154,7 @@ void Narrator::on_branch(const mip::Node& node, const mip::Branching& branching,
 
 void Narrator::on_close(const mip::Node& node, mip::Closing why, mip::Relaxation& relaxation) {
   take_condition(node);
-  if (!run_.wants(Step::Kind::prune)) return;
+  if (!run_.reporter().wants(Step::Kind::prune)) return;
   Step step{Step::Kind::prune};
   std::string reason;
   switch (why) {

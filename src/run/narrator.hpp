@@ -20,9 +20,10 @@ class Vocabulary {
   /// What the columns mean, said once.
   virtual std::string legend() const = 0;
   virtual std::string column(int j) const = 0;
-  /// The stage's arc that the column buys, or -1.
+  /// The reduced network's arc that the column buys, or -1.
   virtual int arc(int j) const = 0;
-  /// Why the row holds. Puts in `side` the stage's nodes that it separates from the source.
+  /// Why the row holds. Puts in `side` the reduced network's nodes that it separates from the
+  /// source.
   virtual std::string reason(const mip::Cut& cut, std::vector<int>& side) const = 0;
   virtual std::string condition(const mip::Branching& branching, int side) const = 0;
 };
@@ -30,8 +31,8 @@ class Vocabulary {
 /// Turns a search's decisions into steps for the run's observer.
 class Narrator : public mip::Monitor {
  public:
-  /// The LP's objective is `scale` * (cost - the stage's offset).
-  Narrator(Run& run, const ReducedNetwork& stage, const Vocabulary& words, double scale);
+  /// The LP's objective is `scale` * (cost - the reduced network's offset).
+  Narrator(Run& run, const ReducedNetwork& reduced, const Vocabulary& words, double scale);
   /// For a lane of the search that `main` tells of.
   Narrator(const Narrator& main, Run& run, const Vocabulary& words);
 
@@ -50,13 +51,13 @@ class Narrator : public mip::Monitor {
 
  private:
   std::int64_t number(std::int64_t id) const { return id < 0 ? -1 : first_number_ + id; }
-  Cost cost(double objective) const { return stage_.offset + objective / scale_; }
+  Cost cost(double objective) const { return reduced_.offset + objective / scale_; }
   void tell(const mip::Node& node, Step step) const;
   std::optional<std::string> take_condition(const mip::Node& node);
   void add_shares(int column, double value, Step& step) const;
 
   Run& run_;
-  const ReducedNetwork& stage_;
+  const ReducedNetwork& reduced_;
   const Vocabulary& words_;
   double scale_;
   std::int64_t first_number_;

@@ -21,14 +21,11 @@ constexpr std::array kDeclarations{TREECAST_SWITCHES(TREECAST_DECLARATION)};
 
 }  // namespace
 
-Switches::Switches(const std::map<std::string, bool>& chosen) {
-  for (const auto& [name, on] : chosen) {
-    const auto* found = std::ranges::find(kDeclarations, name, &Declaration::name);
-    if (found == kDeclarations.end()) {
-      throw InputError("there is no switch '" + name + "'; `treecast methods` lists them");
-    }
-    this->*found->field = on;
-  }
+void Switches::set(const std::string& name, bool on) {
+  const auto* found = std::ranges::find(kDeclarations, name, &Declaration::name);
+  if (found == kDeclarations.end())
+    throw InputError("there is no switch '" + name + "'; `treecast methods` lists them");
+  this->*found->field = on;
 }
 
 std::vector<SwitchInfo> switches() {

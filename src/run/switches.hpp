@@ -1,9 +1,9 @@
 #pragma once
 
-#include <map>
 #include <string>
 
-// Each switch, declared once: field, name, default, help.
+// Each switch, declared once: field, name, default, help. To drop one, move its name to
+// retired_names.cpp.
 #define TREECAST_SWITCHES(X)                                                                      \
   X(level_dominance, "level-dominance", true,                                                     \
     "drop a power level that a lower one with relays undercuts (wireless, no limit)")             \
@@ -57,9 +57,8 @@ struct Switches {
   TREECAST_SWITCHES(TREECAST_FIELD)
 #undef TREECAST_FIELD
 
-  Switches() = default;
   /// Throws `InputError` for an unknown name.
-  explicit Switches(const std::map<std::string, bool>& chosen);
+  void set(const std::string& name, bool on);
 };
 
 }  // namespace treecast

@@ -1,23 +1,35 @@
+// A network as the search over subsets sees it, and a bound on what a tree costs beside one of its
+// branches.
+//
+// A branch hangs from a *slot*. Each node has a silent one, and a wireless node one more for each
+// level. A level's price is not part of the branch, as other branches may share the transmission.
+//
+// The bound comes from a solution of the cut model's dual. Any set of options costs its reduced
+// costs, plus each cut's multiplier for each time that it crosses the cut. The rest of a tree has a
+// path to the branch's node, and crosses every cut whose side holds a node that it reaches.
+
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <vector>
 
-#include "cover/bound/dual_ascent.hpp"
-#include "cover/model/expansion.hpp"
+#include "graph/network.hpp"
 
-namespace treecast::cover {
+namespace treecast::subsets {
 
 /// Bit k stands for the k-th destination.
 using Subset = std::uint32_t;
 
-/// An expansion with no time copies, as the search over subsets sees it, and a bound on what a tree
-/// costs beside one of its branches.
-///
-/// A branch hangs from a *slot*. Each node has a silent one, and a wireless node one more for each
-/// level. A level's price is not part of the branch, as other branches may share the transmission.
-class SubsetGraph {
+struct DualSolution {
+  std::vector<Cost> reduced;   ///< By arc: the least among the options that open it.
+  std::vector<Cost> distance;  ///< By node: from the source, in reduced costs.
+  /// For the k-th destination, by node: the multipliers of its cuts whose side holds the node.
+  std::vector<std::vector<Cost>> around;
+};
+
+class Graph {
  public:
   struct Slot {
     int node = 0;
@@ -30,9 +42,14 @@ class SubsetGraph {
     Cost toll = 0;
   };
 
-  /// `ascent` must have kept its rows; an empty one gives no bound.
-  SubsetGraph(const Expansion& expansion, const Ascent& ascent);
+  /// The network must have no limit. `price` is by arc: the cost of the cheapest option left that
+  /// opens it, or infinite.
+  Graph(const Network& network, const std::vector<Cost>& price);
+  /// Until this, the bound is 0.
+  void bound_by(const DualSolution& dual);
 
+  int source() const { return source_; }
+  const std::vector<int>& destinations() const { return destinations_; }
   int node_count() const { return size_of(silent_slot_); }
   int slot_count() const { return size_of(slots_); }
   /// Those of a node are together, cheapest first.
@@ -51,11 +68,10 @@ class SubsetGraph {
   }
 
  private:
-  void add_slots(const Expansion& expansion, int node, std::vector<int>& slot_of_column);
-  void add_bounds(const Expansion& expansion, const Ascent& ascent,
-                  const std::vector<int>& slot_of_column);
   Cost& around(int s, int k) { return around_[s * destinations_.size() + k]; }
+  bool is_level(int s) const { return s != silent_slot_[slots_[s].node]; }
 
+  int source_;
   std::vector<int> destinations_;
   std::vector<Slot> slots_;
   std::vector<int> silent_slot_;
@@ -63,7 +79,7 @@ class SubsetGraph {
 
   /// By slot: the reduced cost of reaching its node and transmitting at least that far.
   std::vector<Cost> detour_;
-  /// By slot and destination: the multipliers of that destination's rows which a tree must cross
+  /// By slot and destination: the multipliers of that destination's cuts which a tree must cross
   /// to reach the slot's node, or one node in its range.
   std::vector<Cost> around_;
   /// For each destination in focus, the same for reaching one that is not.
@@ -71,4 +87,4 @@ class SubsetGraph {
   Cost rest_of_others_ = 0;
 };
 
-}  // namespace treecast::cover
+}  // namespace treecast::subsets

@@ -2,33 +2,31 @@
 
 #include <algorithm>
 #include <bit>
+#include <utility>
 
-namespace treecast::cover {
+#include "util/assert.hpp"
+
+namespace treecast::subsets {
 namespace {
 
-constexpr int kMostDestinations = 20;
-/// These keep it to about 300 MB.
-constexpr double kMostBounds = 4e6;
-constexpr int kMostBranches = 4'000'000;
-constexpr int kMostSplits = 2'000'000;
 /// Two sums of the same costs differ by less than this factor.
 constexpr double kRoundingOfSums = 1 + 1e-11;
 
 }  // namespace
 
-bool SubsetSearch::applies_to(const Expansion& expansion) {
-  const Network& network = expansion.network();
+bool Search::fits(const Network& network, int options, const Parameters& parameters) {
   const int destinations = size_of(network.destinations());
-  const double slots = network.node_count() + (network.wireless() ? expansion.living_columns() : 0);
-  return expansion.is_timeless() && destinations > 0 && destinations <= kMostDestinations &&
-         destinations * slots <= kMostBounds;
+  const double slots = network.node_count() + (network.wireless() ? options : 0);
+  return destinations > 0 && destinations <= parameters.subset_destinations &&
+         destinations * slots <= parameters.subset_branches;
 }
 
-SubsetSearch::SubsetSearch(const Expansion& expansion, const Ascent& ascent, const Budget& budget)
-    : graph_(expansion, ascent),
+Search::Search(Graph graph, const Parameters& parameters, const Budget& budget)
+    : graph_(std::move(graph)),
       budget_(budget),
-      source_(expansion.network().source()),
-      destinations_(expansion.network().destinations()),
+      most_branches_(parameters.subset_branches),
+      source_(graph_.source()),
+      destinations_(graph_.destinations()),
       bit_of_(graph_.node_count(), 0),
       by_size_(destinations_.size() + 1),
       best_at_(graph_.slot_count()),
@@ -41,10 +39,11 @@ SubsetSearch::SubsetSearch(const Expansion& expansion, const Ascent& ascent, con
   }
 }
 
-SubsetSearch::State SubsetSearch::advance(double work, Cost cutoff) {
+Search::State Search::advance(double work, Cost cutoff) {
+  TREECAST_ASSERT(cutoff <= cutoff_, "no branch that was dropped becomes of interest again");
   cutoff_ = cutoff;
   while (size_ <= size_of(destinations_)) {
-    if (size_of(branches_) > kMostBranches || size_of(splits_) > kMostSplits)
+    if (size_of(branches_) > most_branches_ || size_of(splits_) > most_branches_ / 2)
       return State::too_large;
     if (static_cast<double>(work_) >= work || budget_.exhausted()) return State::running;
     if (2 * part_size_ <= size_) {
@@ -61,7 +60,7 @@ SubsetSearch::State SubsetSearch::advance(double work, Cost cutoff) {
   return State::finished;
 }
 
-void SubsetSearch::list_some_splits() {
+void Search::list_some_splits() {
   constexpr int kWorkOfCall = 100'000;
   constexpr int kWorkOfSplit = 40;
   const std::vector<SubsetBranches>& parts = by_size_[part_size_];
@@ -82,7 +81,7 @@ void SubsetSearch::list_some_splits() {
   if (2 * ++part_size_ > size_) std::ranges::stable_sort(splits_, {}, &Split::whole);
 }
 
-void SubsetSearch::take_next_subset() {
+void Search::take_next_subset() {
   const Subset subset = splits_[splits_taken_].whole;
   for (; splits_taken_ < size_of(splits_) && splits_[splits_taken_].whole == subset;
        ++splits_taken_) {
@@ -102,7 +101,7 @@ void SubsetSearch::take_next_subset() {
 }
 
 /// A slot can also send the branches of the lower slots of its node.
-void SubsetSearch::join(IndexRange first, IndexRange second) {
+void Search::join(IndexRange first, IndexRange second) {
   work_ += 2 * (first.size() + second.size());
   const Branch* const branches = branches_.data();
   for (int a = first.first, b = second.first; a < first.last && b < second.last;) {
@@ -122,19 +121,19 @@ void SubsetSearch::join(IndexRange first, IndexRange second) {
   }
 }
 
-inline void SubsetSearch::consider(const Branch& branch) {
+inline void Search::consider(const Branch& branch) {
   Branch& best = best_at_[branch.slot];
   if (branch.cost >= best.cost) return;
   if (best.cost == kInfiniteCost) used_slots_.push_back(branch.slot);
   best = branch;
 }
 
-inline bool SubsetSearch::may_be_optimal(int s, Cost cost) {
+inline bool Search::may_be_optimal(int s, Cost cost) {
   work_ += 4 + size_;
   return cost + graph_.least_rest(s) <= cutoff_ * kRoundingOfSums;
 }
 
-inline void SubsetSearch::queue(int s) {
+inline void Search::queue(int s) {
   const auto [node, price] = graph_.slot(s);
   const Cost total = best_at_[s].cost + price;
   if (total >= distance_[node]) return;
@@ -146,7 +145,7 @@ inline void SubsetSearch::queue(int s) {
 /// Dijkstra towards the source. Returns the most that a branch of an optimal tree can cost: without
 /// the branch, the tree still reaches the source and every other destination, and could serve the
 /// subset from any of them.
-Cost SubsetSearch::spread(Subset subset) {
+Cost Search::spread(Subset subset) {
   Cost most = kInfiniteCost;
   while (!heap_.empty() && heap_.least() <= most) {
     const auto [cost, node] = heap_.pop();
@@ -157,7 +156,7 @@ Cost SubsetSearch::spread(Subset subset) {
     }
     if (!may_be_optimal(graph_.silent_slot(node), cost)) continue;
     work_ += 2 * size_of(graph_.entries(node));
-    for (const SubsetGraph::Entry& entry : graph_.entries(node)) {
+    for (const Graph::Entry& entry : graph_.entries(node)) {
       const Cost through = cost + entry.toll;
       if (through >= best_at_[entry.slot].cost || !may_be_optimal(entry.slot, through)) continue;
       consider({through, entry.slot, entry.arc, best_slot_[node]});
@@ -168,7 +167,7 @@ Cost SubsetSearch::spread(Subset subset) {
   return most;
 }
 
-void SubsetSearch::keep(Subset subset, Cost most) {
+void Search::keep(Subset subset, Cost most) {
   std::ranges::sort(used_slots_);
   work_ += 15 * size_of(used_slots_);
   SubsetBranches kept{subset, {size_of(branches_), size_of(branches_)}};
@@ -194,7 +193,7 @@ void SubsetSearch::keep(Subset subset, Cost most) {
   if (kept.branches.size() > 0) by_size_[size_].push_back(kept);
 }
 
-std::optional<Tree> SubsetSearch::best_tree() const {
+std::optional<Tree> Search::best_tree() const {
   std::vector<int> pending;
   Cost least = kInfiniteCost;
   for (const SubsetBranches& kept : by_size_.back()) {
@@ -218,4 +217,4 @@ std::optional<Tree> SubsetSearch::best_tree() const {
   return Tree{std::move(arcs), least};
 }
 
-}  // namespace treecast::cover
+}  // namespace treecast::subsets

@@ -1,3 +1,14 @@
+// The exact method for few destinations and no limit: Dreyfus and Wagner's dynamic program, in the
+// form of Erickson, Monma and Veinott, extended to transmissions.
+//
+// A *branch* is the cheapest way to serve a subset of the destinations from a slot. Every part of
+// an optimal tree is one, or a cheaper part could take its place. A branch is either two branches
+// for smaller subsets at one node, or an arc and a branch at its head. So subsets are taken by
+// size: joining gives the first kind, and a Dijkstra towards the source the second.
+//
+// A branch is dropped if no optimal tree has it: by the graph's bound on the rest of the tree, or
+// because the source or a destination outside the subset serves the subset for less.
+
 #pragma once
 
 #include <bitset>
@@ -7,25 +18,20 @@
 
 #include "graph/min_heap.hpp"
 #include "graph/tree.hpp"
+#include "run/parameters.hpp"
 #include "subsets/graph.hpp"
 #include "util/budget.hpp"
 
-namespace treecast::cover {
+namespace treecast::subsets {
 
-/// The exact method for few destinations and no limit: Dreyfus and Wagner's dynamic program, in
-/// the form of Erickson, Monma and Veinott, extended to transmissions.
-///
-/// A *branch* is the cheapest way to serve a subset of the destinations from a slot. It is two
-/// branches at one node, or an arc and a branch at its head. Subsets are taken by size, and a
-/// branch is dropped if no optimal tree has it: by the graph's bound, or because the source or a
-/// destination outside the subset serves it for less.
-class SubsetSearch {
+class Search {
  public:
   enum class State { running, finished, too_large };
 
-  static bool applies_to(const Expansion& expansion);
+  /// Whether it is worth starting on a network with this many options.
+  static bool fits(const Network& network, int options, const Parameters& parameters);
 
-  SubsetSearch(const Expansion& expansion, const Ascent& ascent, const Budget& budget);
+  Search(Graph graph, const Parameters& parameters, const Budget& budget);
 
   /// Goes on until it has done `work` in all, counted in operations, or the budget ends. Only trees
   /// that cost at most `cutoff` are of interest, and that must not rise between calls.
@@ -68,8 +74,9 @@ class SubsetSearch {
   Cost spread(Subset subset);
   void keep(Subset subset, Cost most);
 
-  SubsetGraph graph_;
+  Graph graph_;
   const Budget& budget_;
+  int most_branches_;
   int source_;
   std::vector<int> destinations_;
   std::vector<Subset> bit_of_;  ///< By node; 0 for a relay.
@@ -96,4 +103,4 @@ class SubsetSearch {
   MinHeap<Cost> heap_;
 };
 
-}  // namespace treecast::cover
+}  // namespace treecast::subsets

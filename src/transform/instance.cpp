@@ -108,10 +108,10 @@ std::vector<Time> Instance::assign_times(std::vector<Arc>& arcs) {
     slowest_entry[arc.head] = std::max(slowest_entry[arc.head], resource(arc));
   }
   // No simple path takes longer than this.
-  const double horizon =
+  const double longest_path =
       std::accumulate(slowest_entry.begin(), slowest_entry.end(), 0.0) * (1 + 1e-9);
   const auto allowance = [&](int node) {
-    return std::min(tolerant_deadline(node) - start(), horizon);
+    return std::min(tolerant_deadline(node) - start(), longest_path);
   };
 
   std::vector<Time> deadlines(problem_.nodes.size(), kNoTime);
@@ -121,7 +121,7 @@ std::vector<Time> Instance::assign_times(std::vector<Arc>& arcs) {
   for (const int node : problem_.destinations) {
     if (node == problem_.source) continue;
     deadlines[node] = 0;
-    binds = binds || allowance(node) < horizon;
+    binds = binds || allowance(node) < longest_path;
     largest = std::max(largest, allowance(node));
     if (allowance(node) > 0) least_positive = std::min(least_positive, allowance(node));
   }

@@ -1,10 +1,10 @@
 #include "util/helper_thread.hpp"
 
-#include <omp.h>
-
 #include <exception>
 #include <thread>
 #include <utility>
+
+#include "util/team.hpp"
 
 namespace treecast {
 namespace {
@@ -53,19 +53,18 @@ void HelperThread::stand_by() {
   }
 }
 
-void HelperThread::accompany(const std::function<void()>& work) {
+void HelperThread::accompany(int threads, const std::function<void()>& work) {
   std::exception_ptr failure;
-#pragma omp parallel num_threads(2) default(none) shared(work, failure)
-  if (omp_get_thread_num() == 0) {
+  run_team(threads, [&](int member) {
+    if (member == 1) stand_by();
+    if (member > 0) return;
     try {
       work();
     } catch (...) {
       failure = std::current_exception();
     }
     state_ = JobState::dismissed;
-  } else {
-    stand_by();
-  }
+  });
   state_ = JobState::idle;
   if (failure) std::rethrow_exception(failure);
 }

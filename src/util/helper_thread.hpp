@@ -3,6 +3,7 @@
 #include <atomic>
 #include <exception>
 #include <functional>
+#include <utility>
 
 namespace treecast {
 
@@ -13,8 +14,8 @@ class HelperThread {
  public:
   explicit HelperThread(std::function<void()> job) : job_(std::move(job)) {}
 
-  /// Calls `work`, with a second thread standing by until it returns.
-  void accompany(const std::function<void()>& work);
+  /// Calls `work`, with a second thread of a team of `threads` standing by until it returns.
+  void accompany(int threads, const std::function<void()>& work);
 
   /// Calls `own` while the job is done once. Either may throw.
   template <class Own>

@@ -1,4 +1,4 @@
-#include "treecast/treecast.hpp"
+#include "treecast/version.hpp"
 
 namespace treecast {
 

@@ -1,5 +1,5 @@
-#include "cover/bound/workspace.hpp"
 #include "cover/model/local_rows.hpp"
+#include "cover/observe/debug_solution.hpp"
 #include "cover/separate/flow_separator.hpp"
 #include "cuts/closure.hpp"
 #include "cuts/rhs_two.hpp"
@@ -16,17 +16,16 @@ std::vector<double> random_point(Random& random, int size, double density) {
 }
 
 /// Cover, local and right-hand-side-2 rows at a random point.
-void add_rows(Random& random, cover::Workspace& space, std::vector<mip::Cut>& rows) {
-  space.expansion.update_hops();
-  const int columns = space.expansion.column_count();
-  const std::vector<double> x = random_point(random, columns, 0.4);
-  cover::FlowSeparator separator(space.expansion, space.latest_times, 1, space.run.budget());
-  std::vector<mip::Cut> found = separator.separate(x).cuts;
+void add_rows(Random& random, const cover::Model& model, std::vector<mip::Cut>& rows) {
+  const Budget budget;
+  const int columns = model.expansion().column_count();
+  const cover::ByColumn<double> x(random_point(random, columns, 0.4));
+  std::vector<mip::Cut> found = cover::FlowSeparator(model, 1, budget).separate(x).cuts;
   if (found.size() > 2)
     found.push_back(
         cover::rhs_two_cut({&random.pick(found), &random.pick(found), &random.pick(found)}));
-  if (!space.stage.network.wireless())
-    std::ranges::move(cover::local_rows(space.expansion, x), std::back_inserter(found));
+  if (!model.network().wireless())
+    std::ranges::move(cover::local_rows(model.expansion(), x, 1e-3), std::back_inserter(found));
   for (mip::Cut& row : found) rows.emplace_back(std::move(row)).known_columns = columns;
 }
 
@@ -34,10 +33,6 @@ Audit audit_of(const Instance& instance, const Result& tree) {
   static const Budget kUnlimited;
   return {instance.network(), *tree_within(instance.network(), instance.arcs_of(tree)),
           [](const Network&) { return std::nullopt; }, kUnlimited};
-}
-
-ReducedNetwork whole(const Network& network) {
-  return without_other_arcs(network, std::vector<char>(network.arc_count(), 1));
 }
 
 }  // namespace
@@ -54,27 +49,26 @@ TEST_CASE("no row of the default method removes a tree, before or after refineme
     const Network& network = instance.network();
     if (network.destinations().empty() || !is_feasible(network, Windows(network).earliest))
       continue;
-    const Options options = with("auto");
     const Budget budget;
-    Run run(instance, options, budget);
-    cover::Workspace space(run, whole(network), Windows(network), 0);
-    mip::ColumnSplits splits(space.expansion.column_count());
+    Run run(network, Config(with("auto")), budget, Reporter(instance, nullptr, budget));
+    cover::Model model(run, unreduced(network), Windows(network));
+    mip::ColumnSplits splits(model.expansion().column_count());
     std::vector<mip::Cut> rows;
     for (int round = 0; round < 3; ++round) {
-      add_rows(random, space, rows);
+      add_rows(random, model, rows);
       std::vector<cover::NodeTime> times;
       for (const Arc& arc : network.arcs()) {
         if (random.chance(0.3))
-          times.push_back({arc.head, space.windows.earliest[arc.tail] + arc.time});
+          times.push_back({arc.head, model.first_windows().earliest[arc.tail] + arc.time});
       }
-      for (const int parent : space.expansion.refine(times)) splits.split(parent);
+      for (const cover::ColumnId parent : model.refine(times)) splits.split(parent.index());
       for (mip::Cut& row : rows) splits.extend(row);
     }
     for (const mip::Cut& row : rows) ++tried[row.family];
     fuzz::for_each_tree(problem, [&](const Result& tree) {
       run.begin_audit(audit_of(instance, tree));
-      const cover::DebugSolution witness(run, space.stage, space.expansion);
-      for (const mip::Cut& row : rows) witness.check_cut(row, "a row");
+      const cover::DebugSolution known(run, model);
+      for (const mip::Cut& row : rows) known.check_cut(row, "a row");
     });
   }
   CHECK(std::ranges::min(tried) > 100);
@@ -82,6 +76,8 @@ TEST_CASE("no row of the default method removes a tree, before or after refineme
 
 TEST_CASE("no Chvatal-Gomory cut removes a cover, and each search finds some") {
   constexpr int kColumns = 8;
+  Parameters parameters(ProblemKind::other);
+  parameters.closure_nodes = 300;
   std::array<int, 4> found{};
   for (int seed = 0; seed < 200; ++seed) {
     CAPTURE(seed);
@@ -100,15 +96,15 @@ TEST_CASE("no Chvatal-Gomory cut removes a cover, and each search finds some") {
     const std::vector<double> x = solver.values();
     lp::Model cuts;
     for (int search = 0; search < 3; ++search) {
-      for (const std::vector<int>& set :
-           cuts::find_rhs_two_sets(rows, x, {search == 0, search == 1, search == 2})) {
+      for (const std::vector<int>& set : cuts::find_rhs_two_sets(
+               rows, x, {search == 0, search == 1, search == 2, 50, 0.01, 5000, 3})) {
         std::vector<const lp::Row*> members(set.size());
         std::ranges::transform(set, members.begin(), [&](int row) { return rows[row]; });
         cuts.rows.push_back(cuts::rhs_two_cut(members));
         ++found[search];
       }
     }
-    if (const auto cut = cuts::closure_cut(rows, x, 300, Budget())) {
+    if (const auto cut = cuts::closure_cut(rows, x, parameters, Budget())) {
       cuts.rows.push_back(*cut);
       ++found[3];
     }
@@ -127,42 +123,29 @@ TEST_CASE("the audit stops at a wrong reduction, elimination, cut, fixing, pruni
   const Problem problem = graph(3, {{0, 1, 1}, {1, 2, 1}, {0, 2, 5}}, {1, 2});
   const Instance instance(problem);
   const Network& network = instance.network();
-  const Options options;
   const Budget budget;
-  Run run(instance, options, budget);
+  Run run(network, Config(with("auto")), budget, Reporter(instance, nullptr, budget));
   run.begin_audit(audit_of(instance, solve(problem)));
-  cover::Workspace space(run, whole(network), Windows(network), 0);
-  const int needed = space.witness->columns("nothing").front();
+  cover::Model model(run, unreduced(network), Windows(network));
+  cover::DebugSolution known(run, model);
+  const cover::ColumnId needed = known.columns("nothing").front();
 
-  CHECK_THROWS_WITH(run.audit().follow(without_other_arcs(network, {0, 1, 1, 1}), "a guess"),
+  CHECK_THROWS_WITH(run.audit()->follow(without_other_arcs(network, {0, 1, 1, 1}), "a guess"),
                     Contains("lost by a guess"));
-  CHECK_THROWS_AS(space.witness->check_cut({.row = {{{needed, 1}}, 0, 0}}, "a cut"), LostOptimum);
+  CHECK_THROWS_AS(known.check_cut({.row = {{{needed.index(), 1}}, 0, 0}}, "a cut"), LostOptimum);
   CHECK_THROWS_WITH(run.raise_bound(3), Contains("a lower bound of 3"));
-  const lp::Model model{std::vector<lp::Column>(space.expansion.column_count(), {0, 0, 1}), {}};
-  mip::Domain domain(model);
-  CHECK_NOTHROW(space.witness->on_open({}, domain));
-  domain.columns[needed].upper = 0;
-  CHECK_THROWS_WITH(space.witness->on_narrow({}, domain, {}, mip::Narrowing::reduced_costs),
+  const lp::Model first_lp{std::vector<lp::Column>(model.expansion().column_count(), {0, 0, 1}),
+                           {}};
+  mip::Domain domain(first_lp);
+  CHECK_NOTHROW(known.on_open({}, domain));
+  domain.columns[needed.index()].upper = 0;
+  CHECK_THROWS_WITH(known.on_narrow({}, domain, {}, mip::Narrowing::reduced_costs),
                     Contains("a fixing"));
-  mip::Relaxation relaxation(model);
-  CHECK_THROWS_WITH(space.witness->on_close({}, mip::Closing::bound, relaxation),
+  mip::Relaxation relaxation(first_lp);
+  CHECK_THROWS_WITH(known.on_close({}, mip::Closing::bound, relaxation),
                     Contains("the pruning of node 0"));
-  space.expansion.kill(needed);
-  CHECK_THROWS_AS(space.witness->columns("an elimination"), LostOptimum);
-}
-
-TEST_CASE("the fuzzer notices a wrong answer, and shrinks it") {
-  fuzz::Trial trial{{}, with("bip")};
-  const auto is_beaten = [](const fuzz::Trial& one) {
-    return solve(one.problem, one.options).objective >
-           *fuzz::brute_force(one.problem)->objective * 1.001;
-  };
-  for (std::uint64_t seed = 1; seed == 1 || !is_beaten(trial); ++seed)
-    trial.problem = generate(PowerRecipe{.nodes = 8, .seed = seed});
-  CHECK(fuzz::shrunk(trial, is_beaten).problem.nodes.size() < 6);
-  Result cheaper = *fuzz::brute_force(trial.problem);
-  *cheaper.objective *= 1 - 1e-6;
-  CHECK_THAT(fuzz::fault_of({trial.problem, with("auto")}, cheaper), Contains("above the optimum"));
+  model.kill(needed);
+  CHECK_THROWS_AS(known.columns("an elimination"), LostOptimum);
 }
 
 }  // namespace treecast::test

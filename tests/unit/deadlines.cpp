@@ -17,19 +17,21 @@ Problem draw_timed(std::uint64_t seed) {
 
 }  // namespace
 
-TEST_CASE("latest times made in batches are those of one search for each destination") {
+TEST_CASE("latest times made in batches are those of one search for each destination",
+          "[threads]") {
   for (std::uint64_t seed = 0; seed < 10; ++seed) {
     const Problem problem = draw_timed(seed);
     const Instance instance(problem);
     const Network& network = instance.network();
     const Windows windows(network);
-    const cover::LatestTimes latest_times(network, windows, 2, Budget());
+    cover::LatestTimes tables(windows, lp::kInfinity);
+    tables.compute(network, 2, Budget());
     for (const int destination : network.destinations()) {
       std::vector<Time> expected = latest_times(network, {&destination, 1});
       for (int v = 0; v < network.node_count(); ++v) {
         if (expected[v] < windows.earliest[v]) expected[v] = kNoTime;
       }
-      REQUIRE(std::ranges::equal(latest_times.of(destination), expected));
+      REQUIRE(std::ranges::equal(tables.of(destination), expected));
     }
   }
 }
@@ -45,9 +47,10 @@ TEST_CASE("only a chain that ends late gets copies") {
                          {3, 4, 1, 30, 6}},
                         0, {kNoTime, kNoTime, 100, kNoTime, 100}, false);
   const cover::Expansion expansion(network, Windows(network));
-  std::vector<double> x(expansion.column_count());
-  for (int j = 0; j < size_of(x); ++j) x[j] = expansion.column(j).cost == 1 ? 1 : 0;
-  CHECK(cover::arrivals_on_late_chains(expansion, x) == std::vector<cover::NodeTime>{{1, 60}});
+  cover::ByColumn<double> x(expansion.column_count(), 0);
+  for (const cover::ColumnId j : x.ids()) x[j] = expansion.column(j).cost == 1 ? 1 : 0;
+  CHECK(cover::arrivals_on_late_chains(expansion, x, Parameters(ProblemKind::wired_limit)) ==
+        std::vector<cover::NodeTime>{{1, 60}});
 }
 
 TEST_CASE("narrowed windows, early copies and recombination keep the optimum") {

@@ -1,4 +1,4 @@
-// Work on several threads: subtrees in lanes, and the simplex's second thread.
+// Subtrees side by side.
 
 #include <set>
 #include <thread>
@@ -7,7 +7,6 @@
 #include "mip/lane.hpp"
 #include "mip/search.hpp"
 #include "support.hpp"
-#include "util/helper_thread.hpp"
 
 namespace treecast::test {
 
@@ -51,11 +50,11 @@ mip::Ending search_in_lanes(const lp::Model& model, mip::Settings settings, int&
   const std::vector<bool> integer(kItems, true);
   mip::IntegerPlugin plugin(model, integer);
   settings.probes = false;
-  settings.nodes_before_lanes = 1;
+  settings.tuning.nodes_before_lanes = 1;
   settings.make_lane = [&](int /*number*/) {
     return std::make_unique<IntegerLane>(model, integer, turns);
   };
-  return mip::Search(model, integer, plugin, settings, Budget()).run();
+  return mip::Search({model, integer, plugin, settings, Budget()}).run();
 }
 
 /// Leaves a tree of many nodes on a network of moderate size.
@@ -86,7 +85,8 @@ class NodeWatcher : public Observer {
 
 }  // namespace
 
-TEST_CASE("a search in lanes matches brute force, and keeps a node limit with a true bound") {
+TEST_CASE("a search in lanes matches brute force, and keeps a node limit with a true bound",
+          "[threads]") {
   int turns = 0;
   for (int seed = 0; seed < 40; ++seed) {
     CAPTURE(seed);
@@ -94,7 +94,9 @@ TEST_CASE("a search in lanes matches brute force, and keeps a node limit with a 
     const lp::Model model = knapsack(random);
     const double best = best_packing(model, 0, model.rows[0].upper);
     mip::Settings settings{
-        .node_order = seed % 2 == 0 ? NodeOrder::depth_first : NodeOrder::best_bound, .threads = 2};
+        .tuning = default_tuning(),
+        .node_order = seed % 2 == 0 ? NodeOrder::depth_first : NodeOrder::best_bound,
+        .threads = 2};
     const mip::Ending whole = search_in_lanes(model, settings, turns);
     REQUIRE(whole.status == Status::optimal);
     REQUIRE(whole.best == best);
@@ -120,14 +122,15 @@ TEST_CASE(
     const Result result = solve(problem, options);
     REQUIRE(result.status == Status::optimal);
     REQUIRE(result.objective == plain.objective);
-    in_lanes += result.nodes > 30 ? 1 : 0;
+    in_lanes += count_of(result, "turns of the lanes") > 0 ? 1 : 0;
     options.debug_solution = plain;
     REQUIRE(solve(problem, options).objective == plain.objective);
   }
   CHECK(in_lanes >= 3);
 }
 
-TEST_CASE("each node in a lane is told once, and neither that nor a thread changes the search") {
+TEST_CASE("each node in a lane is told once, and neither that nor a thread changes the search",
+          "[threads]") {
   const Problem problem = generate(PowerRecipe{.nodes = 45, .seed = 2});
   Options options = with_weak_bounds();
   const Result quiet = solve(problem, options);
@@ -147,22 +150,6 @@ TEST_CASE("each node in a lane is told once, and neither that nor a thread chang
   CHECK(early.status == Status::gap_limit);
   CHECK(*early.lower_bound >= 0.98 * *early.objective);
   CHECK(early.lower_bound <= quiet.objective);
-}
-
-TEST_CASE("a helper thread's job is done once for each request, with or without its thread") {
-  int done = 0;
-  HelperThread helper([&] { ++done; });
-  const auto ask = [&] {
-    for (int k = 0; k < 20'000; ++k) helper.beside([] {});
-  };
-  ask();
-  helper.accompany(ask);
-  CHECK(done == 40'000);
-  CHECK_THROWS_WITH(
-      helper.accompany([&] { helper.beside([] { throw std::runtime_error("mine"); }); }), "mine");
-  CHECK(done == 40'001);
-  HelperThread failing([] { throw std::runtime_error("its own"); });
-  CHECK_THROWS_WITH(failing.accompany([&] { failing.beside([] {}); }), "its own");
 }
 
 }  // namespace treecast::test

@@ -78,10 +78,11 @@ TEST_CASE("a search with no room for warm starts finds the same optimum") {
     const Problem problem = generate(PowerRecipe{.nodes = 8, .seed = seed});
     const mip::Model model = export_model(problem, with("reach-cut"));
     mip::IntegerPlugin plugin(model.lp, model.integer);
-    const mip::Settings settings{
-        .node_order = NodeOrder::best_bound, .warm_start_nonzeros = 0, .probes = false};
+    mip::Settings settings{
+        .tuning = default_tuning(), .node_order = NodeOrder::best_bound, .probes = false};
+    settings.tuning.warm_start_nonzeros = 0;
     const mip::Ending ending =
-        mip::Search(model.lp, model.integer, plugin, settings, Budget()).run();
+        mip::Search({model.lp, model.integer, plugin, settings, Budget()}).run();
     CHECK(ending.best == near(*fuzz::brute_force(problem)->objective));
     nodes += ending.nodes;
   }
@@ -92,7 +93,8 @@ TEST_CASE("a node that cannot be resolved is never pruned") {
   const lp::Model model{{{1, 0, 1}, {2, 0, 1}}, {{{{0, 1}, {1, 1}}, 1}}};
   const std::vector<bool> integer(2, true);
   TroubledPlugin plugin(model, integer);
-  const mip::Ending ending = mip::Search(model, integer, plugin, {.incumbent = 2}, Budget()).run();
+  const mip::Settings settings{.tuning = default_tuning(), .incumbent = 2};
+  const mip::Ending ending = mip::Search({model, integer, plugin, settings, Budget()}).run();
   CHECK(ending.status == Status::feasible);
   CHECK(ending.bound == near(1));
 }

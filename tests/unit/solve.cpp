@@ -71,7 +71,7 @@ TEST_CASE("a path exactly on the limit is allowed, and one just over is not") {
   CHECK(solve(problem).objective == 10);
 }
 
-TEST_CASE("the result is the same with one and two threads") {
+TEST_CASE("the result is the same with one and two threads", "[threads]") {
   for (const Problem& problem :
        {generate(PowerRecipe{.nodes = 45, .seed = 2}),
         generate(ReliabilityRecipe{.nodes = 28, .alpha = 0.55, .seed = 3}),

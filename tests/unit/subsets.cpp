@@ -1,6 +1,6 @@
 // The dynamic program over subsets of the destinations, alone and in its race with the LP.
 
-#include "subsets/search.hpp"
+#include "cover/bound/subset_race.hpp"
 #include "support.hpp"
 #include "transform/instance.hpp"
 
@@ -9,26 +9,37 @@ namespace treecast::test {
 namespace {
 
 /// In many short turns, on the whole network.
-std::optional<Tree> by_subsets(const Network& network, bool with_bound, Cost cutoff, int& subsets) {
+std::optional<Tree> by_subsets(const Instance& instance, bool with_bound, Cost cutoff, int& taken) {
   const Budget budget;
-  const Windows windows(network);
-  const cover::Expansion expansion(network, windows);
-  const cover::LatestTimes latest_times(network, windows, 1, budget);
-  REQUIRE(cover::SubsetSearch::applies_to(expansion));
-  cover::SubsetSearch search(
-      expansion,
-      with_bound ? cover::dual_ascent(expansion, latest_times, true, budget) : cover::Ascent{},
-      budget);
-  for (int work = 0; search.advance(work, cutoff) != cover::SubsetSearch::State::finished;)
-    work += 500;
-  subsets += search.subset_count();
+  const Network& network = instance.network();
+  const Run run(network, Config(with("auto")), budget, Reporter(instance, nullptr, budget));
+  const cover::Model model(run, unreduced(network), Windows(network));
+  REQUIRE(subsets::Search::fits(network, model.expansion().living_columns(), model.parameters()));
+  const cover::Ascent ascent =
+      with_bound ? cover::dual_ascent(model, cover::KeepRows::yes, budget) : cover::Ascent{};
+  subsets::Search search(cover::subset_graph(model.expansion(), ascent), model.parameters(),
+                         budget);
+  for (int work = 0; search.advance(work, cutoff) != subsets::Search::State::finished;) work += 500;
+  taken += search.subset_count();
   return search.best_tree();
 }
 
-bool used_subsets(const Result& result) {
-  return std::ranges::any_of(result.counts,
-                             [](const auto& count) { return count.first == "subsets"; });
-}
+bool used_subsets(const Result& result) { return count_of(result, "subsets") > 0; }
+
+/// Interrupts a solve at the first progress after a count of them, and keeps its notes.
+class Interrupter : public Observer {
+ public:
+  explicit Interrupter(int reports) : reports_left_(reports) {}
+
+  void on_note(std::string_view text) override { notes += text; }
+  void on_progress(const Progress& /*progress*/) override { flag = flag || --reports_left_ < 0; }
+
+  std::atomic<bool> flag = false;
+  std::string notes;
+
+ private:
+  int reports_left_;
+};
 
 /// The corners of a cube, with those of even parity as terminals: the LP's gap is large.
 Problem cube(int dimension, int terminals) {
@@ -60,8 +71,8 @@ TEST_CASE("the search over subsets matches brute force, and its bound keeps the 
     if (!optimum || network.destinations().empty() || network.timed()) continue;
     const Cost least = *optimum->objective;
     for (const std::optional<Tree>& found :
-         {by_subsets(network, false, kInfiniteCost, unbounded_subsets),
-          by_subsets(network, true, least * (1 + 1e-12), bounded_subsets)}) {
+         {by_subsets(instance, false, kInfiniteCost, unbounded_subsets),
+          by_subsets(instance, true, least * (1 + 1e-12), bounded_subsets)}) {
       REQUIRE(found);
       REQUIRE(found->cost == Approx(least).epsilon(1e-11));
       const std::optional<Tree> tree = tree_within(network, found->arcs);
@@ -103,14 +114,25 @@ TEST_CASE("the race finds the LP's optimum on any threads, and keeps it under au
 }
 
 TEST_CASE("a race that a limit stops keeps a true bound") {
-  const Problem problem = cube(5, 14);
-  const Result whole = solve(problem, with("auto"));
-  REQUIRE(whole.objective == solve(problem, with("auto", {{"subset-search", false}})).objective);
-  Options options = with("auto");
-  options.limits.nodes = 0;
-  const Result stopped = solve(problem, options);
-  CHECK(stopped.status == Status::node_limit);
-  CHECK(stopped.lower_bound < whole.objective);
+  const Problem problem = cube(5, 16);
+  const Result whole = solve(problem, with("auto", {{"subset-search", false}}));
+  REQUIRE(whole.status == Status::optimal);
+  for (const Status limit : {Status::node_limit, Status::interrupted}) {
+    Interrupter watcher(5);
+    Options options = with("auto");
+    options.observer = &watcher;
+    if (limit == Status::node_limit) {
+      options.limits.nodes = 1;
+    } else {
+      options.limits.interrupt = &watcher.flag;
+    }
+    const Result stopped = solve(problem, options);
+    CHECK(stopped.status == limit);
+    // Both were under way.
+    CHECK(stopped.iterations > 0);
+    CHECK_THAT(watcher.notes, Contains("the search over subsets had taken"));
+    CHECK(stopped.lower_bound < whole.objective);
+  }
 }
 
 }  // namespace treecast::test

@@ -5,7 +5,9 @@
 
 #include "fuzz/brute_force.hpp"
 #include "fuzz/draw.hpp"
+#include "fuzz/draw_options.hpp"
 #include "fuzz/judge.hpp"
+#include "run/search_adapter.hpp"
 #include "treecast/treecast.hpp"
 
 namespace treecast::test {
@@ -46,6 +48,14 @@ inline Options by_search_alone() {
     options.switches[name] = false;
   }
   return options;
+}
+
+inline mip::Tuning default_tuning() { return search_tuning(Parameters(ProblemKind::other)); }
+
+/// What the method counted under this name.
+inline std::int64_t count_of(const Result& result, const std::string& name) {
+  const auto found = std::ranges::find(result.counts, name, &Statistics::Count::first);
+  return found != result.counts.end() ? found->second : 0;
 }
 
 inline double lp_bound(const Problem& problem, Options options) {

@@ -3,8 +3,9 @@
 #include "fuzz/brute_force.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <limits>
+
+#include "fuzz/ways.hpp"
 
 namespace treecast::fuzz {
 
@@ -21,21 +22,9 @@ class TreeEnumerator {
         visit_(std::move(visit)),
         only_improving_(only_improving),
         count_(static_cast<int>(problem.nodes.size())),
-        ways_(count_),
+        ways_(ways_of(problem)),
         entry_(count_, nullptr),
         measure_(count_, 0) {
-    for (int from = 0; problem.is_layout() && from < count_; ++from) {
-      for (int to = 0; to < count_; ++to) {
-        add_way({from, to, std::pow(length(from, to), problem.kappa),
-                 length(from, to) * problem.delay_per_distance, 0});
-      }
-    }
-    for (int k = 0; k < static_cast<int>(problem.links.size()); ++k) {
-      const Link& link = problem.links[k];
-      add_way({link.from, link.to, link.cost, link.delay, k + 1});
-      if (!link.directed) add_way({link.to, link.from, link.cost, link.delay, k + 1});
-    }
-    for (std::vector<Way>& ways : ways_) std::ranges::stable_sort(ways, {}, &Way::cost);
     measure_[problem.source] =
         kind_ == LimitKind::reliability ? problem.nodes[problem.source].reliability : 0;
   }
@@ -56,26 +45,6 @@ class TreeEnumerator {
   }
 
  private:
-  struct Way {
-    int from;
-    int to;
-    double cost;
-    double delay;
-    int edge;
-  };
-
-  double length(int from, int to) const {
-    const Position a = *problem_.nodes[from].position;
-    const Position b = *problem_.nodes[to].position;
-    return std::hypot(a.x - b.x, a.y - b.y, a.z - b.z);
-  }
-
-  void add_way(const Way& way) {
-    if (!problem_.max_range ||
-        length(way.from, way.to) <= *problem_.max_range * (1 + kLimitTolerance))
-      ways_[way.from].push_back(way);
-  }
-
   bool is_in_tree(int node) const { return node == problem_.source || entry_[node] != nullptr; }
 
   bool is_served(int node) const {

@@ -85,7 +85,7 @@ double telling_limit(Random& random, Problem problem, LimitKind kind) {
 }
 
 void add_limit(Random& random, const Shape& shape, Problem& problem) {
-  if (shape.limit == LimitKind::hops) problem.max_hops = random.between(1, 4);
+  if (shape.limit == LimitKind::hops) problem.max_hops = random.between(1, 4) + shape.nodes / 25;
   if (shape.limit == LimitKind::reliability) {
     const bool few_values = random.chance(0.5);
     for (Node& node : problem.nodes)
@@ -141,6 +141,10 @@ Problem draw_problem(Random& random, const Shape& shape) {
     problem.nodes.push_back({std::to_string(v + 1)});
     if (random.chance(share)) problem.destinations.push_back(v);
   }
+  if (shape.most_destinations) {
+    random.shuffle(problem.destinations);
+    problem.destinations.resize(std::min(*shape.most_destinations, size_of(problem.destinations)));
+  }
   if (shape.wireless) place_nodes(random, shape, problem);
   if (!shape.wireless || random.chance(0.25)) {
     add_links(random, shape, problem);
@@ -151,17 +155,31 @@ Problem draw_problem(Random& random, const Shape& shape) {
   return problem;
 }
 
-Options draw_options(Random& random) {
-  Options options{.threads = 1, .seed = random.next() % 100};
-  if (random.chance(0.5))
-    options.node_order = random.chance(0.5) ? NodeOrder::best_bound : NodeOrder::depth_first;
-  // With the defaults, a tiny instance seldom gets as far as the LP.
-  const double flip = random.pick(std::vector{0.0, 0.2, 0.5, 0.8});
-  for (const SwitchInfo& entry : switches()) {
-    if (random.chance(flip)) options.switches[entry.name] = !entry.on_by_default;
+Problem draw_set_cover(Random& random, const Shape& shape) {
+  const int relays = random.between(3, 5);
+  const int nodes = 1 + relays + random.between(relays, 6);
+  const int base = random.pick(std::vector{2, 10, 1000});
+  const double one_way = random.pick(std::vector{1.0, 1.0, 0.8});
+  Problem problem{.wireless = shape.wireless};
+  std::vector<double> price(1 + relays);
+  for (int v = 0; v < nodes; ++v) problem.nodes.push_back({std::to_string(v + 1)});
+  // A wired relay is paid for by its link from the source, and a wireless one by its power.
+  for (int relay = 1; relay <= relays; ++relay) {
+    price[relay] = base + random.below(3);
+    problem.links.push_back({0, relay, shape.wireless ? 1 : price[relay], 0, true});
   }
-  if (random.chance(0.4)) options.switches["subset-search"] = false;
-  return options;
+  for (int v = 1 + relays; v < nodes; ++v) {
+    problem.destinations.push_back(v);
+    // The first ones join the relays in a ring, and an odd ring is covered by halves.
+    const int step = v <= 2 * relays ? 1 : random.between(1, relays - 1);
+    for (int k = random.chance(0.8) ? 1 : 2; k >= 0; --k) {
+      const int relay = 1 + (v + k * step) % relays;
+      const double cost = (shape.wireless ? price[relay] : base) + (random.chance(0.25) ? 1 : 0);
+      problem.links.push_back({relay, v, cost, 0, random.chance(one_way)});
+    }
+  }
+  add_limit(random, shape, problem);
+  return problem;
 }
 
 Problem disguised(const Problem& problem, Random& random, double& factor) {

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "treecast/options.hpp"
+#include <optional>
+
 #include "treecast/problem.hpp"
 #include "util/random.hpp"
 
@@ -12,6 +13,7 @@ struct Shape {
   LimitKind limit = LimitKind::none;
   /// Costs from 1e-6 to 1e18, which only exact methods can be compared on.
   bool wild_costs = true;
+  std::optional<int> most_destinations;
 };
 
 Shape draw_shape(Random& random, int least_nodes, int most_nodes);
@@ -21,8 +23,10 @@ Shape draw_shape(Random& random, int least_nodes, int most_nodes);
 /// source among the destinations.
 Problem draw_problem(Random& random, const Shape& shape);
 
-/// Random switches, seed and node order.
-Options draw_options(Random& random);
+/// A set cover of 7 to 12 nodes: the source feeds some relays, and each destination hears two or
+/// three of them. Unlike most tiny instances, it often has a fractional LP. It ignores the shape's
+/// size.
+Problem draw_set_cover(Random& random, const Shape& shape);
 
 /// The same problem with its nodes and links in another order, and every cost times `factor`,
 /// which is set to a power of two.

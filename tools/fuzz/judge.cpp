@@ -7,29 +7,15 @@
 #include <cmath>
 #include <cstdlib>
 #include <filesystem>
+#include <utility>
 
 namespace treecast::fuzz {
 
 namespace {
 
-std::string judge(const Trial& trial, const Result& result, const std::optional<Result>& optimum) {
-  if (!optimum)
-    return result.status == Status::infeasible ? "" : "a result for an infeasible problem";
-  const double best = *optimum->objective;
-  const std::vector<MethodInfo> fitting = methods(trial.problem);
-  const bool is_exact = std::ranges::find(fitting, trial.options.method, &MethodInfo::name)->exact;
-  const Status expected = trial.options.relax ? Status::relaxed : Status::optimal;
-  if (result.status != expected && result.status != Status::node_limit &&
-      (is_exact || result.status != Status::feasible)) {
-    return fmt::format("the status is {}", to_string(result.status));
-  }
-  if (result.objective && *result.objective < best * (1 - 1e-11))
-    return fmt::format("a tree of {} beats the optimum {}", *result.objective, best);
-  if (result.lower_bound > best * (1 + kOptimalityTolerance))
-    return fmt::format("the bound {} is above the optimum {}", *result.lower_bound, best);
-  if (trial.options.certify && result.status == Status::optimal && !result.certificate)
-    return "there is no certificate";
-  return "";
+std::string without_time(Result result) {
+  result.seconds = 0;
+  return to_json(result);
 }
 
 void remove_node(Problem& problem, int node) {
@@ -69,16 +55,48 @@ std::vector<Trial> simpler_than(const Trial& trial) {
   if (trial.problem.max_range) problem().max_range.reset();
   for (const auto& [name, on] : trial.options.switches)
     all.emplace_back(trial).options.switches.erase(name);
+  for (const auto& [name, value] : trial.options.parameters)
+    all.emplace_back(trial).options.parameters.erase(name);
   return all;
 }
 
 }  // namespace
 
-std::string fault_of(const Trial& trial, const std::optional<Result>& optimum) {
+std::string fault_in(const Result& result, const Trial& trial,
+                     const std::optional<Result>& optimum) {
+  if (!optimum)
+    return result.status == Status::infeasible ? "" : "a result for an infeasible problem";
+  const double best = *optimum->objective;
+  const std::vector<MethodInfo> fitting = methods(trial.problem);
+  const bool is_exact = std::ranges::find(fitting, trial.options.method, &MethodInfo::name)->exact;
+  const Status expected = trial.options.relax ? Status::relaxed : Status::optimal;
+  const std::optional<std::int64_t> most_nodes = trial.options.limits.nodes;
+  const bool is_at_limit = result.status == Status::node_limit && result.nodes == most_nodes;
+  if (result.status != expected && !is_at_limit &&
+      (is_exact || result.status != Status::feasible)) {
+    return fmt::format("the status is {}", to_string(result.status));
+  }
+  if (result.objective && *result.objective < best * (1 - 1e-11))
+    return fmt::format("a tree of {} beats the optimum {}", *result.objective, best);
+  if (result.lower_bound > best * (1 + kOptimalityTolerance))
+    return fmt::format("the bound {} is above the optimum {}", *result.lower_bound, best);
+  if (trial.options.certify && !most_nodes && result.status == Status::optimal &&
+      !result.certificate)
+    return "there is no certificate";
+  return "";
+}
+
+std::string fault_of(const Trial& trial, const std::optional<Result>& optimum, Result* result) {
   try {
     Options options = trial.options;
     if (options.debug_solution) options.debug_solution = optimum;
-    return judge(trial, solve(trial.problem, options), optimum);
+    const Result found = solve(trial.problem, options);
+    if (result != nullptr) *result = found;
+    std::string fault = fault_in(found, trial, optimum);
+    if (!fault.empty() || std::exchange(options.threads, 1) == 1) return fault;
+    return without_time(solve(trial.problem, options)) == without_time(found)
+               ? ""
+               : "one thread gives another result";
   } catch (const std::exception& error) {
     return error.what();
   }
@@ -109,14 +127,17 @@ Trial shrunk(Trial trial, const std::function<bool(const Trial&)>& fails) {
 }
 
 std::string flags_of(const Options& options) {
-  std::string flags = fmt::format("--method {} --seed {}{}{}{}", options.method, options.seed,
-                                  options.relax ? " --relax" : "",
+  std::string flags = fmt::format("--method {} --seed {} --threads {}{}{}{}", options.method,
+                                  options.seed, options.threads, options.relax ? " --relax" : "",
                                   options.certify ? " --certificate proof.json" : "",
                                   options.debug_solution ? " --debug-solution optimum.json" : "");
   if (options.node_order)
     flags += options.node_order == NodeOrder::best_bound ? " --node-order best-bound"
                                                          : " --node-order depth-first";
   for (const auto& [name, on] : options.switches) flags += (on ? " --on " : " --off ") + name;
+  for (const auto& [name, value] : options.parameters)
+    flags += fmt::format(" --set {}={}", name, value);
+  if (options.limits.nodes) flags += fmt::format(" --node-limit {}", *options.limits.nodes);
   return flags;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 
@@ -14,13 +15,19 @@ struct Trial {
 };
 
 /// What is wrong with the trial's result, given the optimal tree (none if there is no tree).
-/// Empty if nothing is. A run that a node limit stops must still have a true bound.
-std::string fault_of(const Trial& trial, const std::optional<Result>& optimum);
+/// Empty if nothing is. A run that its node limit stops must still have a true bound, and one on
+/// several threads must be the same as on one. `result` receives the result, if there is one.
+std::string fault_of(const Trial& trial, const std::optional<Result>& optimum,
+                     Result* result = nullptr);
+/// The same for a result in hand, without the comparison of threads.
+std::string fault_in(const Result& result, const Trial& trial,
+                     const std::optional<Result>& optimum);
 
 /// CBC's optimum of the `chain-flow` export, as a verified tree.
 std::optional<Result> optimum_by_cbc(const Problem& problem);
 
-/// Drops nodes, links, limits and switches, and rounds numbers, for as long as `fails` holds.
+/// Drops nodes, links, limits, switches and parameters, and rounds numbers, for as long as `fails`
+/// holds.
 Trial shrunk(Trial trial, const std::function<bool(const Trial&)>& fails);
 
 /// The trial's options as flags of `treecast solve`.

@@ -1,14 +1,17 @@
-// The differential fuzzer: every method against brute force on tiny instances, and against CBC on
-// small ones. An instance depends only on its number, so `--first N --count 1` repeats it.
+// The differential fuzzer: every method against brute force on tiny instances and against CBC on
+// small ones, and the default method against a dynamic program on 30 to 80 nodes. An instance
+// depends only on its number, so `--first N --count 1` repeats it.
 
 #include <fmt/format.h>
 
 #include <CLI/CLI.hpp>
-#include <chrono>
+#include <map>
 
 #include "fuzz/brute_force.hpp"
 #include "fuzz/draw.hpp"
+#include "fuzz/draw_options.hpp"
 #include "fuzz/judge.hpp"
+#include "fuzz/pareto_oracle.hpp"
 
 namespace treecast::fuzz {
 namespace {
@@ -17,21 +20,45 @@ namespace {
 constexpr int kNodesForSlowMethods = 300;
 constexpr double kSecondsOfAHang = 30;
 
+enum class Size { tiny, small, medium };
+
 struct Campaign {
   std::int64_t first = 1;
   std::int64_t count = 1000;
   int cbc_every = 50;
+  int medium_every = 50;
   std::string folder = ".";
 
+  std::map<Size, std::int64_t> instances;
+  std::map<std::string, std::int64_t> reached;  ///< The tiny instances' solves that took each path.
   std::int64_t solves = 0;
-  std::int64_t by_cbc = 0;
   std::int64_t failures = 0;
+
+  Size size_of_instance(std::int64_t number) const {
+    if (cbc_every > 0 && number % cbc_every == 0) return Size::small;
+    return medium_every > 0 && (number + 1) % medium_every == 0 ? Size::medium : Size::tiny;
+  }
 };
 
+Problem draw_instance(Random& random, Size size) {
+  Shape shape = size == Size::tiny    ? draw_shape(random, 1, 8)
+                : size == Size::small ? draw_shape(random, 9, 13)
+                                      : draw_shape(random, 30, 80);
+  shape.wild_costs = size == Size::tiny;
+  if (size == Size::tiny && random.chance(0.2)) return draw_set_cover(random, shape);
+  if (size == Size::medium) {
+    shape.most_destinations = random.between(3, shape.wireless ? 5 : 7);
+  } else if (!shape.wireless) {
+    shape.nodes += size == Size::tiny ? random.below(3) : 10;
+  }
+  return draw_problem(random, shape);
+}
+
 /// All that is tried on one instance.
-std::vector<Options> settings_for(const Problem& problem, Random& random) {
+std::vector<Options> settings_for(const Problem& problem, Size size, Random& random) {
   std::vector<Options> all;
   for (const MethodInfo& method : methods(problem)) {
+    if (size == Size::medium && method.exact && method.name != "auto") continue;
     Options& options = all.emplace_back(draw_options(random));
     options.method = method.name;
     options.relax = method.exact && method.name != "auto" && random.chance(0.15);
@@ -40,8 +67,17 @@ std::vector<Options> settings_for(const Problem& problem, Random& random) {
     if (problem.nodes.size() > 7) options.switches.erase("closure-cuts");
   }
   all.emplace_back(draw_options(random)).relax = true;
-  all.emplace_back(draw_options(random)).debug_solution.emplace();
+  all.emplace_back(random.chance(0.5) ? draw_options(random) : draw_eager_options(random))
+      .debug_solution.emplace();
   all.emplace_back(draw_options(random)).certify = limit_kind(problem) == LimitKind::none;
+  for (int k = size == Size::tiny ? 4 : 1; k > 0; --k) all.push_back(draw_eager_options(random));
+  all.emplace_back(draw_eager_options(random)).limits.nodes = random.between(0, 12);
+  if (size == Size::medium) {
+    // Poor settings can make the search tree huge, so only the defaults must finish.
+    for (Options& options : all)
+      options.limits.nodes = options.limits.nodes.value_or(kNodesForSlowMethods);
+    all.push_back({.threads = 2});
+  }
   for (Options& options : all) options.limits.seconds = kSecondsOfAHang;
   return all;
 }
@@ -61,27 +97,37 @@ void report(Campaign& campaign, std::int64_t number, Trial trial, std::string fa
   ++campaign.failures;
 }
 
+void note_paths(Campaign& campaign, const Result& result) {
+  if (result.method != "auto") return;
+  if (result.iterations > 0) ++campaign.reached["the LP"];
+  if (result.nodes > 1) ++campaign.reached["branching"];
+  for (const auto& [name, amount] : result.counts) ++campaign.reached[name];
+}
+
 void try_instance(Campaign& campaign, std::int64_t number) {
   Random random(number);
-  const bool is_tiny = campaign.cbc_every == 0 || number % campaign.cbc_every != 0;
-  Shape shape = is_tiny ? draw_shape(random, 1, 8) : draw_shape(random, 9, 13);
-  shape.wild_costs = is_tiny;
-  shape.nodes += shape.wireless ? 0 : is_tiny ? random.below(3) : 10;
-  const Problem problem = draw_problem(random, shape);
+  const Size size = campaign.size_of_instance(number);
+  const bool is_tiny = size == Size::tiny;
+  const Problem problem = draw_instance(random, size);
   std::optional<Result> optimum;
   try {
-    optimum = is_tiny ? brute_force(problem) : optimum_by_cbc(problem);
-    campaign.by_cbc += is_tiny ? 0 : 1;
+    optimum = is_tiny               ? brute_force(problem)
+              : size == Size::small ? optimum_by_cbc(problem)
+                                    : optimum_by_pareto_fronts(problem);
   } catch (const InputError&) {
     return;  // CBC's tolerance let a path through that is a hair late.
   }
-  for (const Options& options : settings_for(problem, random)) {
+  ++campaign.instances[size];
+  for (const Options& options : settings_for(problem, size, random)) {
     ++campaign.solves;
-    const std::string fault = fault_of({problem, options}, optimum);
+    Result result;
+    const std::string fault = fault_of({problem, options}, optimum, &result);
+    if (is_tiny) note_paths(campaign, result);
     if (fault.empty()) continue;
     report(campaign, number, {problem, options}, fault, is_tiny);
     return;
   }
+  if (size == Size::medium) return;
   double factor = 1;
   const Trial other{parse_problem(to_stp(disguised(problem, random, factor)), "its STP"),
                     draw_options(random)};
@@ -98,17 +144,23 @@ void try_instance(Campaign& campaign, std::int64_t number) {
 
 int run(int argc, char** argv) {
   Campaign campaign;
-  CLI::App app("Compares treecast's methods with brute force and with CBC");
+  CLI::App app("Compares treecast's methods with brute force, CBC and a dynamic program");
   app.add_option("--first", campaign.first, "The first instance's number")->capture_default_str();
   app.add_option("--count", campaign.count, "How many instances")->capture_default_str();
   app.add_option("--cbc-every", campaign.cbc_every, "Every so many is for CBC; 0 for none")
+      ->capture_default_str();
+  app.add_option("--medium-every", campaign.medium_every,
+                 "Every so many has 30 to 80 nodes; 0 for none")
       ->capture_default_str();
   app.add_option("--folder", campaign.folder, "Where shrunk failures go")
       ->check(CLI::ExistingDirectory);
   CLI11_PARSE(app, argc, argv);
   for (std::int64_t k = 0; k < campaign.count; ++k) try_instance(campaign, campaign.first + k);
-  fmt::print("{} instances ({} against CBC), {} solves, {} faults\n", campaign.count,
-             campaign.by_cbc, campaign.solves, campaign.failures);
+  for (const auto& [path, solves] : campaign.reached)
+    fmt::print("tiny solves with {}: {}\n", path, solves);
+  fmt::print("{} instances ({} against CBC, {} of 30 to 80 nodes), {} solves, {} faults\n",
+             campaign.count, campaign.instances[Size::small], campaign.instances[Size::medium],
+             campaign.solves, campaign.failures);
   return campaign.failures == 0 ? 0 : 1;
 }
 

@@ -1,6 +1,6 @@
 oracle = static_library(
   'oracle',
-  ['brute_force.cpp', 'draw.cpp', 'judge.cpp'],
+  ['brute_force.cpp', 'draw.cpp', 'draw_options.cpp', 'judge.cpp', 'pareto_oracle.cpp'],
   include_directories: '..',
   dependencies: internal_dep,
   build_by_default: false,
@@ -11,10 +11,12 @@ oracle_dep = declare_dependency(
   dependencies: internal_dep,
 )
 
+# Linked as the program is, so that its threads wait in the same way.
 executable(
   'differential',
-  'main.cpp',
+  ['main.cpp', '../../src/cli/wait_policy.cpp'],
   dependencies: [oracle_dep, cli11],
+  link_args: program_link_args,
   build_by_default: false,
 )
 

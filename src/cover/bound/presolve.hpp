@@ -1,17 +1,23 @@
+// Everything before the LP. Reductions shrink the network, dual ascent bounds it, the local search
+// follows the ascent to a tree, and the gap between the two eliminates columns. Each step helps the
+// next, so they repeat while columns fall, and most easy instances end here.
+//
+// The reductions keep some optimal tree, and elimination keeps every tree that is better than the
+// best one. So if no tree is left, the best one is optimal.
+
 #pragma once
 
 #include <memory>
 
-#include "cover/bound/workspace.hpp"
+#include "cover/bound/presolved.hpp"
 #include "reduce/reducer.hpp"
 
-/// Everything before the LP: reductions, dual ascent, local search and elimination, repeated while
-/// columns fall. Each returns the workspace to go on with, or null if the run is over.
-/// `effort` scales the local search.
 namespace treecast::cover {
 
-std::unique_ptr<Workspace> presolve_wireless(Run& run, double effort);
-/// The workspace refers to the reducer's graph.
-std::unique_ptr<Workspace> presolve_wired(Run& run, reduce::Reducer& reducer, double effort);
+// Each returns null if the run is over. `effort` scales the local search.
+
+std::unique_ptr<Presolved> presolve_wireless(Run& run, double effort);
+/// The result refers to the reducer's graph.
+std::unique_ptr<Presolved> presolve_wired(Run& run, reduce::Reducer& reducer, double effort);
 
 }  // namespace treecast::cover

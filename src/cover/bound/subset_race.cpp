@@ -5,72 +5,105 @@
 #include <algorithm>
 #include <cmath>
 
+#include "cover/bound/elimination.hpp"
+#include "cover/model/techniques.hpp"
+
 namespace treecast::cover {
 namespace {
 
-/// With this many destinations the two get about the same time. Each one more halves the rival's
-/// share.
-constexpr int kEvenDestinations = 12;
-constexpr double kLeastShare = 1.0 / 32;
-constexpr double kLargestShare = 4;
-/// In the same time as one of the LP's operations.
-constexpr double kOperationsOfRival = 10;
-/// The LP's work that it is credited with from the start, for each column.
-constexpr double kHeadStartOfColumn = 150;
+/// Of the search over subsets, in the time of one of the LP's operations.
+constexpr double kOperationsPerLpOperation = 10;
 
-bool may_race(const Workspace& space) {
-  const Run& run = space.run;
-  // A recombination counts only the LP's work.
-  return run.switches().subset_search && !run.options().relax && !run.has_work_limit() &&
-         SubsetSearch::applies_to(space.expansion);
+bool may_race(const Run& run, const Model& model) {
+  return techniques_for(model.expansion(), run.config()).subset_race &&
+         subsets::Search::fits(model.network(), model.expansion().living_columns(),
+                               model.parameters());
+}
+
+subsets::DualSolution dual_solution(const Expansion& expansion, const Ascent& ascent) {
+  const Network& network = expansion.network();
+  const ByColumn<Cost> least = least_of_openers(expansion, ascent.reduced);
+  const ByCopy<Cost> distance = distances_from_source(expansion, least, kInfiniteCost);
+  subsets::DualSolution dual{std::vector<Cost>(network.arc_count(), 0),
+                             std::vector<Cost>(network.node_count(), 0)};
+  for (const CopyArc& arc : expansion.graph().all()) dual.reduced[arc.arc] = least[arc.column];
+  for (const CopyId c : expansion.copies()) dual.distance[expansion.copy(c).node] = distance[c];
+  dual.around.assign(network.destinations().size(), std::vector<Cost>(network.node_count(), 0));
+  for (const Ascent::Row& row : ascent.rows) {
+    const auto k =
+        std::ranges::find(network.destinations(), row.destination) - network.destinations().begin();
+    for (const CopyId c : ascent.side_of(row))
+      dual.around[k][expansion.copy(c).node] += row.multiplier;
+  }
+  return dual;
 }
 
 }  // namespace
 
-SubsetRace::SubsetRace(Workspace& space) : space_(space) {
-  if (!may_race(space)) return;
-  search_.emplace(space.expansion, space.ascent, space.run.budget());
-  const int destinations = size_of(space.stage.network.destinations());
-  share_ =
-      std::clamp(std::ldexp(1.0, kEvenDestinations - destinations), kLeastShare, kLargestShare);
-  head_start_ = kHeadStartOfColumn * space.expansion.living_columns();
+subsets::Graph subset_graph(const Expansion& expansion, const Ascent& ascent) {
+  TREECAST_ASSERT(expansion.is_timeless(), "the search over subsets knows no times");
+  std::vector<Cost> price(expansion.network().arc_count(), kInfiniteCost);
+  for (const CopyArc& arc : expansion.graph().all())
+    price[arc.arc] = expansion.column(arc.column).cost;
+  subsets::Graph graph(expansion.network(), price);
+  if (!ascent.reduced.empty()) graph.bound_by(dual_solution(expansion, ascent));
+  return graph;
+}
+
+SubsetRace::SubsetRace(Run& run, const Model& model, const Ascent& ascent)
+    : run_(run), reduced_(model.reduced()) {
+  if (!may_race(run, model)) return;
+  const Parameters& parameters = model.parameters();
+  search_.emplace(subset_graph(model.expansion(), ascent), parameters, run.budget());
+  const int spare = parameters.subset_even_destinations - size_of(model.network().destinations());
+  share_ = std::clamp(std::ldexp(1.0, spare), parameters.subset_least_share,
+                      parameters.subset_most_share);
+  head_start_ = parameters.subset_head_start * model.expansion().living_columns();
 }
 
 bool SubsetRace::keep_up(double lp_work) {
   if (has_won_ || !search_) return has_won_;
-  const SubsetSearch::State state =
-      search_->advance(share_ * kOperationsOfRival * (head_start_ + lp_work),
-                       space_.run.cutoff() - space_.stage.offset);
-  if (state == SubsetSearch::State::too_large) search_.reset();
-  has_won_ = state == SubsetSearch::State::finished;
+  using State = subsets::Search::State;
+  const State state = search_->advance(share_ * kOperationsPerLpOperation * (head_start_ + lp_work),
+                                       run_.incumbent().cutoff() - reduced_.offset);
+  subsets_done_ = search_->subset_count();
+  if (state == State::too_large) search_.reset();
+  has_won_ = state == State::finished;
   return has_won_;
 }
 
 void SubsetRace::conclude() {
-  if (!has_won_ || !search_) return;
-  Run& run = space_.run;
+  const Reporter& reporter = run_.reporter();
+  if (!has_won_ || !search_) {
+    if (subsets_done_ > 0)
+      reporter.note(fmt::format("the search over subsets had taken {} of them, and did not finish",
+                                subsets_done_));
+    return;
+  }
   const std::optional<Tree> tree = search_->best_tree();
-  if (tree) run.offer(space_.stage, tree->arcs, FoundBy::exact);
-  run.raise_bound(tree ? space_.stage.offset + tree->cost : kInfiniteCost);
-  run.count("subsets", search_->subset_count());
-  run.note(fmt::format("the search over {} subsets of the destinations finished first",
-                       search_->subset_count()));
-  if (!run.wants(Step::Kind::bound)) return;
-  run.tell({.kind = Step::Kind::bound,
-            .text = fmt::format("A dynamic program over the subsets of the destinations gives the "
-                                "bound {:.12g}: it builds the cheapest branch for each from those "
-                                "for smaller ones.",
-                                run.bound()),
-            .value = run.bound()});
+  if (tree) run_.offer(reduced_, tree->arcs, FoundBy::exact);
+  run_.raise_bound(tree ? reduced_.offset + tree->cost : kInfiniteCost);
+  run_.statistics().count("subsets", subsets_done_);
+  reporter.note(
+      fmt::format("the search over {} subsets of the destinations finished first", subsets_done_));
+  if (!reporter.wants(Step::Kind::bound)) return;
+  const Cost bound = run_.incumbent().bound();
+  reporter.tell(
+      {.kind = Step::Kind::bound,
+       .text = fmt::format("A dynamic program over the subsets of the destinations gives the "
+                           "bound {:.12g}: it builds the cheapest branch for each from those "
+                           "for smaller ones.",
+                           bound),
+       .value = bound});
 }
 
-void try_subsets_briefly(Workspace& space) {
-  if (size_of(space.stage.network.destinations()) > kEvenDestinations || !may_race(space) ||
-      space.run.is_over())
+void try_subsets_briefly(Run& run, const Model& model, AscentBound& ascent) {
+  if (size_of(model.network().destinations()) > model.parameters().subset_even_destinations ||
+      !may_race(run, model) || run.is_over())
     return;
-  space.ascend(true);
-  SubsetRace rival(space);
-  if (rival.keep_up(0)) rival.conclude();
+  ascent.ascend(KeepRows::yes);
+  SubsetRace race(run, model, ascent.latest());
+  if (race.keep_up(0)) race.conclude();
 }
 
 }  // namespace treecast::cover

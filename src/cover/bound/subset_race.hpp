@@ -1,19 +1,26 @@
+// Races the search over subsets against the branch-and-cut, as which is faster cannot be told
+// beforehand. Both are exact, so the first to finish ends the run. They take turns by counted work,
+// not by the clock, so the winner is always the same. The fewer the destinations, the larger the
+// share of the search over subsets.
+
 #pragma once
 
 #include <optional>
 
-#include "cover/bound/workspace.hpp"
+#include "cover/bound/ascent_bound.hpp"
 #include "subsets/search.hpp"
 
 namespace treecast::cover {
 
-/// Races the search over subsets against the branch-and-cut, as which is faster cannot be told
-/// beforehand. The fewer the destinations, the larger its share of the work.
+/// The living columns of a model with no copies, in the terms of the search over subsets. `ascent`
+/// must have kept its rows; an empty one gives no bound.
+subsets::Graph subset_graph(const Expansion& expansion, const Ascent& ascent);
+
 class SubsetRace {
  public:
   /// Takes the living columns and the ascent as they are now. Where the search over subsets does
   /// not apply, it never wins.
-  explicit SubsetRace(Workspace& space);
+  SubsetRace(Run& run, const Model& model, const Ascent& ascent);
 
   /// Catches up with this much LP work. Returns whether it has finished.
   bool keep_up(double lp_work);
@@ -21,15 +28,17 @@ class SubsetRace {
   void conclude();
 
  private:
-  Workspace& space_;
-  std::optional<SubsetSearch> search_;
+  Run& run_;
+  const ReducedNetwork& reduced_;
+  std::optional<subsets::Search> search_;
   double share_ = 0;
   double head_start_ = 0;
+  int subsets_done_ = 0;
   bool has_won_ = false;
 };
 
 /// Gives the search over subsets just its head start, if there are very few destinations. That
 /// often spares further rounds of reductions. It may renew the ascent.
-void try_subsets_briefly(Workspace& space);
+void try_subsets_briefly(Run& run, const Model& model, AscentBound& ascent);
 
 }  // namespace treecast::cover

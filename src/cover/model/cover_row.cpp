@@ -1,6 +1,7 @@
 #include "cover/model/cover_row.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "cuts/rhs_two.hpp"
 
@@ -28,6 +29,24 @@ class RhsTwoRule : public mip::RowRule {
   std::vector<std::shared_ptr<const mip::RowRule>> covers_;
 };
 
+/// Goes through all arcs, where the builder looks only at those into the side that it was given.
+bool has_all_that_cross(const Expansion& expansion, const mip::Cut& cut) {
+  const std::vector<NodeTime>& thresholds = dynamic_cast<const Cover&>(*cut.rule).thresholds();
+  std::vector<Time> threshold(expansion.network().node_count(), kNoTime);
+  for (const NodeTime& entry : thresholds) threshold[entry.node] = entry.time;
+  ByColumn<char> is_listed(expansion.column_count(), 0);
+  for (const lp::Entry& entry : cut.row.entries) is_listed[column_of(entry)] = 1;
+  for (const CopyArc& arc : expansion.graph().all()) {
+    const Copy& from = expansion.copy(arc.from);
+    if (from.time < threshold[from.node] || arc.arrival >= threshold[expansion.copy(arc.to).node])
+      continue;
+    for (const ColumnId j : expansion.openers(arc)) {
+      if (expansion.is_alive(j) && !is_listed[j]) return false;
+    }
+  }
+  return true;
+}
+
 }  // namespace
 
 void Cover::fill(std::span<lp::Entry> entries) const {
@@ -36,14 +55,14 @@ void Cover::fill(std::span<lp::Entry> entries) const {
     return found != thresholds_.end() && found->node == node ? found->time : kNoTime;
   };
   // A wireless copy's levels come in order, so its arcs are tested once for all of them.
-  int current = -1;
+  CopyId current;
   bool is_outside = false;
   bool crosses = false;
   int untested = 0;
   for (lp::Entry& entry : entries) {
-    const int c = expansion_.column(entry.index).copy;
+    const CopyId c = expansion_.column(column_of(entry)).copy;
     const Copy& copy = expansion_.copy(c);
-    const IndexRange arcs = expansion_.opened_by(entry.index);
+    const IndexRange arcs = expansion_.opened_by(column_of(entry));
     if (std::exchange(current, c) != c || !expansion_.network().wireless()) {
       is_outside = copy.time >= threshold(copy.node);
       crosses = false;
@@ -62,46 +81,75 @@ CoverBuilder::CoverBuilder(const Expansion& expansion, const LatestTimes& latest
       latest_times_(latest_times),
       threshold_(expansion.network().node_count(), kNoTime) {}
 
-mip::Cut CoverBuilder::build(int destination, std::span<const int> side) {
+/// Fills in `threshold_`, and returns the nodes that have one.
+std::vector<NodeTime> CoverBuilder::set_thresholds(int destination, std::span<const CopyId> side) {
   const std::span<const Time> latest = latest_times_.of(destination);
-  std::vector<NodeTime> thresholds;
-  for (const int c : side) {
-    if (c >= expansion_.copy_count()) continue;
+  std::vector<NodeTime> nodes;
+  for (const CopyId c : side) {
     const Copy& copy = expansion_.copy(c);
     if (copy.time > latest[copy.node]) continue;
-    if (threshold_[copy.node] == kNoTime) thresholds.push_back({copy.node});
-    const Time until = copy.next >= 0 ? expansion_.copy(copy.next).time : kNever;
-    threshold_[copy.node] = std::max(threshold_[copy.node], std::min(until, latest[copy.node] + 1));
+    Time& threshold = threshold_[copy.node];
+    if (threshold == kNoTime) nodes.push_back({copy.node});
+    threshold = std::max(threshold, std::min(expansion_.end_of(c), latest[copy.node] + 1));
   }
+  TREECAST_ASSERT(threshold_[expansion_.network().source()] == kNoTime,
+                  "the source is never on a destination's side");
+  TREECAST_ASSERT(
+      threshold_[destination] > latest[destination] ||
+          expansion_.copy(expansion_.copies_of(destination).front()).time > latest[destination],
+      "a destination that is in time is on its own side");
+  return nodes;
+}
 
-  // A wireless copy's part of the row is all its levels from the first that crosses.
-  const bool wireless = expansion_.network().wireless();
-  first_column_.resize(expansion_.copy_count(), -1);
+void CoverBuilder::add_crossing_arcs(std::span<const CopyId> side, lp::Row& row) {
+  const CopyGraph& graph = expansion_.graph();
   crossing_.clear();
-  for (const int c : side) {
-    if (c >= expansion_.copy_count()) continue;
+  for (const CopyId c : side) {
     const Time before = threshold_[expansion_.copy(c).node];
-    for (const CopyArc& hop : expansion_.arcs_into(c)) {
-      const Copy& from = expansion_.copy(hop.from);
-      if (hop.arrival >= before || from.time < threshold_[from.node]) continue;
-      int& first = first_column_[hop.from];
-      if (!wireless || first < 0) crossing_.push_back(wireless ? hop.from : hop.column);
-      if (wireless) first = first < 0 ? hop.column : std::min(first, hop.column);
+    for (const CopyArc& arc : graph.into(c)) {
+      if (crosses(arc, before)) crossing_.push_back(arc.column);
     }
   }
   std::ranges::sort(crossing_);
-  mip::Cut cut{.row = {.lower = 1}, .family = kCover};
-  for (const int item : crossing_) {
-    const IndexRange columns = wireless ? IndexRange{std::exchange(first_column_[item], -1),
-                                                     expansion_.copy(item).columns.last}
-                                        : IndexRange{item, item + 1};
-    for (const int j : columns) {
-      if (expansion_.is_alive(j)) cut.row.entries.push_back({j, 1});
+  for (const ColumnId j : crossing_) row.entries.push_back(entry_of(j, 1));
+}
+
+/// A wireless copy's part of the row is all its levels from the lowest that crosses.
+void CoverBuilder::add_crossing_levels(std::span<const CopyId> side, lp::Row& row) {
+  const CopyGraph& graph = expansion_.graph();
+  lowest_level_.items().resize(expansion_.copy_count());
+  senders_.clear();
+  for (const CopyId c : side) {
+    const Time before = threshold_[expansion_.copy(c).node];
+    for (const CopyArc& arc : graph.into(c)) {
+      if (!crosses(arc, before)) continue;
+      ColumnId& lowest = lowest_level_[arc.from];
+      if (!lowest.exists()) senders_.push_back(arc.from);
+      lowest = lowest.exists() ? std::min(lowest, arc.column) : arc.column;
     }
+  }
+  std::ranges::sort(senders_);
+  for (const CopyId c : senders_) {
+    for (const ColumnId j :
+         Range<ColumnId>{std::exchange(lowest_level_[c], {}), expansion_.copy(c).columns.last}) {
+      if (expansion_.is_alive(j)) row.entries.push_back(entry_of(j, 1));
+    }
+  }
+}
+
+mip::Cut CoverBuilder::build(int destination, std::span<const CopyId> side) {
+  std::vector<NodeTime> thresholds = set_thresholds(destination, side);
+  mip::Cut cut{.row = {.lower = 1}, .family = kCover};
+  if (expansion_.network().wireless()) {
+    add_crossing_levels(side, cut.row);
+  } else {
+    add_crossing_arcs(side, cut.row);
   }
   for (NodeTime& entry : thresholds) entry.time = std::exchange(threshold_[entry.node], kNoTime);
   std::ranges::sort(thresholds);
   cut.rule = std::make_shared<Cover>(expansion_, destination, std::move(thresholds));
+  TREECAST_ASSERT(has_all_that_cross(expansion_, cut),
+                  "a cover row has every living column that crosses");
   return cut;
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "util/parallel.hpp"
 
@@ -90,18 +91,11 @@ void fill_tables(const Network& network, const std::vector<Time>& earliest,
 
 }  // namespace
 
-LatestTimes::LatestTimes(const Network& network, const Windows& windows, int threads,
-                         const Budget& budget)
-    : windows_(windows) {
-  compute(network, threads, budget);
-}
-
 void LatestTimes::compute(const Network& network, int threads, const Budget& budget) {
-  constexpr double kMostArcScans = 5e7;
   const std::span<const int> destinations = network.destinations();
   const double scans =
       static_cast<double>(destinations.size()) * (network.arc_count() + network.node_count());
-  if (!network.timed() || scans > kMostArcScans) return;
+  if (!network.timed() || scans > most_scans_) return;
   tables_.resize(network.node_count());
   const auto fill = fits_one_word(network) ? fill_tables<std::int64_t> : fill_tables<Time>;
   const int batches = (size_of(destinations) + kTargetsAtOnce - 1) / kTargetsAtOnce;

@@ -7,7 +7,6 @@
 namespace treecast::cover {
 namespace {
 
-constexpr double kWorthAdding = 1e-3;
 constexpr int kBalance = -1;
 
 /// As a row >= 0. `leaving` is a supply row's arc, or `kBalance`.
@@ -17,10 +16,10 @@ class LocalRule : public mip::RowRule {
       : expansion_(expansion), node_(node), leaving_(leaving), threshold_(threshold) {}
 
   void fill(std::span<lp::Entry> entries) const override {
-    for (lp::Entry& entry : entries) entry.value = coefficient(entry.index);
+    for (lp::Entry& entry : entries) entry.value = coefficient(column_of(entry));
   }
 
-  double coefficient(int column) const {
+  double coefficient(ColumnId column) const {
     const Network& network = expansion_.network();
     const int a = expansion_.column(column).arcs.first;
     const Arc& arc = network.arc(a);
@@ -34,8 +33,8 @@ class LocalRule : public mip::RowRule {
   }
 
   /// Whether a column that is not in the row now could have a child that is.
-  bool may_join(int column) const {
-    return leaving_ == kBalance && expansion_.node_of_column(column) != node_;
+  bool may_join(ColumnId column) const {
+    return leaving_ == kBalance && expansion_.tail_of(column) != node_;
   }
 
  private:
@@ -46,14 +45,15 @@ class LocalRule : public mip::RowRule {
 };
 
 mip::Cut local_row(const Expansion& expansion, int node, int leaving, Time threshold) {
+  const CopyGraph& graph = expansion.graph();
   auto rule = std::make_shared<LocalRule>(expansion, node, leaving, threshold);
   mip::Cut cut{.row = {.lower = 0}, .rule = rule, .family = kLocal};
-  for (const int c : expansion.copies_of(node)) {
-    for (const std::span<const CopyArc> hops : {expansion.arcs_into(c), expansion.arcs_from(c)}) {
-      for (const CopyArc& hop : hops) {
-        const double value = rule->coefficient(hop.column);
-        if (value != 0 || rule->may_join(hop.column))
-          cut.row.entries.push_back({hop.column, value});
+  for (const CopyId c : expansion.copies_of(node)) {
+    for (const std::span<const CopyArc> arcs : {graph.into(c), graph.from(c)}) {
+      for (const CopyArc& way : arcs) {
+        const double value = rule->coefficient(way.column);
+        if (value != 0 || rule->may_join(way.column))
+          cut.row.entries.push_back(entry_of(way.column, value));
       }
     }
   }
@@ -61,58 +61,60 @@ mip::Cut local_row(const Expansion& expansion, int node, int leaving, Time thres
   return cut;
 }
 
-void add_supply_row(const Expansion& expansion, const std::vector<double>& x, int a,
+void add_supply_row(const Expansion& expansion, ColumnValues x, int a, double least_violation,
                     std::vector<mip::Cut>& cuts) {
   const Arc& arc = expansion.network().arc(a);
+  const CopyGraph& graph = expansion.graph();
   double shortfall = 0;
-  double worst = kWorthAdding;
-  int worst_copy = -1;
-  for (const int c : expansion.copies_of(arc.tail)) {
-    for (const CopyArc& hop : expansion.arcs_from(c)) shortfall += hop.arc == a ? x[hop.column] : 0;
-    for (const CopyArc& hop : expansion.arcs_into(c)) {
-      shortfall -= expansion.copy(hop.from).node == arc.head ? 0 : x[hop.column];
+  double worst = least_violation;
+  CopyId worst_copy;
+  for (const CopyId c : expansion.copies_of(arc.tail)) {
+    for (const CopyArc& way : graph.from(c)) shortfall += way.arc == a ? x[way.column] : 0;
+    for (const CopyArc& way : graph.into(c)) {
+      shortfall -= expansion.copy(way.from).node == arc.head ? 0 : x[way.column];
     }
     if (shortfall <= worst) continue;
     worst = shortfall;
     worst_copy = c;
   }
-  if (worst_copy < 0) return;
-  const int next = expansion.copy(worst_copy).next;
-  cuts.push_back(local_row(expansion, arc.tail, a, next >= 0 ? expansion.copy(next).time : kNever));
+  if (!worst_copy.exists()) return;
+  cuts.push_back(local_row(expansion, arc.tail, a, expansion.end_of(worst_copy)));
 }
 
-void add_balance_row(const Expansion& expansion, const std::vector<double>& x, int node,
+void add_balance_row(const Expansion& expansion, ColumnValues x, int node, double least_violation,
                      std::vector<mip::Cut>& cuts) {
+  const CopyGraph& graph = expansion.graph();
   double surplus = 0;
-  double worst = kWorthAdding;
-  int worst_copy = -1;
-  const std::vector<int>& copies = expansion.copies_of(node);
+  double worst = least_violation;
+  CopyId worst_copy;
+  const std::vector<CopyId>& copies = expansion.copies_of(node);
   for (auto c = copies.rbegin(); c != copies.rend(); ++c) {
-    for (const CopyArc& hop : expansion.arcs_into(*c)) surplus += x[hop.column];
-    for (const CopyArc& hop : expansion.arcs_from(*c)) surplus -= x[hop.column];
+    for (const CopyArc& way : graph.into(*c)) surplus += x[way.column];
+    for (const CopyArc& way : graph.from(*c)) surplus -= x[way.column];
     if (surplus <= worst) continue;
     worst = surplus;
     worst_copy = *c;
   }
-  if (worst_copy >= 0)
+  if (worst_copy.exists())
     cuts.push_back(local_row(expansion, node, kBalance, expansion.copy(worst_copy).time));
 }
 
 }  // namespace
 
-std::vector<mip::Cut> local_rows(const Expansion& expansion, const std::vector<double>& x) {
+std::vector<mip::Cut> local_rows(const Expansion& expansion, ColumnValues x,
+                                 double least_violation) {
   const Network& network = expansion.network();
   std::vector<char> in_use(network.arc_count(), 0);
-  for (int j = 0; j < size_of(x); ++j) {
-    if (x[j] > kWorthAdding) in_use[expansion.column(j).arcs.first] = 1;
+  for (const ColumnId j : x.ids()) {
+    if (x[j] > least_violation) in_use[expansion.column(j).arcs.first] = 1;
   }
   std::vector<mip::Cut> cuts;
   for (int node = 0; node < network.node_count(); ++node) {
     if (node == network.source()) continue;
     for (const int a : network.out(node)) {
-      if (in_use[a]) add_supply_row(expansion, x, a, cuts);
+      if (in_use[a]) add_supply_row(expansion, x, a, least_violation, cuts);
     }
-    if (!network.is_destination(node)) add_balance_row(expansion, x, node, cuts);
+    if (!network.is_destination(node)) add_balance_row(expansion, x, node, least_violation, cuts);
   }
   return cuts;
 }

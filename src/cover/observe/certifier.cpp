@@ -1,5 +1,7 @@
 #include "cover/observe/certifier.hpp"
 
+#include "cover/model/question.hpp"
+
 namespace treecast::cover {
 
 using Case = Certificate::Case;
@@ -7,13 +9,15 @@ using Case = Certificate::Case;
 void Certifier::on_branch(const mip::Node& node, const mip::Branching& branching,
                           std::array<std::int64_t, 2> children) {
   children_[node.id] = children;
-  if (network_.wireless()) {
-    cases_[node.id] = {
-        .kind = Case::Kind::power, .node = branching.key, .power = branching.threshold};
-  } else if (branching.key < network_.node_count()) {
-    cases_[node.id] = {.kind = Case::Kind::node, .node = branching.key};
+  const int subject = branching.question.subject;
+  const Asks asks = kind_of(branching);
+  if (asks == Asks::power_of_node) {
+    cases_[node.id] = {.kind = Case::Kind::power, .node = subject, .power = branching.threshold};
+  } else if (asks == Asks::node_in_tree) {
+    cases_[node.id] = {.kind = Case::Kind::node, .node = subject};
   } else {
-    const Arc& arc = network_.arc(branching.key - network_.node_count());
+    TREECAST_ASSERT(asks == Asks::arc_in_tree, "a certified search does not branch on regions");
+    const Arc& arc = network_.arc(subject);
     cases_[node.id] = {.kind = Case::Kind::link, .node = arc.head, .link = arc.link};
   }
 }

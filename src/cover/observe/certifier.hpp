@@ -1,3 +1,7 @@
+// Writes down a search as a certificate: each branching as a question, and at each leaf the LP's
+// multipliers, with the rows as the node sets that define them. Nothing here needs to be trusted,
+// since src/check derives all the rest anew, in exact arithmetic.
+
 #pragma once
 
 #include <map>
@@ -11,8 +15,8 @@
 
 namespace treecast::cover {
 
-/// Writes down a search as a certificate. The search must be on the instance's own network, with
-/// no limit, and must narrow nothing but by branching.
+/// The search must be on the instance's own network, with no limit, and must narrow nothing but by
+/// branching.
 class Certifier : public mip::Monitor {
  public:
   /// The LP's objective is `scale` * cost.

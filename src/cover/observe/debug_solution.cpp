@@ -8,11 +8,13 @@
 
 namespace treecast::cover {
 
-DebugSolution::DebugSolution(Run& run, const ReducedNetwork& stage, const Expansion& expansion)
-    : run_(run), expansion_(expansion), tree_(run.audit().follow(stage, "the reductions")) {}
+DebugSolution::DebugSolution(Run& run, const Model& model)
+    : run_(run),
+      expansion_(model.expansion()),
+      tree_(run.audit()->follow(model.reduced(), "the reductions")) {}
 
-std::vector<int> DebugSolution::columns(const std::string& step) const {
-  if (!run_.is_audited()) return {};
+std::vector<ColumnId> DebugSolution::columns(const std::string& step) const {
+  if (run_.audit() == nullptr) return {};
   const Network& network = expansion_.network();
   std::vector<Time> arrival(network.node_count(), 0);
   std::vector<int> farthest(network.node_count(), -1);
@@ -21,20 +23,20 @@ std::vector<int> DebugSolution::columns(const std::string& step) const {
     arrival[arc.head] = arrival[arc.tail] + arc.time;
     farthest[arc.tail] = std::max(farthest[arc.tail], a);
   }
-  std::vector<int> found;
+  std::vector<ColumnId> found;
   for (const int a : tree_.arcs) {
     const int tail = network.arc(a).tail;
     if (network.wireless() && a != farthest[tail]) continue;
-    IndexRange options{};
-    for (const int c : expansion_.copies_of(tail)) {
+    Range<ColumnId> options{};
+    for (const CopyId c : expansion_.copies_of(tail)) {
       if (expansion_.copy(c).time <= arrival[tail]) options = expansion_.copy(c).columns;
     }
     const size_t before = found.size();
-    for (const int j : options) {
+    for (const ColumnId j : options) {
       const IndexRange own = expansion_.column(j).arcs;
       if (own.first <= a && a < own.last && expansion_.is_alive(j)) found.push_back(j);
     }
-    if (found.size() == before) run_.audit().fail(step);
+    if (found.size() == before) run_.audit()->fail(step);
   }
   return found;
 }
@@ -43,10 +45,9 @@ std::array<std::vector<double>, 2> DebugSolution::point(const std::string& step)
   const Network& network = expansion_.network();
   std::array values{std::vector<double>(expansion_.column_count(), 0),
                     std::vector<double>(network.node_count(), 0)};
-  for (const int j : columns(step)) {
-    const Arc& arc = network.arc(expansion_.column(j).arcs.first);
-    values[0][j] = 1;
-    values[1][network.wireless() ? arc.tail : arc.head] += 1;
+  for (const ColumnId j : columns(step)) {
+    values[0][j.index()] = 1;
+    values[1][expansion_.chooser_of(j)] += 1;
   }
   return values;
 }
@@ -57,22 +58,22 @@ void DebugSolution::check_domain(const mip::Domain& domain, const std::string& s
     const std::vector<mip::Domain::Interval>& bounds = on_row ? domain.rows : domain.columns;
     for (int k = 0; k < size_of(bounds); ++k) {
       if (values[on_row][k] < bounds[k].lower || values[on_row][k] > bounds[k].upper)
-        run_.audit().fail(step);
+        run_.audit()->fail(step);
     }
   }
   for (const mip::CutPtr& branching_row : domain.branching_rows) {
-    if (mip::activity(branching_row->row, values[0]) < 1) run_.audit().fail(step);
+    if (mip::activity(branching_row->row, values[0]) < 1) run_.audit()->fail(step);
   }
 }
 
 void DebugSolution::check_cut(const mip::Cut& cut, const std::string& step) const {
-  if (!run_.is_audited()) return;
+  if (run_.audit() == nullptr) return;
   double left = 0;
-  for (const int j : columns("a refinement")) {
-    const auto entry = std::ranges::lower_bound(cut.row.entries, j, {}, &lp::Entry::index);
-    if (entry != cut.row.entries.end() && entry->index == j) left += entry->value;
+  for (const ColumnId j : columns("a refinement")) {
+    const auto entry = std::ranges::lower_bound(cut.row.entries, j.index(), {}, &lp::Entry::index);
+    if (entry != cut.row.entries.end() && column_of(*entry) == j) left += entry->value;
   }
-  if (left < cut.row.lower || left > cut.row.upper) run_.audit().fail(step);
+  if (left < cut.row.lower || left > cut.row.upper) run_.audit()->fail(step);
 }
 
 void DebugSolution::on_open(const mip::Node& node, const mip::Domain& domain) {
@@ -112,13 +113,13 @@ void DebugSolution::on_branch(const mip::Node& node, const mip::Branching& branc
   if (is_in_first) holder_ = children[0];
   if (std::ranges::all_of(branching.cases[1], allows) && !(branching.requires_one && is_in_first))
     holder_ = children[1];
-  if (holder_ == node.id) run_.audit().fail(step);
+  if (holder_ == node.id) run_.audit()->fail(step);
 }
 
 void DebugSolution::on_close(const mip::Node& node, mip::Closing why,
                              mip::Relaxation& /*relaxation*/) {
   if (is_held_by(node) && why != mip::Closing::unresolved) {
-    run_.audit().fail(fmt::format("the pruning of node {}", node.id));
+    run_.audit()->fail(fmt::format("the pruning of node {}", node.id));
   }
 }
 

@@ -2,12 +2,13 @@
 
 #include <fmt/format.h>
 
+#include "cover/model/question.hpp"
 #include "util/words.hpp"
 
 namespace treecast::cover {
 
 std::string CoverVocabulary::legend() const {
-  const Network& network = space_.stage.network;
+  const Network& network = model_.network();
   return std::string(network.wireless()
                          ? "x(i>j) is 1 if node i sends with just the power that reaches j."
                          : "x(i>j) is 1 if the tree has the arc from i to j.") +
@@ -16,15 +17,15 @@ std::string CoverVocabulary::legend() const {
               : "");
 }
 
-std::string CoverVocabulary::copy(int c) const {
-  const Copy& place = space_.expansion.copy(c);
-  if (!space_.stage.network.timed()) return name(place.node);
-  return fmt::format("{}@{:.4g}", name(place.node), space_.run.instance().resource_of(place.time));
+std::string CoverVocabulary::copy(CopyId c) const {
+  const Copy& place = model_.expansion().copy(c);
+  if (!model_.network().timed()) return name(place.node);
+  return fmt::format("{}@{:.4g}", name(place.node), reporter_.instance().resource_of(place.time));
 }
 
 std::string CoverVocabulary::column(int j) const {
-  return fmt::format("x({}>{})", copy(space_.expansion.column(j).copy),
-                     name(space_.stage.network.arc(arc(j)).head));
+  return fmt::format("x({}>{})", copy(model_.expansion().column(ColumnId(j)).copy),
+                     name(model_.network().arc(arc(j)).head));
 }
 
 std::string CoverVocabulary::nodes_of(const Cover& cover) const {
@@ -51,31 +52,32 @@ std::string CoverVocabulary::reason(const mip::Cut& cut, std::vector<int>& side)
   }
   return fmt::format("to reach destination {}{}, the message must enter {}",
                      name(covers.front()->destination()),
-                     space_.stage.network.timed() ? " in time" : "", sets.text());
+                     model_.network().timed() ? " in time" : "", sets.text());
 }
 
 std::string CoverVocabulary::condition(const mip::Branching& branching, int side) const {
-  const Network& network = space_.stage.network;
-  if (branching.requires_one) {
-    const int centre = branching.key - network.node_count();
-    return fmt::format("{} node sends with a power of {:.7g} or more{}", side == 0 ? "no" : "some",
-                       branching.threshold,
-                       centre < network.node_count()
-                           ? " that has node " + name(centre) + " well within its range"
-                           : "");
+  const int subject = branching.question.subject;
+  const bool yes = side == 1;
+  const char* where = yes ? "in" : "outside";
+  std::string sends = fmt::format("{} node sends with a power of {:.7g} or more",
+                                  yes ? "some" : "no", branching.threshold);
+  switch (kind_of(branching)) {
+    case Asks::node_in_tree:
+      return fmt::format("node {} is {} the tree", name(subject), where);
+    case Asks::arc_in_tree:
+      return fmt::format("the arc {}>{} is {} the tree", name(model_.network().arc(subject).tail),
+                         name(model_.network().arc(subject).head), where);
+    case Asks::power_of_node:
+      if (branching.threshold <= 0)
+        return fmt::format("node {} {}", name(subject), yes ? "sends" : "is silent");
+      return fmt::format("node {}'s power is {} {:.7g}", name(subject), yes ? "at least" : "below",
+                         branching.threshold);
+    case Asks::power_in_region:
+      return fmt::format("{} that has node {} well within its range", sends, name(subject));
+    case Asks::power_anywhere:
+      break;
   }
-  if (network.wireless() && branching.threshold <= 0) {
-    return fmt::format("node {} {}", name(branching.key), side == 0 ? "is silent" : "sends");
-  }
-  if (network.wireless()) {
-    return fmt::format("node {}'s power is {} {:.7g}", name(branching.key),
-                       side == 0 ? "below" : "at least", branching.threshold);
-  }
-  const char* where = side == 0 ? "outside" : "in";
-  if (branching.key < network.node_count())
-    return fmt::format("node {} is {} the tree", name(branching.key), where);
-  const Arc& chosen = network.arc(branching.key - network.node_count());
-  return fmt::format("the arc {}>{} is {} the tree", name(chosen.tail), name(chosen.head), where);
+  return sends;
 }
 
 }  // namespace treecast::cover

@@ -1,6 +1,10 @@
 #pragma once
 
-#include "cover/bound/workspace.hpp"
+#include <string>
+#include <vector>
+
+#include "cover/model/cover_row.hpp"
+#include "cover/model/model.hpp"
 #include "run/narrator.hpp"
 
 namespace treecast::cover {
@@ -8,24 +12,26 @@ namespace treecast::cover {
 /// The default method in words.
 class CoverVocabulary : public Vocabulary {
  public:
-  explicit CoverVocabulary(const Workspace& space) : space_(space) {}
+  CoverVocabulary(const Model& model, const Reporter& reporter)
+      : model_(model), reporter_(reporter) {}
 
   std::string legend() const override;
   std::string column(int j) const override;
-  int arc(int j) const override { return space_.expansion.column(j).arcs.last - 1; }
+  int arc(int j) const override { return model_.expansion().column(ColumnId(j)).arcs.last - 1; }
   std::string reason(const mip::Cut& cut, std::vector<int>& side) const override;
   std::string condition(const mip::Branching& branching, int side) const override;
 
-  const std::string& name(int node) const {
-    return space_.run.name(space_.stage.original_node(node));
-  }
   /// "node@time".
-  std::string copy(int c) const;
+  std::string copy(CopyId c) const;
 
  private:
+  const std::string& name(int node) const {
+    return reporter_.name(model_.reduced().original_node(node));
+  }
   std::string nodes_of(const Cover& cover) const;
 
-  const Workspace& space_;
+  const Model& model_;
+  const Reporter& reporter_;
 };
 
 }  // namespace treecast::cover

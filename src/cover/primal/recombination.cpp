@@ -2,59 +2,56 @@
 
 #include <algorithm>
 
-#include "cover/method.hpp"
-
 namespace treecast::cover {
 namespace {
 
-constexpr double kLeastUseOfArc = 0.1;
-/// The LP's work at the first search, its growth between searches, and each search's share of it.
-constexpr double kFirstDueAt = 3e5;
-constexpr double kGrowthOfWork = 1.3;
-constexpr double kShareOfSearch = 0.1;
-
-bool recombines(const Workspace& space) {
-  // A run with a work limit is a recombination itself.
-  return space.run.switches().recombination && !space.stage.network.wireless() &&
-         !space.run.has_work_limit();
+Config with_limited_work(Config config, double most_work) {
+  config.work_limit = most_work;
+  config.node_order.reset();
+  // The limit counts the work of one LP, which these would add to unseen.
+  config.switches.recombination = config.switches.subset_search = config.switches.lanes = false;
+  return config;
 }
 
 }  // namespace
 
-Recombiner::Recombiner(Workspace& space)
-    : space_(space), in_use_(space.stage.network.arc_count(), 0), due_at_(kFirstDueAt) {}
+Recombiner::Recombiner(Run& run, const Model& model, TreeFinder& trees, ExactMethod solve)
+    : run_(run),
+      model_(model),
+      trees_(trees),
+      solve_(solve),
+      in_use_(model.network().arc_count(), 0),
+      due_at_(model.parameters().recombination_start) {}
 
-void Recombiner::observe(const std::vector<double>& x, double lp_work) {
-  if (!recombines(space_)) return;
+void Recombiner::observe(ColumnValues x, double lp_work) {
+  const Parameters& parameters = model_.parameters();
   std::vector<double> use(in_use_.size(), 0);
-  for (int j = 0; j < size_of(x); ++j) {
-    const int a = space_.expansion.column(j).arcs.first;
+  for (const ColumnId j : x.ids()) {
+    const int a = model_.expansion().column(j).arcs.first;
     use[a] += x[j];
-    if (use[a] >= kLeastUseOfArc) in_use_[a] = 1;
+    if (use[a] >= parameters.recombination_use) in_use_[a] = 1;
   }
-  if (lp_work < due_at_ || !space_.finder.best()) return;
-  due_at_ = kGrowthOfWork * lp_work;
-  search(kShareOfSearch * lp_work);
+  if (lp_work < due_at_ || !trees_.best()) return;
+  due_at_ = parameters.recombination_growth * lp_work;
+  search(parameters.recombination_share * lp_work);
   std::ranges::fill(in_use_, 0);
 }
 
 void Recombiner::search(double most_work) {
-  const Tree& best = *space_.finder.best();
+  const Tree& best = *trees_.best();
   std::vector<char> in_best(in_use_.size(), 0);
   for (const int a : best.arcs) in_best[a] = in_use_[a] = 1;
-  const ReducedNetwork part = without_other_arcs(space_.stage.network, in_use_);
+  const ReducedNetwork part = without_other_arcs(model_.network(), in_use_);
   std::vector<int> start = indices(part.network.arc_count());
   std::erase_if(start, [&, whole = part.lift(start)](int a) { return !in_best[whole[a]]; });
 
-  const Run& outer = space_.run;
-  const Options options{.threads = outer.threads(),
-                        .seed = outer.options().seed,
-                        .switches = outer.options().switches};
-  Run run(outer.instance(), part.network, options, outer.budget());
-  run.limit_work(most_work);
-  run.offer(start);
-  solve(run);
-  if (run.best_cost() < best.cost) space_.finder.intensify(0, part.lift(run.best()->arcs));
+  Run inner(part.network, with_limited_work(run_.config(), most_work), run_.budget(),
+            run_.reporter().redirected(nullptr));
+  inner.offer(start);
+  solve_(inner);
+  run_.statistics().count("recombinations", 1);
+  if (inner.incumbent().cost() < best.cost)
+    trees_.intensify(0, part.lift(inner.incumbent().tree()->arcs));
 }
 
 }  // namespace treecast::cover

@@ -8,43 +8,42 @@ namespace treecast::cover {
 namespace {
 
 constexpr int kSearches = 2;
-/// Arc scans that one search may spend on a sweep, which bounds its time on large networks.
-constexpr double kWorkPerSweep = 2e7;
-constexpr double kMostWorkOfSearch = 6e7;
 
 }  // namespace
 
-TreeFinder::TreeFinder(Run& run, const ReducedNetwork& stage, const Windows& windows,
-                       std::uint64_t seed)
-    : run_(run), stage_(stage) {
+TreeFinder::TreeFinder(Run& run, const Model& model, std::uint64_t seed)
+    : run_(run), model_(model) {
   searches_.reserve(kSearches);
   for (int k = 0; k < kSearches; ++k) {
-    searches_.emplace_back(stage.network, windows, run.budget(),
-                           mix(mix(run.options().seed) + seed) + k);
+    searches_.emplace_back(model.network(), model.first_windows(), model.parameters(), run.budget(),
+                           mix(mix(run.config().seed) + seed) + k);
   }
 }
 
 void TreeFinder::run_searches(double sweeps,
                               const std::function<bool(heuristics::LocalSearch&, int)>& begin) {
   std::vector<char> has_tree(kSearches, 0);
-  parallel_for(kSearches, run_.threads(), [&](int k, int /*worker*/) {
+  parallel_for(kSearches, run_.config().threads, [&](int k, int /*worker*/) {
     if (run_.budget().exhausted() || !begin(searches_[k], k)) return;
     has_tree[k] = 1;
-    if (run_.switches().local_search && sweeps > 0) {
+    if (run_.config().switches.local_search && sweeps > 0) {
       searches_[k].improve(
-          sweeps, static_cast<std::int64_t>(std::min(sweeps * kWorkPerSweep, kMostWorkOfSearch)),
-          run_.bound() - stage_.offset);
+          sweeps,
+          static_cast<std::int64_t>(std::min(sweeps * model_.parameters().sweep_work,
+                                             model_.parameters().local_search_work)),
+          run_.incumbent().bound() - model_.reduced().offset);
     }
   });
   for (int k = 0; k < kSearches; ++k) {
     if (!has_tree[k] || (best_ && searches_[k].best().cost >= best_->cost)) continue;
     best_ = searches_[k].best();
-    run_.offer(stage_, best_->arcs);
+    run_.offer(model_.reduced(), best_->arcs);
   }
 }
 
 void TreeFinder::search(const std::vector<float>& guide, double sweeps) {
   run_searches(sweeps, [&](heuristics::LocalSearch& search, int k) {
+    // One follows the guide closely, and the other strays.
     return search.construct(guide, k == 0 ? 0.01 : 0.3);
   });
 }
@@ -62,11 +61,11 @@ std::int64_t TreeFinder::work() const {
   return total;
 }
 
-std::vector<float> guide_by(const Expansion& expansion, const std::vector<double>& weight) {
+std::vector<float> guide_by(const Expansion& expansion, ColumnValues weight) {
   // Never quite free, so that true costs still break the ties.
   constexpr float kLeastFactor = 0.01F;
   std::vector<float> guide(expansion.network().arc_count(), 1);
-  for (int j = 0; j < size_of(weight); ++j) {
+  for (const ColumnId j : weight.ids()) {
     if (weight[j] <= 0) continue;
     for (const int a : expansion.opened_by(j)) {
       guide[a] = std::max(guide[a] - static_cast<float>(weight[j]), kLeastFactor);

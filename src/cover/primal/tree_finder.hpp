@@ -1,29 +1,31 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <vector>
 
-#include "cover/model/expansion.hpp"
+#include "cover/model/model.hpp"
 #include "heuristics/local_search.hpp"
 #include "run/run.hpp"
 
 namespace treecast::cover {
 
-/// Runs local searches on one stage, always two side by side whatever the number of threads, and
+/// Runs local searches on one model, always two side by side whatever the number of threads, and
 /// offers what they find to the run.
 class TreeFinder {
  public:
-  TreeFinder(Run& run, const ReducedNetwork& stage, const Windows& windows, std::uint64_t seed);
+  TreeFinder(Run& run, const Model& model, std::uint64_t seed);
 
   /// Builds trees at prices scaled by `guide` (by arc; empty for none), and improves them.
   void search(const std::vector<float>& guide, double sweeps);
-  /// Improves the best tree of this stage, or these arcs if there are any.
+  /// Improves the best tree of this model, or these arcs if there are any.
   void intensify(double sweeps, const std::vector<int>& start = {});
   std::int64_t work() const;
-  /// The best that it has found or adopted, in the stage's arcs. The run may know a better one.
+  /// The best that it has found or adopted, in the reduced network's arcs. The run may know a
+  /// better one.
   const std::optional<Tree>& best() const { return best_; }
-  /// Takes over the best tree of a finder on the same stage, if that is better.
+  /// Takes over the best tree of a finder on the same model, if that is better.
   void adopt(const TreeFinder& other) {
     if (other.best_ && (!best_ || other.best_->cost < best_->cost)) best_ = other.best_;
   }
@@ -32,12 +34,12 @@ class TreeFinder {
   void run_searches(double sweeps, const std::function<bool(heuristics::LocalSearch&, int)>& begin);
 
   Run& run_;
-  const ReducedNetwork& stage_;
+  const Model& model_;
   std::vector<heuristics::LocalSearch> searches_;
   std::optional<Tree> best_;
 };
 
 /// Makes each arc as much cheaper as the columns that open it have `weight` (from 0 to 1).
-std::vector<float> guide_by(const Expansion& expansion, const std::vector<double>& weight);
+std::vector<float> guide_by(const Expansion& expansion, ColumnValues weight);
 
 }  // namespace treecast::cover

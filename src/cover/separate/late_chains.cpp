@@ -7,12 +7,6 @@
 namespace treecast::cover {
 namespace {
 
-/// An arc with less than this left to carry takes no more shares, which bounds their number.
-constexpr double kLeastUnsent = 0.02;
-/// A chain may lose this share of its lateness by rounding, and a hop this share of the deadline.
-constexpr double kToleratedLateness = 0.4;
-constexpr double kFinestGrain = 0.015;
-
 /// Part of the message, at a node at a true time.
 struct Share {
   int node = 0;
@@ -22,11 +16,13 @@ struct Share {
   int parent = -1;  ///< The share at that arc's tail.
 };
 
-/// Parents come before their children.
-std::vector<Share> earliest_shares(const Expansion& expansion, const std::vector<double>& x) {
+/// Parents come before their children. An arc with less than `least_unsent` left to carry takes no
+/// more shares, which bounds their number.
+std::vector<Share> earliest_shares(const Expansion& expansion, ColumnValues x,
+                                   double least_unsent) {
   const Network& network = expansion.network();
   std::vector<double> unsent(network.arc_count(), 0);
-  for (int j = 0; j < size_of(x); ++j) unsent[expansion.column(j).arcs.first] += x[j];
+  for (const ColumnId j : x.ids()) unsent[expansion.column(j).arcs.first] += x[j];
   std::vector<Share> shares{{network.source(), 0, 1}};
   MinHeap<Time> heap;
   heap.push(0, 0);
@@ -35,7 +31,7 @@ std::vector<Share> earliest_shares(const Expansion& expansion, const std::vector
     const Share share = shares[index];
     for (const int a : network.out(share.node)) {
       const Arc& arc = network.arc(a);
-      if (unsent[a] < kLeastUnsent || (share.arc >= 0 && arc.head == network.arc(share.arc).tail))
+      if (unsent[a] < least_unsent || (share.arc >= 0 && arc.head == network.arc(share.arc).tail))
         continue;
       const double amount = std::min(unsent[a], share.amount);
       unsent[a] -= amount;
@@ -49,10 +45,10 @@ std::vector<Share> earliest_shares(const Expansion& expansion, const std::vector
 
 }  // namespace
 
-std::vector<NodeTime> arrivals_on_late_chains(const Expansion& expansion,
-                                              const std::vector<double>& x) {
+std::vector<NodeTime> arrivals_on_late_chains(const Expansion& expansion, ColumnValues x,
+                                              const Parameters& parameters) {
   const Network& network = expansion.network();
-  const std::vector<Share> shares = earliest_shares(expansion, x);
+  const std::vector<Share> shares = earliest_shares(expansion, x, parameters.chain_use);
   const std::vector<Time>& latest = expansion.windows().latest;
   // How much sooner each share would have to be for all that follows it to be in time.
   std::vector<Time> lateness(shares.size(), kNoTime);
@@ -60,7 +56,8 @@ std::vector<NodeTime> arrivals_on_late_chains(const Expansion& expansion,
     lateness[k] = std::max(lateness[k], shares[k].time - latest[shares[k].node]);
     lateness[shares[k].parent] = std::max(lateness[shares[k].parent], lateness[k]);
   }
-  const double grain = kFinestGrain * static_cast<double>(std::ranges::max(network.deadlines()));
+  const double grain =
+      parameters.chain_grain * static_cast<double>(std::ranges::max(network.deadlines()));
   std::vector<NodeTime> arrivals;
   // The time of the copy that each share would be on, for as long as the model thinks it in time.
   std::vector<Time> rounded(shares.size(), kNever);
@@ -71,7 +68,7 @@ std::vector<NodeTime> arrivals_on_late_chains(const Expansion& expansion,
     if (lateness[k] <= 0 || arrival > latest[share.node]) continue;
     rounded[k] = expansion.copy(expansion.landing_copy(share.node, arrival)).time;
     if (static_cast<double>(share.time - rounded[k]) <=
-            kToleratedLateness * static_cast<double>(lateness[k]) ||
+            parameters.chain_lateness * static_cast<double>(lateness[k]) ||
         static_cast<double>(arrival - rounded[k]) <= grain)
       continue;
     rounded[k] = arrival;

@@ -1,18 +1,22 @@
+// The copies that let the supply rows see where a wired LP solution is late. Any copy is valid, as
+// it only rounds less, so these are a matter of speed alone.
+//
+// The solution is sent through the network at the true times: each arc carries its value, summed
+// over the copies, and takes it from the earliest shares that reach its tail. Only the chains that
+// end too late get copies, and only enough to keep their rounding well below their lateness. So the
+// parts of the network that have time to spare stay small, and elsewhere short local rows do what
+// would take long rows for each destination.
+
 #pragma once
 
 #include <vector>
 
 #include "cover/model/expansion.hpp"
+#include "run/parameters.hpp"
 
 namespace treecast::cover {
 
-/// The copies that let the supply rows see where a wired LP solution is late.
-///
-/// The solution is sent through the network at the true times: each arc carries its value, summed
-/// over the copies, and takes it from the earliest shares that reach its tail. Only the chains that
-/// end too late get copies, and only enough to keep their rounding well below their lateness. So
-/// the parts of the network that have time to spare stay small.
-std::vector<NodeTime> arrivals_on_late_chains(const Expansion& expansion,
-                                              const std::vector<double>& x);
+std::vector<NodeTime> arrivals_on_late_chains(const Expansion& expansion, ColumnValues x,
+                                              const Parameters& parameters);
 
 }  // namespace treecast::cover

@@ -43,17 +43,17 @@ void method_one(Run& run, Formulation& model) {
   const double size = *model.families.front().size;
   if (size > kMostEnumeratedRows)
     refuse_size(model.setting, fmt::format("{:.7g}", size), kMostEnumeratedRows);
-  if (run.options().relax) {
+  if (run.config().relax) {
     branch_and_cut(run, model);
     return;
   }
-  const Levels levels(model.setting, run.switches().logic_inequalities);
+  const Levels levels(model.setting, run.config().switches.logic_inequalities);
   const CutGraph sets(network);
   CoverMatrix matrix(model, levels);
   for (const Side& side : sets.smallest_and_largest()) matrix.add(side);
 
   while (true) {
-    run.count("iterations of the method", 1);
+    run.statistics().count("iterations of the method", 1);
     const std::optional<std::vector<double>> x = solve_listed(run, matrix.submatrix());
     if (!x) return;
     const std::vector<int> arcs = model.bought_arcs(*x);
@@ -71,23 +71,23 @@ void method_one(Run& run, Formulation& model) {
       if (++seen % 4096 == 0 && run.budget().exhausted()) throw OutOfBudget();
       if (added < n * n && !is_covered(side) && matrix.add(side)) ++added;
     });
-    run.count(model.families.front().label, added);
+    run.statistics().count(model.families.front().label, added);
     if (added == 0) return;
   }
 }
 
 void method_two(Run& run, Formulation& model) {
-  if (run.options().relax) {
+  if (run.config().relax) {
     branch_and_cut(run, model);
     return;
   }
   const Network& network = model.setting.network;
-  const Levels levels(model.setting, run.switches().logic_inequalities);
+  const Levels levels(model.setting, run.config().switches.logic_inequalities);
   const CutGraph graph = open_arcs(network, levels);
   CoverMatrix matrix(model, levels);
   const auto add = [&](const Side& side) {
     const bool is_new = graph.misses_a_sink(side) && matrix.add(side);
-    run.count(model.families.front().label, is_new ? 1 : 0);
+    run.statistics().count(model.families.front().label, is_new ? 1 : 0);
     return is_new;
   };
 
@@ -98,14 +98,14 @@ void method_two(Run& run, Formulation& model) {
   add(start);
 
   for (bool by_flows = false; true;) {
-    run.count("iterations of the method", 1);
+    run.statistics().count("iterations of the method", 1);
     Formulation submatrix = matrix.submatrix();
     const std::optional<Relaxed> relaxed =
         solve_relaxation(run, submatrix, Rows::listed);  // Step 1
     if (!relaxed) return;
     if (!by_flows && add(graph.reached(relaxed->x))) continue;  // Steps 2 and 3
     if (is_integral(relaxed->x))
-      run.offer(model.setting.stage, model.bought_arcs(relaxed->x), FoundBy::exact);
+      run.offer(model.setting.reduced, model.bought_arcs(relaxed->x), FoundBy::exact);
 
     if (run.is_over()) return;  // Step 4
 

@@ -126,7 +126,7 @@ std::string to_json(const mip::Result& result, const mip::Model& model) {
                       {"value", json_number(result.values[j])}});
   }
   json["values"] = std::move(values);
-  json["warnings"] = Json::array();  // The model readers make no guesses.
+  json["warnings"] = result.warnings;
   return io::json_text(json);
 }
 

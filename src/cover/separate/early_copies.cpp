@@ -1,4 +1,4 @@
-#include "cover/separate/refinement.hpp"
+#include "cover/separate/early_copies.hpp"
 
 #include <algorithm>
 
@@ -13,19 +13,20 @@ Time tolerated_rounding(const Expansion& expansion, double grain) {
 
 }  // namespace
 
-std::vector<NodeTime> coarse_arrivals(const Expansion& expansion, const std::vector<double>& weight,
-                                      double least_weight, double grain) {
-  const Time tolerated = tolerated_rounding(expansion, grain);
+std::vector<NodeTime> coarse_arrivals(const Expansion& expansion, ColumnValues x,
+                                      const Parameters& parameters) {
+  const Time tolerated = tolerated_rounding(expansion, parameters.early_copy_grain);
   std::vector<NodeTime> arrivals;
-  for (int c = 0; c < expansion.copy_count(); ++c) {
-    // A hop is opened by its own level and all above.
-    int highest = expansion.copy(c).columns.last;
-    for (double above = 0; above < least_weight && --highest >= expansion.copy(c).columns.first;)
-      above += weight[highest];
-    for (const CopyArc& hop : expansion.arcs_from(c)) {
-      const Copy& landing = expansion.copy(hop.to);
-      if (hop.column <= highest && hop.arrival - landing.time > tolerated)
-        arrivals.push_back({landing.node, hop.arrival});
+  for (const CopyId c : expansion.copies()) {
+    // An arc is opened by its own level and all above.
+    ColumnId highest = expansion.copy(c).columns.last;
+    for (double above = 0;
+         above < parameters.early_copy_use && --highest >= expansion.copy(c).columns.first;)
+      above += x[highest];
+    for (const CopyArc& arc : expansion.graph().from(c)) {
+      const Copy& landing = expansion.copy(arc.to);
+      if (arc.column <= highest && arc.arrival - landing.time > tolerated)
+        arrivals.push_back({landing.node, arc.arrival});
     }
   }
   // Of arrivals close together, the earliest serves the others.
@@ -39,8 +40,8 @@ std::vector<NodeTime> coarse_arrivals(const Expansion& expansion, const std::vec
   return spaced;
 }
 
-std::vector<NodeTime> soonest_arrivals(const Expansion& expansion, double grain) {
-  const Time tolerated = tolerated_rounding(expansion, grain);
+std::vector<NodeTime> soonest_arrivals(const Expansion& expansion, const Parameters& parameters) {
+  const Time tolerated = tolerated_rounding(expansion, parameters.soonest_copy_grain);
   std::vector<NodeTime> arrivals;
   for (int node = 0; node < expansion.network().node_count(); ++node) {
     const Time soonest = expansion.soonest(node);

@@ -1,0 +1,54 @@
+#include "cover/model/model.hpp"
+
+#include <algorithm>
+
+namespace treecast::cover {
+
+Model::Model(const Run& run, ReducedNetwork reduced, Windows windows)
+    : run_(run),
+      reduced_(std::move(reduced)),
+      parameters_(run.config().parameters(network())),
+      first_windows_(std::move(windows)),
+      latest_times_(first_windows_, parameters_.latest_time_scans),
+      expansion_(network(), first_windows_),
+      arcs_of_windows_(network().arc_count()) {
+  TREECAST_ASSERT(is_feasible(network(), first_windows_.earliest), "a model's network has a tree");
+  latest_times_.compute(network(), run.config().threads, run.budget());
+}
+
+bool Model::narrow_windows() {
+  const std::vector<char> living = living_arcs();
+  const auto count = static_cast<int>(std::ranges::count(living, 1));
+  if (count >= parameters_.window_update_share * arcs_of_windows_) return false;
+  arcs_of_windows_ = count;
+  const ReducedNetwork rest = without_other_arcs(network(), living);
+  latest_times_.compute(rest.network, run_.config().threads, run_.budget());
+  expansion_.narrow(Windows(rest.network));
+  return true;
+}
+
+std::vector<char> Model::living_arcs() const {
+  std::vector<char> living(network().arc_count(), 0);
+  for (const CopyArc& arc : expansion_.graph().all()) living[arc.arc] = 1;
+  return living;
+}
+
+lp::Model Model::lp_model(double scale) const {
+  lp::Model model;
+  model.rows.assign(network().node_count(), {.lower = 0, .upper = 1});
+  for (const ColumnId j : expansion_.columns()) {
+    if (!expansion_.is_alive(j)) {
+      model.columns.push_back({0, 0, 0});
+      continue;
+    }
+    model.columns.push_back({expansion_.column(j).cost * scale, 0, 1});
+    model.rows[expansion_.chooser_of(j)].entries.push_back(entry_of(j, 1));
+  }
+  // A wireless source must send, and a wired destination must be entered.
+  for (const int node :
+       network().wireless() ? std::vector{network().source()} : network().destinations())
+    model.rows[node].lower = 1;
+  return model;
+}
+
+}  // namespace treecast::cover

@@ -1,0 +1,55 @@
+// The cover model of one reduced network: a binary column for each option at each copy, and for
+// each node a row that lets it choose at most one. All that makes the choices a tree is in the
+// generated rows of cover_row.hpp.
+
+#pragma once
+
+#include <vector>
+
+#include "cover/model/expansion.hpp"
+#include "cover/model/latest_times.hpp"
+#include "graph/reduced_network.hpp"
+#include "run/run.hpp"
+
+namespace treecast::cover {
+
+/// It only ever loses columns and gains copies, which keeps every row and bound on it valid.
+class Model {
+ public:
+  /// The network must have a tree.
+  Model(const Run& run, ReducedNetwork reduced, Windows windows);
+
+  const ReducedNetwork& reduced() const { return reduced_; }
+  const Network& network() const { return reduced_.network; }
+  /// As they were before any column died.
+  const Windows& first_windows() const { return first_windows_; }
+  const Expansion& expansion() const { return expansion_; }
+  const LatestTimes& latest_times() const { return latest_times_; }
+  /// For this kind of network.
+  const Parameters& parameters() const { return parameters_; }
+
+  void kill(ColumnId j) { expansion_.kill(j); }
+  /// See `Expansion::refine`.
+  std::vector<ColumnId> refine(std::vector<NodeTime> times) {
+    return expansion_.refine(std::move(times));
+  }
+  /// Once many arcs have died, updates the windows and the latest times, since the fastest paths
+  /// may be among them. Returns whether it did; some columns may then be of no use any more.
+  bool narrow_windows();
+
+  /// By arc: whether a living column opens it.
+  std::vector<char> living_arcs() const;
+  /// The columns at `scale` times their costs. Row v is node v's.
+  lp::Model lp_model(double scale) const;
+
+ private:
+  const Run& run_;
+  ReducedNetwork reduced_;
+  const Parameters& parameters_;
+  Windows first_windows_;
+  LatestTimes latest_times_;
+  Expansion expansion_;
+  int arcs_of_windows_;
+};
+
+}  // namespace treecast::cover

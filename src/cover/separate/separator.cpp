@@ -1,0 +1,117 @@
+#include "cover/separate/separator.hpp"
+
+#include <algorithm>
+#include <iterator>
+
+#include "cover/model/local_rows.hpp"
+#include "cover/observe/vocabulary.hpp"
+#include "cover/separate/early_copies.hpp"
+#include "cover/separate/late_chains.hpp"
+#include "cuts/rhs_two.hpp"
+#include "mip/cut_pool.hpp"
+#include "util/words.hpp"
+
+namespace treecast::cover {
+
+Separator::Separator(Run& run, Model& model, const Techniques& uses)
+    : run_(run),
+      model_(model),
+      parameters_(model.parameters()),
+      uses_(uses),
+      flows_(model, run.config().threads, run.budget()) {}
+
+void Separator::separate(mip::Context& context, bool integral) {
+  const Expansion& expansion = model_.expansion();
+  // New copies lengthen the solution, so it is looked up anew each time.
+  const auto x = [&] { return ColumnValues(context.values()); };
+  if (uses_.late_chain_copies)
+    add_copies(context, arrivals_on_late_chains(expansion, x(), parameters_));
+
+  std::vector<mip::Cut> local;
+  if (uses_.local_rows) local = local_rows(expansion, x(), parameters_.local_row_violation);
+  Separation found;
+  if (size_of(local) < parameters_.enough_local_rows) found = flows_.separate(x());
+  // One late or missing link violates a row for each destination behind it, and a few of those do
+  // the work of all.
+  const int covers = size_of(found.cuts);
+  if (covers > parameters_.thinning_start) {
+    mip::keep_dissimilar(found.cuts, context.values(), parameters_.thinning_rows,
+                         parameters_.thinning_overlap);
+  }
+  add_cuts(context, std::move(found.cuts), "cover rows");
+  add_cuts(context, std::move(local), "local rows");
+  if (!integral && wants_rhs_two_cuts(context, covers))
+    add_cuts(context, rhs_two_cuts(context), "right-hand-side-2 cuts");
+
+  auto times = std::back_inserter(found.late_arrivals);
+  if (context.depth() == 0 && uses_.soonest_copies)
+    std::ranges::copy(soonest_arrivals(expansion, parameters_), times);
+  if (context.depth() == 0 && uses_.coarse_arrival_copies)
+    std::ranges::copy(coarse_arrivals(expansion, x(), parameters_), times);
+  add_copies(context, std::move(found.late_arrivals));
+}
+
+void Separator::add_cuts(mip::Context& context, std::vector<mip::Cut> cuts, const char* name) {
+  if (!cuts.empty()) run_.statistics().count(name, size_of(cuts));
+  for (mip::Cut& cut : cuts) context.add_cut(std::move(cut));
+}
+
+/// Cover rows, and under deadlines copies, raise the bound more cheaply for as long as they last.
+bool Separator::wants_rhs_two_cuts(const mip::Context& context, int covers) const {
+  const bool is_too_soon =
+      context.depth() == 0 && covers > 0 && context.round() < parameters_.rounds_before_pair_cuts;
+  return uses_.rhs_two_cuts && covers <= parameters_.enough_cover_rows && !is_too_soon;
+}
+
+std::vector<mip::Cut> Separator::rhs_two_cuts(const mip::Context& context) const {
+  const Switches& on = run_.config().switches;
+  const bool at_root = context.depth() == 0;
+  if (!at_root && !on.pair_cuts) return {};
+  const cuts::RhsTwoSearch search{
+      .pair_growing = on.pair_cuts,
+      .row_criterion = on.row_cuts && at_root,
+      .greedy_criterion = on.greedy_cuts && at_root,
+      .most_cuts = at_root ? parameters_.root_pair_cuts : parameters_.node_pair_cuts,
+      .least_violation = parameters_.pair_cut_violation,
+      .most_pairs = at_root ? parameters_.root_pairs : parameters_.node_pairs,
+      .uses_of_row = parameters_.pair_cuts_per_row,
+      .threads = run_.config().threads};
+  std::vector<const mip::Cut*> covers;
+  std::vector<const lp::Row*> rows;
+  for (const mip::CutPtr& cut : context.cuts()) {
+    if (cut->family != kCover) continue;
+    covers.push_back(cut.get());
+    rows.push_back(&cut->row);
+  }
+  std::vector<mip::Cut> found;
+  for (const std::vector<int>& set : cuts::find_rhs_two_sets(rows, context.values(), search)) {
+    std::vector<const mip::Cut*> members;
+    members.reserve(set.size());
+    for (const int row : set) members.push_back(covers[row]);
+    found.push_back(rhs_two_cut(members));
+  }
+  return found;
+}
+
+void Separator::add_copies(mip::Context& context, std::vector<NodeTime> times) {
+  const Expansion& expansion = model_.expansion();
+  const CopyId first_new = expansion.copies().last;
+  std::vector<int> parents;
+  for (const ColumnId parent : model_.refine(std::move(times))) parents.push_back(parent.index());
+  const Range<CopyId> added{first_new, expansion.copies().last};
+  if (added.size() == 0) return;
+  run_.statistics().count("time copies", added.size());
+  context.split_columns(parents);
+  TREECAST_ASSERT(size_of(context.values()) == expansion.column_count(),
+                  "the search and the expansion number the columns alike");
+  if (!run_.reporter().wants(Step::Kind::cut)) return;
+  const CoverVocabulary words(model_, run_.reporter());
+  Listing names;
+  for (const CopyId c : added) names.add([&] { return words.copy(c); });
+  run_.reporter().tell(
+      {Step::Kind::cut,
+       "Refine: this solution gains time by rounding its arrivals down. Add the copies " +
+           names.text() + " at the true ones."});
+}
+
+}  // namespace treecast::cover

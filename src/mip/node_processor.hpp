@@ -1,0 +1,140 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "mip/brancher.hpp"
+#include "mip/fixing.hpp"
+#include "mip/monitor.hpp"
+#include "mip/node.hpp"
+#include "mip/plugin.hpp"
+#include "mip/propagator.hpp"
+#include "mip/relaxation.hpp"
+#include "mip/settings.hpp"
+#include "util/budget.hpp"
+
+namespace treecast::mip {
+
+/// What is to be searched, and how. All of it must outlive the search.
+struct Task {
+  const lp::Model& model;
+  /// The columns that propagation and reduced costs may round the bounds of.
+  const std::vector<bool>& integer;
+  Plugin& plugin;
+  const Settings& settings;
+  const Budget& budget;
+};
+
+/// Takes one node at a time through its LP and its cut loop, until it can close it or must branch.
+/// It closes a node only by a safe bound or a checked proof of infeasibility, and knows nothing of
+/// the other nodes.
+class NodeProcessor final : private Context {
+ public:
+  /// What it needs of whoever hands it the nodes.
+  class Owner {
+   public:
+    virtual double cutoff() const = 0;
+    virtual std::int64_t nodes() const = 0;
+    virtual bool report_solution(double objective) = 0;
+    virtual void report_root_round() = 0;
+    virtual bool should_stop() = 0;
+
+   protected:
+    ~Owner() = default;
+  };
+
+  enum class Verdict {
+    closed,
+    branched,    ///< See `decision`.
+    unresolved,  ///< By numerical trouble. Its bound must stay in the result.
+    stopped,
+    unbounded,
+  };
+
+  struct Decision {
+    Branching branching;
+    std::array<Restriction, 2> cases;
+    std::array<double, 2> gain{};  ///< Estimated, or found by strong branching.
+    double objective = 0;          ///< Of the node's last LP.
+  };
+
+  NodeProcessor(const Task& task, Owner& owner);
+
+  /// Puts a generated row in the first LP.
+  void add_initial_cut(Cut cut);
+  /// For a lane: takes over what `main` has fixed for good.
+  void adopt_global_domain(const NodeProcessor& main);
+  void drop_zero_columns() { relaxation_.drop_zero_columns(global_.domain()); }
+
+  /// Raises the node's bound and extends its path. In a dive, the LP has its parent's basis.
+  Verdict process(Node& node, bool is_dive);
+  /// Closes a node whose own bound is above the cutoff already.
+  void discard(const Node& node);
+  const Decision& decision() const { return decision_; }
+
+  const Relaxation& relaxation() const { return relaxation_; }
+  Pseudocosts& pseudocosts() { return brancher_.pseudocosts(); }
+  int most_rows() const { return most_rows_; }
+
+ private:
+  /// None while the node's loop goes on.
+  using Progression = std::optional<Verdict>;
+
+  // Bounds and branching: node_processor.cpp.
+  bool set_up_domain();
+  bool restrict(Restriction restriction, Narrowing why);
+  void restrict_globally(const Restriction& restriction);
+  bool fix_columns();
+  Progression branch(const std::vector<Branching>& candidates);
+  Verdict close(Closing why);
+
+  // The LP and its rows: cut_loop.cpp.
+  Verdict run_cut_loop();
+  Progression solve_lp(lp::Finish finish);
+  bool tighten_lp(bool integral);
+  bool ignores_new_cuts() const;
+  bool is_tailing_off() const;
+  Progression settle(lp::Finish& finish);
+  Progression do_without_lp();
+
+  const std::vector<double>& values() const override { return values_; }
+  const lp::SafeBound& proof() const override { return proof_; }
+  const Domain& domain() const override { return domain_; }
+  const std::vector<CutPtr>& cuts() const override { return relaxation_.cuts(); }
+  int depth() const override { return node_->depth; }
+  int round() const override { return size_of(objectives_) - 1; }
+  std::int64_t nodes() const override { return owner_.nodes(); }
+  double work() const override { return relaxation_.simplex().work(); }
+  double cutoff() const override { return owner_.cutoff(); }
+  void add_cut(Cut cut) override;
+  void split_columns(const std::vector<int>& parents) override;
+  void forbid(int column) override { forbidden_.push_back({.index = column, .upper = 0}); }
+  bool report_solution(double objective) override { return owner_.report_solution(objective); }
+
+  Owner& owner_;
+  Plugin& plugin_;
+  const Settings& settings_;
+  const Budget& budget_;
+  std::vector<bool> integer_;
+  Relaxation relaxation_;
+  Brancher brancher_;
+  std::optional<Propagator> propagator_;
+  GlobalDomain global_;
+  int troubled_nodes_ = 0;
+  int most_rows_ = 0;
+
+  // The node in hand.
+  Node* node_ = nullptr;
+  Domain domain_;
+  std::vector<double> values_;
+  lp::SafeBound proof_;
+  std::vector<double> objectives_;  ///< Of its LP solves.
+  std::vector<CutPtr> new_cuts_;
+  bool was_refined_ = false;
+  std::vector<BoundChange> forbidden_;
+  Decision decision_;
+};
+
+}  // namespace treecast::mip

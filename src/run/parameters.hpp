@@ -1,0 +1,241 @@
+// The tuning parameters, each declared once. They steer the effort and never the answer: any values
+// within the ranges give the same optimum, and the fuzzer draws them to show that. Tolerances, on
+// which the proofs rest, are therefore not here, and nor are the simplex's numerical safeguards.
+//
+// A name is for good, since users' scripts hold it. To drop one, move it to retired_names.cpp.
+
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string>
+
+// field, type, name, least, most, defaults, help. The defaults are by `ProblemKind`, and
+// parameters.cpp has the shorthands.
+// clang-format off
+#define TREECAST_PARAMETERS(X) \
+  /* Reductions and dual ascent */ \
+  X(reduction_share, double, "reduction-share", 0, 1, any_wired(0.02), \
+    "repeat the reduction tests while a pass removes this share of the arcs") \
+  X(path_dominance_scans, int, "path-dominance-scans", 0, 1e6, any_wired(400), \
+    "arcs that path dominance may scan for one node") \
+  X(bottleneck_terminals, int, "bottleneck-terminals", 1, 16, only(wired, 3), \
+    "the nearest terminals of each node that the bottleneck distance goes through") \
+  X(level_dominance_relays, int, "level-dominance-relays", 0, 1e9, only(wireless, 20'000), \
+    "relays that level dominance may try for one sender, beyond 8 for each receiver") \
+  X(presolve_share, double, "presolve-share", 0, 1, networks(0.05), \
+    "repeat ascent and elimination while a round removes this share") \
+  X(idle_roots, int, "idle-roots", 1, 100, only(wired, 3), \
+    "several-roots stops after this many roots in a row that remove less") \
+  X(ascent_work, std::int64_t, "ascent-work", 0, 1e15, networks(1e9), \
+    "columns that one dual ascent may visit") \
+  X(ascent_turn_slack, double, "ascent-turn-slack", 1, 100, networks(1.25), \
+    "a destination keeps its turn while its row is within this factor of the smallest") \
+  X(ascent_refinements, int, "ascent-refinements", 0, 1000, by_medium(10, 3), \
+    "rounds of elimination, copies and ascent in a row") \
+  X(ascent_columns, int, "ascent-columns", 0, 1e9, networks(400'000), \
+    "columns of all those rounds together") \
+  X(ascent_gain, double, "ascent-gain", 0, 1, limited(0.03), \
+    "such a round is idle if it closes less than this share of the gap") \
+  X(ascent_idle_rounds, int, "ascent-idle-rounds", 1, 1000, networks(3), \
+    "stop after this many idle rounds in a row") \
+  X(elimination_gap_share, double, "elimination-gap-share", 0, 1, networks(0.75), \
+    "the root eliminates by distances again once its gap has shrunk to this share") \
+  X(elimination_rounds, int, "elimination-rounds", 1, 1000, networks(5), \
+    "it also does so every this many rounds") \
+  /* Trees */ \
+  X(presolve_sweeps, double, "presolve-sweeps", 0, 1000, by_kind(0.3, 0.5, 2, 2), \
+    "steps for each arc of the tree, in each local search before the LP") \
+  X(ascent_discount, double, "ascent-discount", 0, 1, networks(0.8), \
+    "how much cheaper the columns that the ascent used up look to the local search") \
+  X(local_search_share, double, "local-search-share", 0, 10, networks(0.12), \
+    "the local search's work as a share of the LP's") \
+  X(guided_sweeps, double, "guided-sweeps", 0, 1000, networks(1), \
+    "sweeps of a local search that starts from the LP") \
+  X(improving_period, int, "improving-period", 1, 1000, networks(8), \
+    "every so many searches start from the best tree instead") \
+  X(improving_sweeps, double, "improving-sweeps", 0, 1000, networks(4), \
+    "sweeps of such a search") \
+  X(heuristic_effort, double, "heuristic-effort", 0, 1000, networks(4), \
+    "the method heuristic multiplies presolve-sweeps by this") \
+  X(heuristic_sweeps, double, "heuristic-sweeps", 0, 1e6, networks(10), \
+    "it then sweeps this often from the ascent, and twice as often from the best tree") \
+  X(sweep_work, double, "sweep-work", 1, 1e12, networks(2e7), \
+    "arcs that a local search may scan for each sweep") \
+  X(local_search_work, double, "local-search-work", 1, 1e15, networks(6e7), \
+    "arcs that it may scan in all") \
+  X(repair_work, std::int64_t, "repair-work", 0, 1e15, networks(1e8), \
+    "arcs that one repair may scan") \
+  X(repair_labels, int, "repair-labels", 0, 400, networks(30), \
+    "labels for each node in a constrained shortest path search") \
+  X(path_work, std::int64_t, "path-work", 0, 1e15, networks(2e6), \
+    "arcs that such a search may scan") \
+  X(heat, double, "heat", 0, 100, by_medium(0.15, 0.5), \
+    "the annealing's first temperature, as a share of the mean cost of a tree's arc") \
+  X(slight_noise, double, "slight-noise", 0, 0.9, networks(0.05), \
+    "half the repairs see prices that are off by up to this share") \
+  X(strong_noise, double, "strong-noise", 0, 0.9, networks(0.4), \
+    "and the others by up to this") \
+  X(ruin_size, int, "ruin-size", 1, 1000, by_medium(8, 5), \
+    "the most key paths or senders that one step removes") \
+  X(ruin_neighbours, int, "ruin-neighbours", 0, 1000, networks(6), \
+    "a node's cheapest arcs that count as near when choosing them") \
+  X(reroute_chance, double, "reroute-chance", 0, 1, only(wired_limit, 0.2), \
+    "of a step that removes much of a path from the source") \
+  X(detour_chance, double, "detour-chance", 0, 1, any_wired(0.4), \
+    "of a step that leads the tree through a neighbouring node") \
+  X(raise_chance, double, "raise-chance", 0, 1, any_wireless(0.4), \
+    "of a step that raises one power and silences the senders in its range") \
+  X(recombination_start, double, "recombination-start", 0, 1e15, any_wired(3e5), \
+    "the LP's work at the first recombination") \
+  X(recombination_growth, double, "recombination-growth", 1, 100, any_wired(1.3), \
+    "the factor by which that work grows until the next") \
+  X(recombination_share, double, "recombination-share", 0, 100, any_wired(0.1), \
+    "a recombination's LP work, as a share of that so far") \
+  X(recombination_use, double, "recombination-use", 0, 1, any_wired(0.1), \
+    "the LP value from which it takes an arc") \
+  /* The search over subsets */ \
+  X(subset_destinations, int, "subset-destinations", 0, 31, unlimited(20), \
+    "the most destinations for the search over subsets") \
+  X(subset_even_destinations, int, "subset-even-destinations", 0, 31, unlimited(12), \
+    "with this many it gets as much time as the LP; each one more halves that") \
+  X(subset_least_share, double, "subset-least-share", 0, 1, unlimited(1.0 / 32), \
+    "its least time, as a share of the LP's") \
+  X(subset_most_share, double, "subset-most-share", 1, 1e6, unlimited(4), \
+    "its most time, likewise") \
+  X(subset_head_start, double, "subset-head-start", 0, 1e12, unlimited(150), \
+    "the LP work, for each column, that it may match before the LP begins") \
+  X(subset_branches, int, "subset-branches", 0, 1e9, unlimited(4e6), \
+    "it gives up at this many branches, which take about 75 bytes each") \
+  /* Rows */ \
+  X(flow_groups, int, "flow-groups", 1, 1024, by_kind(8, 8, 2, 8), \
+    "the most groups of destinations whose max flows run side by side") \
+  X(flow_group_size, int, "flow-group-size", 1, 1e6, networks(4), \
+    "the fewest destinations of a group; larger groups share more flow") \
+  X(nested_cuts, int, "nested-cuts", 1, 100, by_kind(4, 1, 1, 1), \
+    "disjoint minimum cuts for one destination in a round") \
+  X(far_cuts, int, "far-cuts", 0, 1e6, by_medium(3, 100), \
+    "a group with fewer cuts than this also takes the cut nearest the source") \
+  X(thinning_start, int, "thinning-start", 0, 1e9, by_kind(1e9, 15, 15, 15), \
+    "a round with more cover rows than this keeps only dissimilar ones") \
+  X(thinning_rows, int, "thinning-rows", 1, 1e6, by_kind(1000, 40, 50, 20), \
+    "it then keeps at most this many") \
+  X(thinning_overlap, double, "thinning-overlap", 0, 1, by_kind(1, 0.5, 1, 1), \
+    "and none with a larger share of its columns in the rows kept before it") \
+  X(local_row_violation, double, "local-row-violation", 1e-4, 1, any_wired(1e-3), \
+    "the least violation of a local row") \
+  X(enough_local_rows, int, "enough-local-rows", 1, 1e6, any_wired(12), \
+    "a round with this many local rows runs no max flow") \
+  X(enough_cover_rows, int, "enough-cover-rows", 0, 1e6, any_wireless(100), \
+    "a round with more cover rows seeks no right-hand-side-2 cut") \
+  X(rounds_before_pair_cuts, int, "rounds-before-pair-cuts", 0, 1e6, by_kind({}, {}, 0, 40), \
+    "nor does the root before this round, while it finds cover rows") \
+  X(pair_cut_violation, double, "pair-cut-violation", 1e-4, 1, any_wireless(0.04), \
+    "the least violation of a right-hand-side-2 cut") \
+  X(root_pair_cuts, int, "root-pair-cuts", 0, 1e6, any_wireless(40), \
+    "the most of those cuts in a round at the root") \
+  X(node_pair_cuts, int, "node-pair-cuts", 0, 1e6, any_wireless(20), \
+    "the same below the root") \
+  /* Cuts from the same rows are nearly parallel. */ \
+  X(pair_cuts_per_row, int, "pair-cuts-per-row", 1, 1e6, any_wireless(3), \
+    "the most of them that one cover row may be part of") \
+  X(root_pairs, int, "root-pairs", 0, 1e9, any_wireless(800), \
+    "pairs of rows that they are grown from at the root") \
+  X(node_pairs, int, "node-pairs", 0, 1e9, any_wireless(400), \
+    "the same below the root") \
+  /* Time copies */ \
+  X(latest_time_scans, double, "latest-time-scans", 0, 1e12, limited(5e7), \
+    "the most destinations times arcs for which each destination gets its own latest times") \
+  X(window_update_share, double, "window-update-share", 0, 1, limited(0.85), \
+    "recompute the time windows once less than this share of the arcs is left") \
+  X(soonest_copy_grain, double, "soonest-copy-grain", 0, 1, limited(0.02), \
+    "copy a node whose earliest time has moved by this share of the latest deadline") \
+  X(early_copy_use, double, "early-copy-use", 0.001, 1, only(wireless_limit, 0.3), \
+    "the LP value from which an arc's arrival may get an early copy") \
+  X(early_copy_grain, double, "early-copy-grain", 0, 1, only(wireless_limit, 0.1), \
+    "it does if it is rounded down by this share of the latest deadline") \
+  X(chain_use, double, "chain-use", 0.001, 1, only(wired_limit, 0.02), \
+    "the LP value from which an arc is followed in the search for late chains") \
+  X(chain_lateness, double, "chain-lateness", 0, 1, only(wired_limit, 0.4), \
+    "the share of its lateness that a chain may lose by rounding") \
+  X(chain_grain, double, "chain-grain", 0, 1, only(wired_limit, 0.015), \
+    "the share of the latest deadline that each of its arcs may lose") \
+  /* The cut loop */ \
+  X(root_tailing_rounds, int, "root-tailing-rounds", 0, 1e6, by_medium(60, 10, 10), \
+    "the root branches once this many rounds have closed too little of the gap") \
+  X(root_tailing_share, double, "root-tailing-share", 0, 1, by_medium(0.02, 0.02, 0.01), \
+    "too little is at most this share") \
+  X(node_tailing_rounds, int, "node-tailing-rounds", 0, 1e6, by_medium(4, 1, 2), \
+    "as root-tailing-rounds, below the root") \
+  X(node_tailing_share, double, "node-tailing-share", 0, 1, by_medium(0.1, 0.25, 0.1), \
+    "as root-tailing-share, below the root") \
+  /* Wireless rows are dense, so the LP gets few of them, and keeps them briefly. */ \
+  X(cuts_per_round, int, "cuts-per-round", 1, 1e6, by_medium(1000, 60, 500), \
+    "the most rows that enter the LP at once") \
+  X(cut_age, int, "cut-age", 0, 1e6, by_medium(6, 2, 3), \
+    "a row that is slack for more solves than this leaves the LP for the pool") \
+  /* Keeping a pooled row up with new copies costs more than finding it again. */ \
+  X(pool_nonzeros, std::int64_t, "pool-nonzeros", 0, 1e12, by_kind(150'000, 0, 150'000, 0, 300'000), \
+    "the size of that pool") \
+  /* Branching and the tree */ \
+  X(propagation_passes, int, "propagation-passes", 0, 1e4, only(other, 20), \
+    "rounds of bound propagation; general integers could creep up by one for ever") \
+  X(probe_history, int, "probe-history", 0, 1e6, by_medium(2, 2, 4), \
+    "strong branching tries a branching until it has this many observations each way") \
+  X(most_probes, int, "most-probes", 1, 1e6, by_medium(8, 8, 20), \
+    "the most branchings that it tries at a node") \
+  X(probe_lookahead, int, "probe-lookahead", 1, 1e6, all(4), \
+    "it stops after this many in a row that do not beat the best") \
+  X(probe_iterations, int, "probe-iterations", 1, 1e9, by_medium(25, 20, 40), \
+    "simplex iterations for each case") \
+  X(region_power_share, double, "region-power-share", 0.001, 1, only(wireless, 0.2), \
+    "a node is well within a transmission's range if this share of the power reaches it") \
+  X(region_use, double, "region-use", 0.001, 0.5, only(wireless, 0.1), \
+    "the LP value that each case of a region's branching must exclude") \
+  X(dive_share, double, "dive-share", 0, 1, all(0.3), \
+    "best-bound order dives on while the child is in this lowest share of the gap") \
+  /* About a gigabyte: in best-bound order the open nodes pile up, and each keeps its rows. */ \
+  X(warm_start_nonzeros, std::int64_t, "warm-start-nonzeros", 0, 1e15, all(2e8), \
+    "open nodes times the LP's nonzeros, beyond which new ones start from an ancestor's basis") \
+  /* Threads */ \
+  X(lane_count, int, "lane-count", 1, 64, unlimited(4), \
+    "subtrees that are searched side by side, whatever the number of threads") \
+  X(nodes_before_lanes, int, "nodes-before-lanes", 1, 1e9, unlimited(16), \
+    "search nodes before they start") \
+  /* Longer turns leave lanes idle that run dry, and shorter ones those that wait for the last. */ \
+  X(nodes_per_turn, int, "nodes-per-turn", 1, 1e4, unlimited(4), \
+    "a lane's turn lasts for the work of this many average nodes") \
+  X(helper_nonzeros, std::int64_t, "helper-nonzeros", 0, 1e12, all(20'000), \
+    "the size from which an LP's iterations use a second thread") \
+  /* The thesis's methods */ \
+  X(h1_repeats, int, "h1-repeats", 0, 1e6, only(other, 500), \
+    "the thesis's K: runs of H1 on perturbed costs") \
+  X(h1_work, double, "h1-work", 0, 1e15, only(other, 1e7), \
+    "the most runs times arcs times destinations before a model of chapter 5") \
+  X(closure_nodes, int, "closure-nodes", 1, 1e9, only(other, 20'000), \
+    "search nodes for one closure cut")
+// clang-format on
+
+namespace treecast {
+
+/// The first four are for the methods `auto` and `heuristic`. `other` is the thesis's and `mip`.
+enum class ProblemKind { wired, wired_limit, wireless, wireless_limit, other };
+
+inline constexpr std::array kProblemKindNames{"wired", "wired+limit", "wireless", "wireless+limit",
+                                              "other"};
+
+/// The values for one kind of problem.
+struct Parameters {
+#define TREECAST_FIELD(field, type, name, least, most, defaults, help) type field = (least);
+  TREECAST_PARAMETERS(TREECAST_FIELD)
+#undef TREECAST_FIELD
+
+  explicit Parameters(ProblemKind kind);
+  /// Throws `InputError` for an unknown name or a value out of range.
+  void set(const std::string& name, double value);
+
+ private:
+  ProblemKind kind_;
+};
+
+}  // namespace treecast

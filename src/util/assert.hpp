@@ -1,0 +1,23 @@
+// Assertions of the invariants that soundness rests on. Every build compiles them, and the builds
+// with `-Dassertions` (by default, those with a sanitizer) evaluate them. So a condition may be
+// slow, but must change nothing, not even a count of work.
+
+#pragma once
+
+namespace treecast {
+
+#ifdef TREECAST_ASSERTIONS
+inline constexpr bool kHasAssertions = true;
+#else
+inline constexpr bool kHasAssertions = false;
+#endif
+
+/// Throws `std::logic_error`, and does not abort, so that the fuzzer can shrink the instance.
+[[noreturn]] void fail_assertion(const char* invariant, const char* file, int line);
+
+}  // namespace treecast
+
+#define TREECAST_ASSERT(condition, invariant) \
+  (!::treecast::kHasAssertions || (condition) \
+       ? void()                               \
+       : ::treecast::fail_assertion(invariant, __FILE__, __LINE__))
