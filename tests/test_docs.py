@@ -48,7 +48,7 @@ def test_links_lead_somewhere(page):
 
 def test_every_flag_and_method_is_documented():
     manual = "".join(page.read_text() for page in PAGES)
-    commands = "solve inspect verify sweep compare export convert mip".split()
+    commands = "solve inspect verify sweep compare export convert mip parameters".split()
     flags = set(re.findall(r"--[a-z-]+", "".join(run(name, "--help").stdout for name in commands)))
     names = set(re.findall(r"^  ([a-z0-9-]+)  ", run("methods").stdout, re.M)) - {"method"}
     assert len(names) > 30
