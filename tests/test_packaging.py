@@ -1,5 +1,6 @@
 """The library installed, as a subproject, and from a release archive of a clone."""
 import os
+import re
 import shutil
 import subprocess
 from pathlib import Path
@@ -10,6 +11,8 @@ from harness import BUILD, INSTANCES, PROGRAM, ROOT, solve
 
 pytestmark = pytest.mark.release_only
 EXAMPLE = INSTANCES / "sensors.csv"
+SUBPROJECT_COMMANDS = re.search(r"subproject.*?```sh\n(.*?)```",
+                                (ROOT / "docs/library.md").read_text(), re.S)[1].splitlines()
 
 
 def shell(command, **options):
@@ -46,8 +49,8 @@ def test_the_archive_of_a_clone_builds_as_a_subproject():
     Path("outside/subprojects/treecast").mkdir(parents=True)
     shell("tar -xf clone/build/meson-dist/*.tar.gz -C outside/subprojects/treecast"
           " --strip-components 1")
-    shell("meson setup outside/build outside --buildtype plain --force-fallback-for treecast"
-          " -Dunity=on -Dunity_size=16 && ninja -C outside/build -j 2")
+    for command in SUBPROJECT_COMMANDS:
+        shell(command, cwd="outside")
     assert shell(f"outside/build/multicast '{EXAMPLE}'").startswith(expected_line())
     assert "optimal" in shell("outside/build/subprojects/treecast/treecast solve"
                               " outside/subprojects/treecast/instances/power-30.stp")

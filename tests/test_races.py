@@ -1,0 +1,65 @@
+"""The threaded paths under ThreadSanitizer, which `tools/test --races` builds."""
+import json
+import os
+import subprocess
+
+import pytest
+
+from harness import BUILD, INSTANCES, generate, run
+
+pytestmark = pytest.mark.races
+
+
+def unit_tests(selection):
+    return subprocess.run([BUILD / "tests/unit-tests", selection], capture_output=True, text=True)
+
+
+@pytest.fixture(autouse=True)
+def openmp_is_understood(monkeypatch):
+    # The runtime itself is not instrumented. Its tool Archer tells what its barriers order.
+    monkeypatch.setenv("TSAN_OPTIONS", "ignore_noninstrumented_modules=1 halt_on_error=1 "
+                       + os.environ.get("TSAN_OPTIONS", ""))
+
+
+def test_a_race_is_reported():
+    done = unit_tests("[race]")
+    assert done.returncode != 0 and "data race" in done.stderr
+
+
+def test_the_unit_tests_of_threads():
+    done = unit_tests("[threads]")
+    assert done.returncode == 0 and "All tests passed" in done.stdout, done.stdout + done.stderr
+
+
+@pytest.mark.parametrize("recipe, flags, path", [
+    ("power --nodes 45 --seed 2", "--off pair-cuts,strong-branching --html report.html",
+     "turns of the lanes"),
+    ("power --nodes 40 --seed 3", "--on row-cuts,greedy-cuts", "right-hand-side-2 cuts"),
+    ("reliability --nodes 28 --alpha 0.55 --seed 3", "", "time copies"),
+    ("delay --nodes 150 --edges 330 -m 50 --slack 0.4 --seed 4", "", "recombinations"),
+])
+def test_a_solve(recipe, flags, path):
+    network = generate("network.stp", *recipe.split())
+    done = run("solve", network, *flags.split(), "--threads", 3, "--set", "helper-nonzeros=0",
+               "--json", "-")
+    result = json.loads(done.stdout)
+    assert result["status"] == "optimal" and result["counts"][path] > 0
+
+
+def test_lanes_that_a_limit_stops():
+    network = generate("network.stp", "power", "--nodes", 70, "--seed", 2)
+    done = run("solve", network, "--off", "pair-cuts", "--set", "nodes-before-lanes=1",
+               "--threads", 4, "--time-limit", 8, "--memory-limit", 100000, "--json", "-")
+    result = json.loads(done.stdout)
+    assert result["lower_bound"] <= result["objective"]
+
+
+def test_the_perturbed_heuristic():
+    done = run("solve", INSTANCES / "delay-60.stp", "--method", "h1-perturbed", "--threads", 3)
+    assert "feasible" in done.stdout
+
+
+def test_the_fuzzer():
+    done = subprocess.run([BUILD / "tools/fuzz/differential", "--first=20001", "--count=150",
+                           "--cbc-every=0"], capture_output=True, text=True)
+    assert done.returncode == 0 and done.stdout.endswith(" 0 faults\n"), done.stdout + done.stderr

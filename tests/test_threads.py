@@ -1,0 +1,67 @@
+"""The program's threads, as the operating system sees them."""
+import json
+import os
+import re
+import resource
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from harness import PROGRAM, generate, run, solve
+
+# The sanitizers reserve terabytes of addresses, and start threads of their own.
+pytestmark = pytest.mark.release_only
+
+
+@pytest.fixture
+def network():
+    """Its LP is large enough for the simplex's second thread, between the parallel loops."""
+    return generate("power.stp", "power", "--nodes", 70, "--seed", 2)
+
+
+def without_time(result):
+    return {**result, "seconds": 0}
+
+
+def threads_started(network, *flags, **options):
+    subprocess.run(["strace", "-f", "-o", "calls", "-e", "trace=clone,clone3", "--seccomp-bpf",
+                    PROGRAM, "solve", network, "--node-limit", "30", "--quiet", *flags],
+                   check=True, capture_output=True, **options)
+    return len(re.findall(r"clone.* = [1-9]", Path("calls").read_text()))
+
+
+def test_a_solve_starts_its_team_once(network):
+    # Seven on trial, and then OpenMP's seven.
+    assert threads_started(network, "--threads", "8") == 14
+
+
+def test_by_default_one_core_gets_no_second_thread(network):
+    core = min(os.sched_getaffinity(0))
+    assert threads_started(network, preexec_fn=lambda: os.sched_setaffinity(0, {core})) == 0
+
+
+def limit_addresses(stack_mb=None):
+    resource.setrlimit(resource.RLIMIT_AS, (1 << 30, 1 << 30))
+    if stack_mb:
+        resource.setrlimit(resource.RLIMIT_STACK, (stack_mb << 20, stack_mb << 20))
+
+
+@pytest.mark.parametrize("stack_mb, environment, used", [
+    (2000, {}, "1"),
+    (200, {}, "[23]"),
+    (None, {"OMP_STACKSIZE": "2G"}, "1"),
+])
+def test_a_solve_does_without_the_threads_that_cannot_start(network, stack_mb, environment, used):
+    done = run("solve", network, "--node-limit", 30, "--threads", 8, "--json", "-",
+               preexec_fn=lambda: limit_addresses(stack_mb), env={**os.environ, **environment})
+    assert re.search(f"refused more threads, so {used} of 8 were used", done.stderr)
+    assert without_time(json.loads(done.stdout)) == without_time(solve(network, "--node-limit", 30))
+
+
+def test_so_does_a_large_lp(network):
+    run("export", generate("small.stp", "power", "--nodes", 18), "-o", "model.mps")
+    done = run("mip", "model.mps", "--relax", "--threads", 2, "--json", "-",
+               preexec_fn=lambda: limit_addresses(2000))
+    assert without_time(json.loads(done.stdout)) == without_time(
+        solve("model.mps", "--relax", command="mip"))
