@@ -67,6 +67,12 @@ def test_the_checkers_share_no_code_with_the_solver():
 def test_every_parameter_and_switch_is_read():
     tables = FILES["run/parameters.hpp"] + FILES["run/switches.hpp"]
     fields = re.findall(r"^  X\((\w+),", tables, re.M)
-    read = set(re.findall(r"\.(\w+)", "".join(FILES.values())))
+    # Copying a parameter into the search's tuning is not yet a use of it.
+    code = re.sub(r"mip::Tuning search_tuning\([^;]*{.*?\n}", "", "".join(FILES.values()),
+                  flags=re.S)
+    read = set(re.findall(r"\.(\w+)", code))
+    # The search has these four as two pairs.
+    read |= {f"{rule}_{part}" for rule in read & {"root_tailing", "node_tailing"}
+             for part in ("rounds", "share")}
     assert len(fields) > 100
     assert [field for field in fields if field not in read] == []

@@ -42,7 +42,11 @@ def test_an_outside_program_builds_against_the_installation(tmp_path):
 
 
 @pytest.mark.skipif(not (ROOT / ".git").exists(), reason="this is no git checkout")
-def test_the_archive_of_a_clone_builds_as_a_subproject():
+def test_the_archive_of_a_clone_builds_as_a_subproject(monkeypatch):
+    # The example prefers an installed treecast, so one in /usr/local must be out of sight.
+    folders = shell("pkg-config --variable pc_path pkg-config").strip().split(":")
+    monkeypatch.setenv("PKG_CONFIG_LIBDIR", ":".join(
+        folder for folder in folders if not Path(folder, "treecast.pc").exists()))
     shell(f"git clone -q '{ROOT.as_uri()}' clone && meson setup clone/build clone"
           " && meson dist -C clone/build --no-tests --formats gztar")
     shutil.copytree(ROOT / "examples", "outside")

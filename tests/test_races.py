@@ -2,10 +2,11 @@
 import json
 import os
 import subprocess
+from pathlib import Path
 
 import pytest
 
-from harness import BUILD, INSTANCES, generate, run
+from harness import BUILD, INSTANCES, PROGRAM, generate, run
 
 pytestmark = pytest.mark.races
 
@@ -46,12 +47,19 @@ def test_a_solve(recipe, flags, path):
     assert result["status"] == "optimal" and result["counts"][path] > 0
 
 
-def test_lanes_that_a_limit_stops():
-    network = generate("network.stp", "power", "--nodes", 70, "--seed", 2)
-    done = run("solve", network, "--off", "pair-cuts", "--set", "nodes-before-lanes=1",
-               "--threads", 4, "--time-limit", 8, "--memory-limit", 100000, "--json", "-")
-    result = json.loads(done.stdout)
-    assert result["lower_bound"] <= result["objective"]
+def test_lanes_that_a_signal_stops():
+    network = generate("network.stp", "power", "--nodes", 80, "--seed", 2)
+    # Lanes poll the memory limit too. Without these techniques, the search is far from its end.
+    with subprocess.Popen([PROGRAM, "solve", network, "--off", "pair-cuts,region-branching",
+                           "--set", "nodes-before-lanes=1,root-tailing-rounds=0", "--threads", "4",
+                           "--memory-limit", "100000", "--json", "result.json"],
+                          stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True) as solver:
+        rows = (line.lstrip("*").split() for line in solver.stderr)
+        next(row for row in rows if len(row) > 2 and row[1].isdigit() and int(row[1]) > 40)
+        solver.terminate()
+        log = solver.stderr.read()
+    assert solver.returncode == 130, log
+    assert json.loads(Path("result.json").read_text())["counts"]["turns of the lanes"] > 0
 
 
 def test_the_perturbed_heuristic():

@@ -24,44 +24,47 @@ def without_time(result):
     return {**result, "seconds": 0}
 
 
-def threads_started(network, *flags, **options):
+def threads_started(*arguments, **options):
     subprocess.run(["strace", "-f", "-o", "calls", "-e", "trace=clone,clone3", "--seccomp-bpf",
-                    PROGRAM, "solve", network, "--node-limit", "30", "--quiet", *flags],
-                   check=True, capture_output=True, **options)
+                    PROGRAM, *arguments], check=True, capture_output=True, **options)
     return len(re.findall(r"clone.* = [1-9]", Path("calls").read_text()))
 
 
 def test_a_solve_starts_its_team_once(network):
     # Seven on trial, and then OpenMP's seven.
-    assert threads_started(network, "--threads", "8") == 14
+    assert threads_started("solve", network, "--node-limit", "30", "--threads", "8") == 14
 
 
 def test_by_default_one_core_gets_no_second_thread(network):
     core = min(os.sched_getaffinity(0))
-    assert threads_started(network, preexec_fn=lambda: os.sched_setaffinity(0, {core})) == 0
+    assert threads_started("solve", network, "--node-limit", "3",
+                           preexec_fn=lambda: os.sched_setaffinity(0, {core})) == 0
 
 
-def limit_addresses(stack_mb=None):
-    resource.setrlimit(resource.RLIMIT_AS, (1 << 30, 1 << 30))
-    if stack_mb:
-        resource.setrlimit(resource.RLIMIT_STACK, (stack_mb << 20, stack_mb << 20))
+def limit_memory(addresses_mb, stack_mb):
+    resource.setrlimit(resource.RLIMIT_AS, (addresses_mb << 20, addresses_mb << 20))
+    resource.setrlimit(resource.RLIMIT_STACK, (stack_mb << 20, stack_mb << 20))
 
 
-@pytest.mark.parametrize("stack_mb, environment, used", [
-    (2000, {}, "1"),
-    (200, {}, "[23]"),
-    (None, {"OMP_STACKSIZE": "2G"}, "1"),
+@pytest.mark.parametrize("addresses_mb, stack_mb, environment, used", [
+    (1000, 2000, {}, "1"),
+    (1000, 8, {"OMP_STACKSIZE": "2G"}, "1"),
+    (700, 8, {}, "3"),
+    # The stacks alone would fit, and leave nothing for the solve.
+    (32, 8, {}, "1"), (72, 8, {}, "1"), (100, 8, {}, "1"),
 ])
-def test_a_solve_does_without_the_threads_that_cannot_start(network, stack_mb, environment, used):
-    done = run("solve", network, "--node-limit", 30, "--threads", 8, "--json", "-",
-               preexec_fn=lambda: limit_addresses(stack_mb), env={**os.environ, **environment})
-    assert re.search(f"refused more threads, so {used} of 8 were used", done.stderr)
-    assert without_time(json.loads(done.stdout)) == without_time(solve(network, "--node-limit", 30))
+def test_a_solve_does_without_the_threads_that_cannot_start(network, addresses_mb, stack_mb,
+                                                            environment, used):
+    done = run("solve", network, "--node-limit", 3, "--threads", 8, "--json", "-",
+               preexec_fn=lambda: limit_memory(addresses_mb, stack_mb),
+               env={**os.environ, **environment})
+    assert f"refused more threads, so {used} of 8 were used" in done.stderr
+    assert without_time(json.loads(done.stdout)) == without_time(solve(network, "--node-limit", 3))
 
 
-def test_so_does_a_large_lp(network):
+def test_so_does_a_large_lp():
     run("export", generate("small.stp", "power", "--nodes", 18), "-o", "model.mps")
-    done = run("mip", "model.mps", "--relax", "--threads", 2, "--json", "-",
-               preexec_fn=lambda: limit_addresses(2000))
-    assert without_time(json.loads(done.stdout)) == without_time(
-        solve("model.mps", "--relax", command="mip"))
+    command = ["mip", "model.mps", "--relax", "--threads", "2", "--json", "-"]
+    assert threads_started(*command) > 0
+    done = run(*command, preexec_fn=lambda: limit_memory(1000, 2000))
+    assert without_time(json.loads(done.stdout)) == without_time(json.loads(run(*command).stdout))

@@ -88,7 +88,7 @@ class CoverLane : public mip::Lane {
   TreeFinder& main_trees_;
   Backlog backlog_;
   Run run_;
-  Model model_;
+  CoverModel model_;
   TreeFinder trees_;
   CoverPlugin plugin_;
   CoverVocabulary words_;

@@ -31,13 +31,13 @@ bool begin(Run& run) {
   return !run.is_over();
 }
 
-LpObjective objective_for(const Run& run, const Model& model) {
+LpObjective objective_for(const Run& run, const CoverModel& model) {
   constexpr double kScaledCostOfBestTree = 1e4;
   return {model.reduced().offset,
           lp::nearest_power_of_two(kScaledCostOfBestTree / run.incumbent().cost())};
 }
 
-mip::Settings settings_for(const Run& run, const Model& model) {
+mip::Settings settings_for(const Run& run, const CoverModel& model) {
   mip::Settings settings = search_settings(run, objective_for(run, model), model.parameters());
   settings.splits_columns = true;
   // Its dives start where the bound is, and find better trees than depth-first order does.
@@ -46,7 +46,7 @@ mip::Settings settings_for(const Run& run, const Model& model) {
 }
 
 /// They would also spoil the LP's scaling.
-void kill_columns_dearer_than(Cost best, Model& model) {
+void kill_columns_dearer_than(Cost best, CoverModel& model) {
   for (const ColumnId j : model.expansion().columns()) {
     if (model.reduced().offset + model.expansion().column(j).cost > best) model.kill(j);
   }
@@ -67,7 +67,7 @@ bool add_rows_of_ascent(Presolved& presolved, mip::Search& search, const Budget&
 }
 
 void branch_and_cut(Run& run, Presolved& presolved, mip::Settings settings) {
-  Model& model = presolved.model();
+  CoverModel& model = presolved.model();
   const Expansion& expansion = model.expansion();
   const LpObjective objective = objective_for(run, model);
   kill_columns_dearer_than(run.incumbent().cost(), model);

@@ -7,7 +7,7 @@
 
 namespace treecast::cover {
 
-CoverPlugin::CoverPlugin(Run& run, Model& model, TreeFinder& trees, LpObjective objective)
+CoverPlugin::CoverPlugin(Run& run, CoverModel& model, TreeFinder& trees, LpObjective objective)
     : run_(run),
       model_(model),
       objective_(objective),

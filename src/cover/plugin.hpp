@@ -14,7 +14,7 @@ namespace treecast::cover {
 /// The cover model as the search sees it: passes each request on to the folder that has the answer.
 class CoverPlugin : public mip::Plugin {
  public:
-  CoverPlugin(Run& run, Model& model, TreeFinder& trees, LpObjective objective);
+  CoverPlugin(Run& run, CoverModel& model, TreeFinder& trees, LpObjective objective);
 
   std::vector<mip::Branching> branchings(const mip::Context& context, double tolerance) override;
   std::vector<mip::Branching> stronger_branchings(const mip::Context& context) override;
@@ -28,7 +28,7 @@ class CoverPlugin : public mip::Plugin {
   void report_best(mip::Context& context) const;
 
   Run& run_;
-  Model& model_;
+  CoverModel& model_;
   LpObjective objective_;
   Techniques uses_;
   Separator separator_;

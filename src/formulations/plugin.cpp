@@ -94,7 +94,9 @@ void FormulationPlugin::accept(mip::Context& context) {
 
 /// Rounds everything up.
 void FormulationPlugin::find_solutions(mip::Context& context, bool last) {
-  if (last && (context.depth() < 4 || context.nodes() % 8 == 0)) {
+  const Parameters& parameters = run_.config().parameters(ProblemKind::other);
+  if (last && (context.depth() < parameters.rounding_depth ||
+               context.nodes() % parameters.rounding_period == 0)) {
     offer(context, formulation_.bought_arcs(context.values(), 1e-4), FoundBy::heuristic);
   }
 }

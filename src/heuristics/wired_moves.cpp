@@ -38,14 +38,17 @@ Cost LocalSearch::ruin_wired(int& forced) {
     // Much of the way back to the source, so that a subtree can be fed by a faster route.
     for (int v = picked.head; v != network_.source();
          v = network_.arc(current_.parents()[v]).tail) {
-      if (random_.chance(0.6)) freed += cut_key_path(v);
+      if (random_.chance(parameters_.reroute_share)) freed += cut_key_path(v);
     }
     return freed;
   }
   int centre = picked.head;
   const IndexRange arcs = network_.out(centre);
   if (arcs.size() > 0 && random_.chance(parameters_.detour_chance)) {
-    centre = network_.arc(arcs.first + random_.below(std::min(arcs.size(), 8))).head;
+    centre =
+        network_
+            .arc(arcs.first + random_.below(std::min(arcs.size(), parameters_.detour_neighbours)))
+            .head;
     if (!current_.is_reached(centre)) forced = centre;
   }
   collect_around(centre, 1 + random_.below(parameters_.ruin_size));

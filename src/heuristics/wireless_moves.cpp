@@ -44,7 +44,8 @@ Cost LocalSearch::ruin_wireless() {
                  1 + random_.below(parameters_.ruin_size));
   Cost freed = 0;
   for (const int node : nearby_) {
-    const Cost power = random_.chance(0.7) ? 0 : trial_.power(node) * random_.unit();
+    const Cost power =
+        random_.chance(parameters_.silence_chance) ? 0 : trial_.power(node) * random_.unit();
     freed += trial_.power(node) - power;
     trial_.set_power(node, power);
   }

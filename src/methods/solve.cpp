@@ -102,6 +102,7 @@ Result solve(const Problem& problem, const Options& options) {
   const Method& method = find_method(options.method, problem);
   check_options(problem, options, method);
   const Config config(options);
+  forget_refused_threads();
   const Instance instance(problem);
   const Network& network = instance.network();
   Run run(network, config, budget, Reporter(instance, options.observer, budget));

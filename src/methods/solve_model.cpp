@@ -10,6 +10,7 @@
 #include "run/search_adapter.hpp"
 #include "treecast/error.hpp"
 #include "treecast/mip.hpp"
+#include "util/team.hpp"
 
 namespace treecast::mip {
 namespace {
@@ -93,6 +94,7 @@ Result solve(const Model& model, const Options& options) {
     for (lp::Column& column : minimised.columns) column.cost = -column.cost;
   }
   const Config config({.threads = options.threads, .parameters = options.parameters});
+  forget_refused_threads();
   Settings settings{.tuning = search_tuning(config.parameters(ProblemKind::other)),
                     .node_order = options.node_order,
                     .node_limit = options.limits.nodes};

@@ -2,8 +2,9 @@
 // closes or the bound stops rising.
 //
 // Every LP is a relaxation, so each safe bound holds, however few rows it has. A fractional
-// solution may therefore be branched on at any time. An integral one may not be: its loop goes on
-// until the plugin finds nothing to separate, and only then is it taken for a solution.
+// solution may therefore be branched on at any time. An integral one offers nothing to branch on,
+// so its loop goes on until the node closes or the plugin finds nothing to separate. The search
+// never takes an LP solution for a true one itself: the plugin checks and reports those.
 
 #include <algorithm>
 #include <cmath>
@@ -111,7 +112,7 @@ bool NodeProcessor::tighten_lp(bool integral) {
 
   // Rows leave only when the objective is at a new height, so the loop cannot cycle.
   if (std::ranges::max_element(objectives_) == objectives_.end() - 1)
-    relaxation_.age_cuts(settings_.tuning.cut_age);
+    relaxation_.age_cuts(settings_.tuning.cut_age, settings_.tuning.stale_row_share);
   for (const CutPtr& cut : new_cuts_) relaxation_.add_cut(cut);
   for (Monitor* monitor : settings_.monitors) monitor->on_cuts(*node_, *this, new_cuts_);
   if (depth() == 0) drop_zero_columns();

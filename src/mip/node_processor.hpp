@@ -66,7 +66,9 @@ class NodeProcessor final : private Context {
   void add_initial_cut(Cut cut);
   /// For a lane: takes over what `main` has fixed for good.
   void adopt_global_domain(const NodeProcessor& main);
-  void drop_zero_columns() { relaxation_.drop_zero_columns(global_.domain()); }
+  void drop_zero_columns() {
+    relaxation_.drop_zero_columns(global_.domain(), settings_.tuning.dead_column_share);
+  }
 
   /// Raises the node's bound and extends its path. In a dive, the LP has its parent's basis.
   Verdict process(Node& node, bool is_dive);

@@ -99,7 +99,7 @@ void Relaxation::remove_cuts(const std::vector<char>& removed) {
   erase_marked(ages_, removed);
 }
 
-void Relaxation::age_cuts(int most_age) {
+void Relaxation::age_cuts(int most_age, double least_share) {
   std::vector<char> removed(cuts_.size(), 0);
   int stale = 0;
   for (int k = 0; k < size_of(cuts_); ++k) {
@@ -109,7 +109,7 @@ void Relaxation::age_cuts(int most_age) {
                                                               : ages_[k] > most_age);
     stale += removed[k];
   }
-  if (stale * 16 >= simplex_.rows()) remove_cuts(removed);
+  if (stale >= least_share * simplex_.rows()) remove_cuts(removed);
 }
 
 void Relaxation::split_columns(const std::vector<int>& parents) {
@@ -139,7 +139,7 @@ void Relaxation::split_columns(const std::vector<int>& parents) {
   simplex_.add_columns(columns, std::move(entries));
 }
 
-void Relaxation::drop_zero_columns(const Domain& global) {
+void Relaxation::drop_zero_columns(const Domain& global, double least_share) {
   std::vector<char> removed;
   removed.reserve(column_at_.size());
   for (const Position k : column_at_.ids()) {
@@ -148,7 +148,8 @@ void Relaxation::drop_zero_columns(const Domain& global) {
         static_cast<char>(bounds.lower == 0 && bounds.upper == 0 &&
                           simplex_.column_standing(k.index()).place != lp::Place::basic));
   }
-  if (std::ranges::count(removed, 1) * 10 <= column_at_.size()) return;
+  if (static_cast<double>(std::ranges::count(removed, 1)) <= least_share * column_at_.size())
+    return;
   simplex_.remove_columns(removed);
   erase_marked(column_at_.items(), removed);
   std::ranges::fill(position_of_, Position());

@@ -34,12 +34,13 @@ class Relaxation {
 
   void set_bounds(const Domain& domain);
   void add_cut(const CutPtr& cut);
-  /// Counts a solve for each slack cut, and moves those slack for `most_age` solves to the pool.
-  void age_cuts(int most_age);
+  /// Counts a solve for each slack cut, and moves those slack for `most_age` solves to the pool,
+  /// once they are `least_share` of the rows.
+  void age_cuts(int most_age, double least_share);
   /// Adds one column for each parent, with its cost and bounds.
   void split_columns(const std::vector<int>& parents);
-  /// Takes out the columns that `global` fixes at zero, once there are enough of them.
-  void drop_zero_columns(const Domain& global);
+  /// Takes out the columns that `global` fixes at zero, once they are more than `least_share`.
+  void drop_zero_columns(const Domain& global, double least_share);
 
   WarmStart warm_start() const;
   void restore(const WarmStart& start);

@@ -27,6 +27,8 @@ struct Tuning {
   int cuts_per_round;
   int cut_age;
   std::int64_t pool_nonzeros;
+  double stale_row_share;
+  double dead_column_share;
   int propagation_passes;
   int probe_history;
   int most_probes;

@@ -1,9 +1,10 @@
 // The bottleneck Steiner distance test (Duin and Volgenant).
 //
-// Take any walk between an edge's ends, and cut it into pieces at the terminals. Removing the edge
-// splits a tree in two, and some piece leads from one half to the other. So if no piece is longer
-// than the edge, some optimal tree does without the edge. The walks used here go to one of each
-// end's nearest terminals, and between those along Mehlhorn's spanning tree of the terminals.
+// Take a walk between an edge's ends that avoids the edge, and cut it into pieces at the terminals.
+// Removing the edge splits a tree in two, and some piece leads from one half to the other. So if no
+// piece is longer than the edge, some optimal tree does without the edge. A walk whose pieces are
+// all strictly shorter avoids it of itself. The walks used here go to one of each end's nearest
+// terminals, and between those along Mehlhorn's spanning tree of the terminals.
 
 #include <algorithm>
 

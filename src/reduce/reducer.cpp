@@ -88,9 +88,10 @@ void Reducer::reduce() {
           [&](Graph& graph) { apply_bottleneck_distance(graph, parameters.bottleneck_terminals); });
     degree_tests();
     apply(on.nearest_vertex && plain, kNearestVertex, apply_nearest_vertex);
-    apply(on.path_dominance && (pass++ % 4 == 0 || !plain), kPaths, [&](Graph& graph) {
-      apply_path_dominance(graph, parameters.path_dominance_scans, run_.budget());
-    });
+    apply(on.path_dominance && (pass++ % parameters.path_dominance_period == 0 || !plain), kPaths,
+          [&](Graph& graph) {
+            apply_path_dominance(graph, parameters.path_dominance_scans, run_.budget());
+          });
     degree_tests();
   } while (size_.arcs < (1 - parameters.reduction_share) * before);
 }

@@ -19,6 +19,8 @@
     "repeat the reduction tests while a pass removes this share of the arcs") \
   X(path_dominance_scans, int, "path-dominance-scans", 0, 1e6, any_wired(400), \
     "arcs that path dominance may scan for one node") \
+  X(path_dominance_period, int, "path-dominance-period", 1, 1000, only(wired, 4), \
+    "on a plain graph, it runs in one of so many passes") \
   X(bottleneck_terminals, int, "bottleneck-terminals", 1, 16, only(wired, 3), \
     "the nearest terminals of each node that the bottleneck distance goes through") \
   X(level_dominance_relays, int, "level-dominance-relays", 0, 1e9, only(wireless, 20'000), \
@@ -37,7 +39,7 @@
     "columns of all those rounds together") \
   X(ascent_gain, double, "ascent-gain", 0, 1, limited(0.03), \
     "such a round is idle if it closes less than this share of the gap") \
-  X(ascent_idle_rounds, int, "ascent-idle-rounds", 1, 1000, networks(3), \
+  X(ascent_idle_rounds, int, "ascent-idle-rounds", 1, 1000, limited(3), \
     "stop after this many idle rounds in a row") \
   X(elimination_gap_share, double, "elimination-gap-share", 0, 1, networks(0.75), \
     "the root eliminates by distances again once its gap has shrunk to this share") \
@@ -46,6 +48,10 @@
   /* Trees */ \
   X(presolve_sweeps, double, "presolve-sweeps", 0, 1000, by_kind(0.3, 0.5, 2, 2), \
     "steps for each arc of the tree, in each local search before the LP") \
+  X(local_searches, int, "local-searches", 1, 64, networks(2), \
+    "searches that run side by side, whatever the number of threads") \
+  X(first_tree_noise, double, "first-tree-noise", 0, 0.9, networks(0.3), \
+    "all but one build their first tree at prices that are off by up to this share") \
   X(ascent_discount, double, "ascent-discount", 0, 1, networks(0.8), \
     "how much cheaper the columns that the ascent used up look to the local search") \
   X(local_search_share, double, "local-search-share", 0, 10, networks(0.12), \
@@ -63,7 +69,7 @@
   X(sweep_work, double, "sweep-work", 1, 1e12, networks(2e7), \
     "arcs that a local search may scan for each sweep") \
   X(local_search_work, double, "local-search-work", 1, 1e15, networks(6e7), \
-    "arcs that it may scan in all") \
+    "arcs that one local search may scan, however many its sweeps") \
   X(repair_work, std::int64_t, "repair-work", 0, 1e15, networks(1e8), \
     "arcs that one repair may scan") \
   X(repair_labels, int, "repair-labels", 0, 400, networks(30), \
@@ -77,15 +83,21 @@
   X(strong_noise, double, "strong-noise", 0, 0.9, networks(0.4), \
     "and the others by up to this") \
   X(ruin_size, int, "ruin-size", 1, 1000, by_medium(8, 5), \
-    "the most key paths or senders that one step removes") \
+    "the most nearby nodes whose key paths or power an ordinary step removes") \
   X(ruin_neighbours, int, "ruin-neighbours", 0, 1000, networks(6), \
     "a node's cheapest arcs that count as near when choosing them") \
   X(reroute_chance, double, "reroute-chance", 0, 1, only(wired_limit, 0.2), \
     "of a step that removes much of a path from the source") \
+  X(reroute_share, double, "reroute-share", 0, 1, only(wired_limit, 0.6), \
+    "the share of that path which it removes") \
   X(detour_chance, double, "detour-chance", 0, 1, any_wired(0.4), \
     "of a step that leads the tree through a neighbouring node") \
+  X(detour_neighbours, int, "detour-neighbours", 1, 1000, any_wired(8), \
+    "the nearest neighbours that it chooses from") \
   X(raise_chance, double, "raise-chance", 0, 1, any_wireless(0.4), \
     "of a step that raises one power and silences the senders in its range") \
+  X(silence_chance, double, "silence-chance", 0, 1, any_wireless(0.7), \
+    "that an ordinary step silences a sender, and does not just lower its power") \
   X(recombination_start, double, "recombination-start", 0, 1e15, any_wired(3e5), \
     "the LP's work at the first recombination") \
   X(recombination_growth, double, "recombination-growth", 1, 100, any_wired(1.3), \
@@ -140,7 +152,7 @@
   X(pair_cuts_per_row, int, "pair-cuts-per-row", 1, 1e6, any_wireless(3), \
     "the most of them that one cover row may be part of") \
   X(root_pairs, int, "root-pairs", 0, 1e9, any_wireless(800), \
-    "pairs of rows that they are grown from at the root") \
+    "pairs of rows that they are grown from at the root, but at least one for each row") \
   X(node_pairs, int, "node-pairs", 0, 1e9, any_wireless(400), \
     "the same below the root") \
   /* Time copies */ \
@@ -177,6 +189,10 @@
   /* Keeping a pooled row up with new copies costs more than finding it again. */ \
   X(pool_nonzeros, std::int64_t, "pool-nonzeros", 0, 1e12, by_kind(150'000, 0, 150'000, 0, 300'000), \
     "the size of that pool") \
+  X(stale_row_share, double, "stale-row-share", 0, 1, all(1.0 / 16), \
+    "slack rows leave the LP only once they are this share of all") \
+  X(dead_column_share, double, "dead-column-share", 0, 1, all(0.1), \
+    "columns that are zero for good leave once they are more than this share") \
   /* Branching and the tree */ \
   X(propagation_passes, int, "propagation-passes", 0, 1e4, only(other, 20), \
     "rounds of bound propagation; general integers could creep up by one for ever") \
@@ -212,6 +228,10 @@
     "the thesis's K: runs of H1 on perturbed costs") \
   X(h1_work, double, "h1-work", 0, 1e15, only(other, 1e7), \
     "the most runs times arcs times destinations before a model of chapter 5") \
+  X(rounding_depth, int, "rounding-depth", 0, 1e6, only(other, 4), \
+    "a thesis model's LP solution is rounded up to a tree at each node above this depth") \
+  X(rounding_period, int, "rounding-period", 1, 1e6, only(other, 8), \
+    "and at one of so many nodes below") \
   X(closure_nodes, int, "closure-nodes", 1, 1e9, only(other, 20'000), \
     "search nodes for one closure cut")
 // clang-format on

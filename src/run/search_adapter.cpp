@@ -10,6 +10,8 @@ mip::Tuning search_tuning(const Parameters& parameters) {
           .cuts_per_round = parameters.cuts_per_round,
           .cut_age = parameters.cut_age,
           .pool_nonzeros = parameters.pool_nonzeros,
+          .stale_row_share = parameters.stale_row_share,
+          .dead_column_share = parameters.dead_column_share,
           .propagation_passes = parameters.propagation_passes,
           .probe_history = parameters.probe_history,
           .most_probes = parameters.most_probes,

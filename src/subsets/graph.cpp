@@ -4,7 +4,7 @@
 
 namespace treecast::subsets {
 
-Graph::Graph(const Network& network, const std::vector<Cost>& price)
+SubsetGraph::SubsetGraph(const Network& network, const std::vector<Cost>& price)
     : source_(network.source()),
       destinations_(network.destinations()),
       entries_(network.node_count()) {
@@ -24,7 +24,7 @@ Graph::Graph(const Network& network, const std::vector<Cost>& price)
   around_.assign(slots_.size() * destinations_.size(), 0);
 }
 
-void Graph::bound_by(const DualSolution& dual) {
+void SubsetGraph::bound_by(const DualSolution& dual) {
   for (int node = 0; node < node_count(); ++node) {
     detour_[silent_slot_[node]] = dual.distance[node];
     for (int k = 0; k < size_of(destinations_); ++k)
@@ -46,7 +46,7 @@ void Graph::bound_by(const DualSolution& dual) {
   }
 }
 
-void Graph::focus_on(Subset served) {
+void SubsetGraph::focus_on(Subset served) {
   const auto is_served = [&](int k) { return (served >> k & 1U) != 0; };
   served_.clear();
   rest_of_others_ = 0;

@@ -29,7 +29,7 @@ struct DualSolution {
   std::vector<std::vector<Cost>> around;
 };
 
-class Graph {
+class SubsetGraph {
  public:
   struct Slot {
     int node = 0;
@@ -44,7 +44,7 @@ class Graph {
 
   /// The network must have no limit. `price` is by arc: the cost of the cheapest option left that
   /// opens it, or infinite.
-  Graph(const Network& network, const std::vector<Cost>& price);
+  SubsetGraph(const Network& network, const std::vector<Cost>& price);
   /// Until this, the bound is 0.
   void bound_by(const DualSolution& dual);
 

@@ -14,14 +14,14 @@ constexpr double kRoundingOfSums = 1 + 1e-11;
 
 }  // namespace
 
-bool Search::fits(const Network& network, int options, const Parameters& parameters) {
+bool SubsetSearch::fits(const Network& network, int options, const Parameters& parameters) {
   const int destinations = size_of(network.destinations());
   const double slots = network.node_count() + (network.wireless() ? options : 0);
   return destinations > 0 && destinations <= parameters.subset_destinations &&
          destinations * slots <= parameters.subset_branches;
 }
 
-Search::Search(Graph graph, const Parameters& parameters, const Budget& budget)
+SubsetSearch::SubsetSearch(SubsetGraph graph, const Parameters& parameters, const Budget& budget)
     : graph_(std::move(graph)),
       budget_(budget),
       most_branches_(parameters.subset_branches),
@@ -39,7 +39,7 @@ Search::Search(Graph graph, const Parameters& parameters, const Budget& budget)
   }
 }
 
-Search::State Search::advance(double work, Cost cutoff) {
+SubsetSearch::State SubsetSearch::advance(double work, Cost cutoff) {
   TREECAST_ASSERT(cutoff <= cutoff_, "no branch that was dropped becomes of interest again");
   cutoff_ = cutoff;
   while (size_ <= size_of(destinations_)) {
@@ -60,7 +60,7 @@ Search::State Search::advance(double work, Cost cutoff) {
   return State::finished;
 }
 
-void Search::list_some_splits() {
+void SubsetSearch::list_some_splits() {
   constexpr int kWorkOfCall = 100'000;
   constexpr int kWorkOfSplit = 40;
   const std::vector<SubsetBranches>& parts = by_size_[part_size_];
@@ -81,7 +81,7 @@ void Search::list_some_splits() {
   if (2 * ++part_size_ > size_) std::ranges::stable_sort(splits_, {}, &Split::whole);
 }
 
-void Search::take_next_subset() {
+void SubsetSearch::take_next_subset() {
   const Subset subset = splits_[splits_taken_].whole;
   for (; splits_taken_ < size_of(splits_) && splits_[splits_taken_].whole == subset;
        ++splits_taken_) {
@@ -101,7 +101,7 @@ void Search::take_next_subset() {
 }
 
 /// A slot can also send the branches of the lower slots of its node.
-void Search::join(IndexRange first, IndexRange second) {
+void SubsetSearch::join(IndexRange first, IndexRange second) {
   work_ += 2 * (first.size() + second.size());
   const Branch* const branches = branches_.data();
   for (int a = first.first, b = second.first; a < first.last && b < second.last;) {
@@ -121,19 +121,19 @@ void Search::join(IndexRange first, IndexRange second) {
   }
 }
 
-inline void Search::consider(const Branch& branch) {
+inline void SubsetSearch::consider(const Branch& branch) {
   Branch& best = best_at_[branch.slot];
   if (branch.cost >= best.cost) return;
   if (best.cost == kInfiniteCost) used_slots_.push_back(branch.slot);
   best = branch;
 }
 
-inline bool Search::may_be_optimal(int s, Cost cost) {
+inline bool SubsetSearch::may_be_optimal(int s, Cost cost) {
   work_ += 4 + size_;
   return cost + graph_.least_rest(s) <= cutoff_ * kRoundingOfSums;
 }
 
-inline void Search::queue(int s) {
+inline void SubsetSearch::queue(int s) {
   const auto [node, price] = graph_.slot(s);
   const Cost total = best_at_[s].cost + price;
   if (total >= distance_[node]) return;
@@ -145,7 +145,7 @@ inline void Search::queue(int s) {
 /// Dijkstra towards the source. Returns the most that a branch of an optimal tree can cost: without
 /// the branch, the tree still reaches the source and every other destination, and could serve the
 /// subset from any of them.
-Cost Search::spread(Subset subset) {
+Cost SubsetSearch::spread(Subset subset) {
   Cost most = kInfiniteCost;
   while (!heap_.empty() && heap_.least() <= most) {
     const auto [cost, node] = heap_.pop();
@@ -156,7 +156,7 @@ Cost Search::spread(Subset subset) {
     }
     if (!may_be_optimal(graph_.silent_slot(node), cost)) continue;
     work_ += 2 * size_of(graph_.entries(node));
-    for (const Graph::Entry& entry : graph_.entries(node)) {
+    for (const SubsetGraph::Entry& entry : graph_.entries(node)) {
       const Cost through = cost + entry.toll;
       if (through >= best_at_[entry.slot].cost || !may_be_optimal(entry.slot, through)) continue;
       consider({through, entry.slot, entry.arc, best_slot_[node]});
@@ -167,7 +167,7 @@ Cost Search::spread(Subset subset) {
   return most;
 }
 
-void Search::keep(Subset subset, Cost most) {
+void SubsetSearch::keep(Subset subset, Cost most) {
   std::ranges::sort(used_slots_);
   work_ += 15 * size_of(used_slots_);
   SubsetBranches kept{subset, {size_of(branches_), size_of(branches_)}};
@@ -193,7 +193,7 @@ void Search::keep(Subset subset, Cost most) {
   if (kept.branches.size() > 0) by_size_[size_].push_back(kept);
 }
 
-std::optional<Tree> Search::best_tree() const {
+std::optional<Tree> SubsetSearch::best_tree() const {
   std::vector<int> pending;
   Cost least = kInfiniteCost;
   for (const SubsetBranches& kept : by_size_.back()) {

@@ -24,14 +24,14 @@
 
 namespace treecast::subsets {
 
-class Search {
+class SubsetSearch {
  public:
   enum class State { running, finished, too_large };
 
   /// Whether it is worth starting on a network with this many options.
   static bool fits(const Network& network, int options, const Parameters& parameters);
 
-  Search(Graph graph, const Parameters& parameters, const Budget& budget);
+  SubsetSearch(SubsetGraph graph, const Parameters& parameters, const Budget& budget);
 
   /// Goes on until it has done `work` in all, counted in operations, or the budget ends. Only trees
   /// that cost at most `cutoff` are of interest, and that must not rise between calls.
@@ -74,7 +74,7 @@ class Search {
   Cost spread(Subset subset);
   void keep(Subset subset, Cost most);
 
-  Graph graph_;
+  SubsetGraph graph_;
   const Budget& budget_;
   int most_branches_;
   int source_;

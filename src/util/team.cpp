@@ -30,8 +30,8 @@ int enlist(int threads) {
   if (threads == pool.asked) return pool.members;
   const int missing = threads - pool.members;
   const int spare = missing > 0 ? spare_threads(missing) : missing;
-  // What ran out may be the memory that the solve needs too, so it takes only half of the rest.
-  pool = {threads, spare == missing ? threads : pool.members + spare / 2};
+  // Where threads are short, others may be after the last ones too, so it leaves them half.
+  pool = {threads, spare == missing ? threads : pool.members + (spare + 1) / 2};
   return pool.members;
 }
 
@@ -39,8 +39,11 @@ int enlist(int threads) {
 
 int team_size(int threads) { return threads == pool.asked ? pool.members : threads; }
 
+void forget_refused_threads() { pool.asked = pool.members; }
+
 void run_team(int threads, const std::function<void(int member)>& body) {
-  const int members = threads <= 1 || omp_in_parallel() != 0 ? 1 : enlist(threads);
+  // A nested team has no pool, even inside a team of one, and would start new threads each time.
+  const int members = threads <= 1 || omp_get_level() > 0 ? 1 : enlist(threads);
   if (members == 1) return body(0);
   std::vector<std::exception_ptr> failures(members);
 #pragma omp parallel num_threads(members) default(none) shared(body, failures)

@@ -16,7 +16,7 @@ std::vector<double> random_point(Random& random, int size, double density) {
 }
 
 /// Cover, local and right-hand-side-2 rows at a random point.
-void add_rows(Random& random, const cover::Model& model, std::vector<mip::Cut>& rows) {
+void add_rows(Random& random, const cover::CoverModel& model, std::vector<mip::Cut>& rows) {
   const Budget budget;
   const int columns = model.expansion().column_count();
   const cover::ByColumn<double> x(random_point(random, columns, 0.4));
@@ -38,7 +38,7 @@ Audit audit_of(const Instance& instance, const Result& tree) {
 }  // namespace
 
 TEST_CASE("no row of the default method removes a tree, before or after refinement") {
-  std::array<int, 3> tried{};
+  std::array<int, cover::kRowFamilies> tried{};
   for (int seed = 0; seed < 400; ++seed) {
     CAPTURE(seed);
     Random random(seed);
@@ -51,7 +51,7 @@ TEST_CASE("no row of the default method removes a tree, before or after refineme
       continue;
     const Budget budget;
     Run run(network, Config(with("auto")), budget, Reporter(instance, nullptr, budget));
-    cover::Model model(run, unreduced(network), Windows(network));
+    cover::CoverModel model(run, unreduced(network), Windows(network));
     mip::ColumnSplits splits(model.expansion().column_count());
     std::vector<mip::Cut> rows;
     for (int round = 0; round < 3; ++round) {
@@ -126,7 +126,7 @@ TEST_CASE("the audit stops at a wrong reduction, elimination, cut, fixing, pruni
   const Budget budget;
   Run run(network, Config(with("auto")), budget, Reporter(instance, nullptr, budget));
   run.begin_audit(audit_of(instance, solve(problem)));
-  cover::Model model(run, unreduced(network), Windows(network));
+  cover::CoverModel model(run, unreduced(network), Windows(network));
   cover::DebugSolution known(run, model);
   const cover::ColumnId needed = known.columns("nothing").front();
 

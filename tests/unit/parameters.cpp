@@ -1,11 +1,36 @@
 #include <fstream>
 #include <set>
 
-#include "fuzz/pareto_oracle.hpp"
 #include "run/config.hpp"
 #include "support.hpp"
 
 namespace treecast::test {
+
+namespace {
+
+/// A tiny instance, and options under which it branches and takes each path that its kind has.
+fuzz::Trial long_search(bool wireless, LimitKind limit) {
+  Options options = by_search_alone();
+  options.switches["elimination"] = false;
+  options.parameters = {{"root-tailing-rounds", 0},
+                        {"recombination-start", 0},
+                        {"nodes-before-lanes", 1},
+                        {"lane-count", 1}};
+  for (int seed = 0; seed < 20'000; ++seed) {
+    Random random(seed);
+    const Problem problem =
+        fuzz::draw_set_cover(random, {.wireless = wireless, .limit = limit, .wild_costs = false});
+    const Result result = solve(problem, options);
+    const auto has = [&](const char* path) { return count_of(result, path) > 0; };
+    if (result.nodes > 2 && has(limit == LimitKind::none ? "turns of the lanes" : "time copies") &&
+        (wireless || has("recombinations")))
+      return {problem, options};
+  }
+  FAIL("no draw takes all the paths");
+  return {};
+}
+
+}  // namespace
 
 TEST_CASE("each parameter has a name of its own, and defaults that it would accept") {
   std::set<std::string> names;
@@ -36,23 +61,27 @@ TEST_CASE("a network gets the defaults of its kind, and a set value replaces the
 }
 
 TEST_CASE("each parameter, at either end of its range, keeps the optimum") {
-  std::vector<std::pair<Problem, Result>> cases;
-  for (Problem problem :
-       {generate(GraphRecipe{30, 120, 6, 2}),
-        generate(DelayRecipe{.slack = 0.3, .seed = 3}, generate(GraphRecipe{30, 70, 6, 3})),
-        generate(PowerRecipe{.nodes = 14, .destinations = 5, .seed = 2}),
-        generate(ReliabilityRecipe{.nodes = 12, .destinations = 5, .alpha = 0.6, .seed = 2})}) {
-    Result optimum = *fuzz::optimum_by_pareto_fronts(problem);
-    cases.emplace_back(std::move(problem), std::move(optimum));
+  std::vector<std::vector<fuzz::Trial>> by_kind;
+  for (const bool wireless : {false, true}) {
+    for (const LimitKind limit : {LimitKind::none, LimitKind::delay}) {
+      const fuzz::Trial searched = long_search(wireless, limit);
+      by_kind.push_back(
+          {searched, {searched.problem, with("auto")}, {searched.problem, with("heuristic")}});
+    }
   }
-  for (const ParameterInfo& parameter : parameters()) {
-    for (const double value : {parameter.least, parameter.most}) {
-      for (int kind = 0; kind < size_of(cases); ++kind) {
+  by_kind.push_back({{by_kind[1][0].problem, with("cut-mtz")},
+                     {by_kind[2][0].problem, with("power-cut")},
+                     {by_kind[2][0].problem, with("cover-generate", {{"closure-cuts", true}})}});
+  for (int kind = 0; kind < size_of(by_kind); ++kind) {
+    for (const fuzz::Trial& usual : by_kind[kind]) {
+      const std::optional<Result> optimum = fuzz::brute_force(usual.problem);
+      for (const ParameterInfo& parameter : parameters()) {
         if (!parameter.defaults[kind]) continue;
-        CAPTURE(parameter.name, value, kind);
-        for (Options options : {with("auto"), by_search_alone()}) {
-          options.parameters[parameter.name] = value;
-          CHECK(fuzz::fault_of({cases[kind].first, options}, cases[kind].second).empty());
+        for (const double value : {parameter.least, parameter.most}) {
+          CAPTURE(kind, usual.options.method, parameter.name, value);
+          fuzz::Trial trial = usual;
+          trial.options.parameters[parameter.name] = value;
+          CHECK(fuzz::fault_of(trial, optimum).empty());
         }
       }
     }

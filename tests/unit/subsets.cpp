@@ -13,13 +13,15 @@ std::optional<Tree> by_subsets(const Instance& instance, bool with_bound, Cost c
   const Budget budget;
   const Network& network = instance.network();
   const Run run(network, Config(with("auto")), budget, Reporter(instance, nullptr, budget));
-  const cover::Model model(run, unreduced(network), Windows(network));
-  REQUIRE(subsets::Search::fits(network, model.expansion().living_columns(), model.parameters()));
+  const cover::CoverModel model(run, unreduced(network), Windows(network));
+  REQUIRE(
+      subsets::SubsetSearch::fits(network, model.expansion().living_columns(), model.parameters()));
   const cover::Ascent ascent =
       with_bound ? cover::dual_ascent(model, cover::KeepRows::yes, budget) : cover::Ascent{};
-  subsets::Search search(cover::subset_graph(model.expansion(), ascent), model.parameters(),
-                         budget);
-  for (int work = 0; search.advance(work, cutoff) != subsets::Search::State::finished;) work += 500;
+  subsets::SubsetSearch search(cover::subset_graph(model.expansion(), ascent), model.parameters(),
+                               budget);
+  for (int work = 0; search.advance(work, cutoff) != subsets::SubsetSearch::State::finished;)
+    work += 500;
   taken += search.subset_count();
   return search.best_tree();
 }

@@ -105,6 +105,27 @@ TEST_CASE("solves run side by side, from plain threads and from the caller's own
   }
 }
 
+TEST_CASE("a team inside an OpenMP region has one member, even if that region has only one") {
+  int members = 0;
+#pragma omp parallel num_threads(1) default(none) shared(members)
+  members = members_of_team(3);
+  CHECK(members == 1);
+}
+
+TEST_CASE("threads that were refused are tried again at the next solve") {
+  const Problem problem = generate(PowerRecipe{});
+  const auto members_after_solve = [&] {
+    solve(problem, {.threads = 4});
+    return members_of_team(4);
+  };
+  REQUIRE(members_of_team(2) == 2);
+  // The runtime has read its settings, so only the trial sees this.
+  setenv("OMP_STACKSIZE", "1000000G", 1);
+  CHECK(members_after_solve() == 2);
+  unsetenv("OMP_STACKSIZE");
+  CHECK(members_after_solve() == 4);
+}
+
 TEST_CASE("a child process solves with threads, after its parent has") {
   const Problem problem = generate(PowerRecipe{.nodes = 30, .seed = 4});
   const Result expected = solve(problem, {.threads = 3});

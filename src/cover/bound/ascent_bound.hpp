@@ -13,7 +13,7 @@ namespace treecast::cover {
 class AscentBound {
  public:
   /// `debug_solution` may be null.
-  AscentBound(Run& run, Model& model, const DebugSolution* debug_solution)
+  AscentBound(Run& run, CoverModel& model, const DebugSolution* debug_solution)
       : run_(run), model_(model), debug_solution_(debug_solution) {}
 
   /// Empty until the first `ascend`.
@@ -32,7 +32,7 @@ class AscentBound {
   bool refine();
 
   Run& run_;
-  Model& model_;
+  CoverModel& model_;
   const DebugSolution* debug_solution_;
   Ascent ascent_;
   std::pair<int, int> ascended_at_{-1, -1};  ///< The living columns and the copies at the time.

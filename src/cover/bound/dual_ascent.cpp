@@ -13,7 +13,7 @@ constexpr int kWorkOfCopy = 30;
 
 class DualAscent {
  public:
-  DualAscent(const Model& model, KeepRows keep_rows, const Budget& budget)
+  DualAscent(const CoverModel& model, KeepRows keep_rows, const Budget& budget)
       : expansion_(model.expansion()),
         graph_(expansion_.graph()),
         network_(model.network()),
@@ -150,7 +150,7 @@ class DualAscent {
 
 }  // namespace
 
-Ascent dual_ascent(const Model& model, KeepRows keep_rows, const Budget& budget) {
+Ascent dual_ascent(const CoverModel& model, KeepRows keep_rows, const Budget& budget) {
   return DualAscent(model, keep_rows, budget).run();
 }
 

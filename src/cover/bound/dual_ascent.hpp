@@ -41,7 +41,7 @@ struct Ascent {
 
 enum class KeepRows { no, yes };
 
-Ascent dual_ascent(const Model& model, KeepRows keep_rows, const Budget& budget);
+Ascent dual_ascent(const CoverModel& model, KeepRows keep_rows, const Budget& budget);
 
 /// The true arrival times along the ascent's paths to the destinations that they reach too late.
 std::vector<NodeTime> late_arrivals(const Expansion& expansion, const Ascent& ascent);

@@ -29,13 +29,13 @@ std::vector<ColumnId> useless_columns(const Expansion& expansion, const ByColumn
 /// The same with the LP's reduced costs: once at each node, and now and then at the root.
 class LpElimination {
  public:
-  explicit LpElimination(const Model& model) : model_(model) {}
+  explicit LpElimination(const CoverModel& model) : model_(model) {}
 
   void eliminate_if_due(mip::Context& context);
   void make_due() { last_gap_ = lp::kInfinity; }
 
  private:
-  const Model& model_;
+  const CoverModel& model_;
   double last_gap_ = lp::kInfinity;
 };
 

@@ -30,14 +30,14 @@ class Presolved {
                                                : nullptr),
         ascent_(run, model_, debug_solution_.get()) {}
 
-  Model& model() { return model_; }
+  CoverModel& model() { return model_; }
   TreeFinder& trees() { return trees_; }
   AscentBound& ascent() { return ascent_; }
   /// Null unless the run is audited.
   DebugSolution* debug_solution() { return debug_solution_.get(); }
 
  private:
-  Model model_;
+  CoverModel model_;
   TreeFinder trees_;
   std::unique_ptr<DebugSolution> debug_solution_;
   AscentBound ascent_;

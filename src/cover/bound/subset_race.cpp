@@ -14,10 +14,10 @@ namespace {
 /// Of the search over subsets, in the time of one of the LP's operations.
 constexpr double kOperationsPerLpOperation = 10;
 
-bool may_race(const Run& run, const Model& model) {
+bool may_race(const Run& run, const CoverModel& model) {
   return techniques_for(model.expansion(), run.config()).subset_race &&
-         subsets::Search::fits(model.network(), model.expansion().living_columns(),
-                               model.parameters());
+         subsets::SubsetSearch::fits(model.network(), model.expansion().living_columns(),
+                                     model.parameters());
 }
 
 subsets::DualSolution dual_solution(const Expansion& expansion, const Ascent& ascent) {
@@ -40,17 +40,17 @@ subsets::DualSolution dual_solution(const Expansion& expansion, const Ascent& as
 
 }  // namespace
 
-subsets::Graph subset_graph(const Expansion& expansion, const Ascent& ascent) {
+subsets::SubsetGraph subset_graph(const Expansion& expansion, const Ascent& ascent) {
   TREECAST_ASSERT(expansion.is_timeless(), "the search over subsets knows no times");
   std::vector<Cost> price(expansion.network().arc_count(), kInfiniteCost);
   for (const CopyArc& arc : expansion.graph().all())
     price[arc.arc] = expansion.column(arc.column).cost;
-  subsets::Graph graph(expansion.network(), price);
+  subsets::SubsetGraph graph(expansion.network(), price);
   if (!ascent.reduced.empty()) graph.bound_by(dual_solution(expansion, ascent));
   return graph;
 }
 
-SubsetRace::SubsetRace(Run& run, const Model& model, const Ascent& ascent)
+SubsetRace::SubsetRace(Run& run, const CoverModel& model, const Ascent& ascent)
     : run_(run), reduced_(model.reduced()) {
   if (!may_race(run, model)) return;
   const Parameters& parameters = model.parameters();
@@ -63,7 +63,7 @@ SubsetRace::SubsetRace(Run& run, const Model& model, const Ascent& ascent)
 
 bool SubsetRace::keep_up(double lp_work) {
   if (has_won_ || !search_) return has_won_;
-  using State = subsets::Search::State;
+  using State = subsets::SubsetSearch::State;
   const State state = search_->advance(share_ * kOperationsPerLpOperation * (head_start_ + lp_work),
                                        run_.incumbent().cutoff() - reduced_.offset);
   subsets_done_ = search_->subset_count();
@@ -97,7 +97,7 @@ void SubsetRace::conclude() {
        .value = bound});
 }
 
-void try_subsets_briefly(Run& run, const Model& model, AscentBound& ascent) {
+void try_subsets_briefly(Run& run, const CoverModel& model, AscentBound& ascent) {
   if (size_of(model.network().destinations()) > model.parameters().subset_even_destinations ||
       !may_race(run, model) || run.is_over())
     return;

@@ -14,13 +14,13 @@ namespace treecast::cover {
 
 /// The living columns of a model with no copies, in the terms of the search over subsets. `ascent`
 /// must have kept its rows; an empty one gives no bound.
-subsets::Graph subset_graph(const Expansion& expansion, const Ascent& ascent);
+subsets::SubsetGraph subset_graph(const Expansion& expansion, const Ascent& ascent);
 
 class SubsetRace {
  public:
   /// Takes the living columns and the ascent as they are now. Where the search over subsets does
   /// not apply, it never wins.
-  SubsetRace(Run& run, const Model& model, const Ascent& ascent);
+  SubsetRace(Run& run, const CoverModel& model, const Ascent& ascent);
 
   /// Catches up with this much LP work. Returns whether it has finished.
   bool keep_up(double lp_work);
@@ -30,7 +30,7 @@ class SubsetRace {
  private:
   Run& run_;
   const ReducedNetwork& reduced_;
-  std::optional<subsets::Search> search_;
+  std::optional<subsets::SubsetSearch> search_;
   double share_ = 0;
   double head_start_ = 0;
   int subsets_done_ = 0;
@@ -39,6 +39,6 @@ class SubsetRace {
 
 /// Gives the search over subsets just its head start, if there are very few destinations. That
 /// often spares further rounds of reductions. It may renew the ascent.
-void try_subsets_briefly(Run& run, const Model& model, AscentBound& ascent);
+void try_subsets_briefly(Run& run, const CoverModel& model, AscentBound& ascent);
 
 }  // namespace treecast::cover

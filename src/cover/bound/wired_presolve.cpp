@@ -69,7 +69,7 @@ class WiredPresolve {
   }
 
   void bound_and_eliminate(int round) {
-    const Model& model = presolved_->model();
+    const CoverModel& model = presolved_->model();
     TreeFinder& trees = presolved_->trees();
     AscentBound& ascent = presolved_->ascent();
     const bool timed = model.network().timed();

@@ -22,8 +22,8 @@
 
 namespace treecast::cover {
 
-/// The tags of this method's generated rows.
-enum RowFamily : int { kCover, kLocal, kRhsTwo };
+/// The tags of this method's generated rows, and then their number.
+enum RowFamily : int { kCover, kLocal, kRhsTwo, kRowFamilies };
 
 class Cover : public mip::RowRule {
  public:

@@ -7,9 +7,12 @@
 //
 // That is a relaxation. Take any tree that is in time, and put each node on its latest copy not
 // after its true arrival. No node is then later than in truth, so each of the tree's arcs is still
-// in time, and has a column of the same cost. Every validity argument in src/cover uses this one
-// mapping. More copies round less, and with no limit there is nothing to round: the expansion is
-// the network itself.
+// in time, and has a column of the same cost. An arc may now land on an earlier copy than the one
+// that its head is put on. That does no harm, because *waiting* from a copy to the next is free.
+// Every validity argument in src/cover uses this one mapping.
+//
+// More copies round less. With no limit there is nothing to round, and the expansion is the network
+// itself.
 
 #pragma once
 

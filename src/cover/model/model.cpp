@@ -4,7 +4,7 @@
 
 namespace treecast::cover {
 
-Model::Model(const Run& run, ReducedNetwork reduced, Windows windows)
+CoverModel::CoverModel(const Run& run, ReducedNetwork reduced, Windows windows)
     : run_(run),
       reduced_(std::move(reduced)),
       parameters_(run.config().parameters(network())),
@@ -16,7 +16,7 @@ Model::Model(const Run& run, ReducedNetwork reduced, Windows windows)
   latest_times_.compute(network(), run.config().threads, run.budget());
 }
 
-bool Model::narrow_windows() {
+bool CoverModel::narrow_windows() {
   const std::vector<char> living = living_arcs();
   const auto count = static_cast<int>(std::ranges::count(living, 1));
   if (count >= parameters_.window_update_share * arcs_of_windows_) return false;
@@ -27,13 +27,13 @@ bool Model::narrow_windows() {
   return true;
 }
 
-std::vector<char> Model::living_arcs() const {
+std::vector<char> CoverModel::living_arcs() const {
   std::vector<char> living(network().arc_count(), 0);
   for (const CopyArc& arc : expansion_.graph().all()) living[arc.arc] = 1;
   return living;
 }
 
-lp::Model Model::lp_model(double scale) const {
+lp::Model CoverModel::lp_model(double scale) const {
   lp::Model model;
   model.rows.assign(network().node_count(), {.lower = 0, .upper = 1});
   for (const ColumnId j : expansion_.columns()) {

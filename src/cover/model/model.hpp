@@ -14,10 +14,10 @@
 namespace treecast::cover {
 
 /// It only ever loses columns and gains copies, which keeps every row and bound on it valid.
-class Model {
+class CoverModel {
  public:
   /// The network must have a tree.
-  Model(const Run& run, ReducedNetwork reduced, Windows windows);
+  CoverModel(const Run& run, ReducedNetwork reduced, Windows windows);
 
   const ReducedNetwork& reduced() const { return reduced_; }
   const Network& network() const { return reduced_.network; }

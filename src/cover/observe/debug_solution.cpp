@@ -8,7 +8,7 @@
 
 namespace treecast::cover {
 
-DebugSolution::DebugSolution(Run& run, const Model& model)
+DebugSolution::DebugSolution(Run& run, const CoverModel& model)
     : run_(run),
       expansion_(model.expansion()),
       tree_(run.audit()->follow(model.reduced(), "the reductions")) {}

@@ -16,7 +16,7 @@ namespace treecast::cover {
 /// It is silent once the run no longer needs that tree.
 class DebugSolution : public mip::Monitor {
  public:
-  DebugSolution(Run& run, const Model& model);
+  DebugSolution(Run& run, const CoverModel& model);
 
   /// Its columns, which must all be alive after `step`.
   std::vector<ColumnId> columns(const std::string& step) const;

@@ -12,7 +12,7 @@ namespace treecast::cover {
 /// The default method in words.
 class CoverVocabulary : public Vocabulary {
  public:
-  CoverVocabulary(const Model& model, const Reporter& reporter)
+  CoverVocabulary(const CoverModel& model, const Reporter& reporter)
       : model_(model), reporter_(reporter) {}
 
   std::string legend() const override;
@@ -30,7 +30,7 @@ class CoverVocabulary : public Vocabulary {
   }
   std::string nodes_of(const Cover& cover) const;
 
-  const Model& model_;
+  const CoverModel& model_;
   const Reporter& reporter_;
 };
 

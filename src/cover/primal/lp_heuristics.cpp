@@ -2,8 +2,8 @@
 
 namespace treecast::cover {
 
-LpHeuristics::LpHeuristics(Run& run, const Model& model, TreeFinder& trees, const Techniques& uses,
-                           ExactMethod solve)
+LpHeuristics::LpHeuristics(Run& run, const CoverModel& model, TreeFinder& trees,
+                           const Techniques& uses, ExactMethod solve)
     : run_(run), model_(model), trees_(trees), work_before_(trees.work()) {
   if (uses.recombination) recombiner_.emplace(run, model, trees, solve);
 }

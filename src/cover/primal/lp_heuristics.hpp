@@ -16,7 +16,7 @@ namespace treecast::cover {
 
 class LpHeuristics {
  public:
-  LpHeuristics(Run& run, const Model& model, TreeFinder& trees, const Techniques& uses,
+  LpHeuristics(Run& run, const CoverModel& model, TreeFinder& trees, const Techniques& uses,
                ExactMethod solve);
 
   /// Offers the run the tree within an integral solution, if it holds one.
@@ -26,7 +26,7 @@ class LpHeuristics {
 
  private:
   Run& run_;
-  const Model& model_;
+  const CoverModel& model_;
   TreeFinder& trees_;
   std::optional<Recombiner> recombiner_;
   std::int64_t work_before_;

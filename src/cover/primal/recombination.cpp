@@ -15,7 +15,7 @@ Config with_limited_work(Config config, double most_work) {
 
 }  // namespace
 
-Recombiner::Recombiner(Run& run, const Model& model, TreeFinder& trees, ExactMethod solve)
+Recombiner::Recombiner(Run& run, const CoverModel& model, TreeFinder& trees, ExactMethod solve)
     : run_(run),
       model_(model),
       trees_(trees),

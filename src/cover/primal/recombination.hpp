@@ -20,7 +20,7 @@ using ExactMethod = void (*)(Run&);
 
 class Recombiner {
  public:
-  Recombiner(Run& run, const Model& model, TreeFinder& trees, ExactMethod solve);
+  Recombiner(Run& run, const CoverModel& model, TreeFinder& trees, ExactMethod solve);
 
   /// Notes an LP solution, and searches each time that the LP's work has grown by a share.
   void observe(ColumnValues x, double lp_work);
@@ -29,7 +29,7 @@ class Recombiner {
   void search(double most_work);
 
   Run& run_;
-  const Model& model_;
+  const CoverModel& model_;
   TreeFinder& trees_;
   ExactMethod solve_;
   std::vector<char> in_use_;  ///< By arc, since the last search.

@@ -5,16 +5,10 @@
 #include "util/parallel.hpp"
 
 namespace treecast::cover {
-namespace {
-
-constexpr int kSearches = 2;
-
-}  // namespace
-
-TreeFinder::TreeFinder(Run& run, const Model& model, std::uint64_t seed)
+TreeFinder::TreeFinder(Run& run, const CoverModel& model, std::uint64_t seed)
     : run_(run), model_(model) {
-  searches_.reserve(kSearches);
-  for (int k = 0; k < kSearches; ++k) {
+  searches_.reserve(model.parameters().local_searches);
+  for (int k = 0; k < model.parameters().local_searches; ++k) {
     searches_.emplace_back(model.network(), model.first_windows(), model.parameters(), run.budget(),
                            mix(mix(run.config().seed) + seed) + k);
   }
@@ -22,8 +16,8 @@ TreeFinder::TreeFinder(Run& run, const Model& model, std::uint64_t seed)
 
 void TreeFinder::run_searches(double sweeps,
                               const std::function<bool(heuristics::LocalSearch&, int)>& begin) {
-  std::vector<char> has_tree(kSearches, 0);
-  parallel_for(kSearches, run_.config().threads, [&](int k, int /*worker*/) {
+  std::vector<char> has_tree(size_of(searches_), 0);
+  parallel_for(size_of(searches_), run_.config().threads, [&](int k, int /*worker*/) {
     if (run_.budget().exhausted() || !begin(searches_[k], k)) return;
     has_tree[k] = 1;
     if (run_.config().switches.local_search && sweeps > 0) {
@@ -34,7 +28,7 @@ void TreeFinder::run_searches(double sweeps,
           run_.incumbent().bound() - model_.reduced().offset);
     }
   });
-  for (int k = 0; k < kSearches; ++k) {
+  for (int k = 0; k < size_of(searches_); ++k) {
     if (!has_tree[k] || (best_ && searches_[k].best().cost >= best_->cost)) continue;
     best_ = searches_[k].best();
     run_.offer(model_.reduced(), best_->arcs);
@@ -43,8 +37,8 @@ void TreeFinder::run_searches(double sweeps,
 
 void TreeFinder::search(const std::vector<float>& guide, double sweeps) {
   run_searches(sweeps, [&](heuristics::LocalSearch& search, int k) {
-    // One follows the guide closely, and the other strays.
-    return search.construct(guide, k == 0 ? 0.01 : 0.3);
+    // One follows the guide closely, and the others stray.
+    return search.construct(guide, k == 0 ? 0.01 : model_.parameters().first_tree_noise);
   });
 }
 

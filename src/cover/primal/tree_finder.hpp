@@ -11,11 +11,11 @@
 
 namespace treecast::cover {
 
-/// Runs local searches on one model, always two side by side whatever the number of threads, and
-/// offers what they find to the run.
+/// Runs local searches on one model, always as many side by side whatever the number of threads,
+/// and offers what they find to the run.
 class TreeFinder {
  public:
-  TreeFinder(Run& run, const Model& model, std::uint64_t seed);
+  TreeFinder(Run& run, const CoverModel& model, std::uint64_t seed);
 
   /// Builds trees at prices scaled by `guide` (by arc; empty for none), and improves them.
   void search(const std::vector<float>& guide, double sweeps);
@@ -34,7 +34,7 @@ class TreeFinder {
   void run_searches(double sweeps, const std::function<bool(heuristics::LocalSearch&, int)>& begin);
 
   Run& run_;
-  const Model& model_;
+  const CoverModel& model_;
   std::vector<heuristics::LocalSearch> searches_;
   std::optional<Tree> best_;
 };

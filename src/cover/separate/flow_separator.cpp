@@ -16,7 +16,7 @@ constexpr double kWholeFlow = 1 - 1e-5;
 
 }  // namespace
 
-FlowSeparator::FlowSeparator(const Model& model, int threads, const Budget& budget)
+FlowSeparator::FlowSeparator(const CoverModel& model, int threads, const Budget& budget)
     : expansion_(model.expansion()),
       latest_times_(model.latest_times()),
       parameters_(model.parameters()),

@@ -29,7 +29,7 @@ struct Separation {
 /// Destinations are taken in fixed groups, in parallel.
 class FlowSeparator {
  public:
-  FlowSeparator(const Model& model, int threads, const Budget& budget);
+  FlowSeparator(const CoverModel& model, int threads, const Budget& budget);
 
   /// Unless the budget runs out, it finds a cut if there is one.
   Separation separate(ColumnValues x);

@@ -13,7 +13,7 @@
 
 namespace treecast::cover {
 
-Separator::Separator(Run& run, Model& model, const Techniques& uses)
+Separator::Separator(Run& run, CoverModel& model, const Techniques& uses)
     : run_(run),
       model_(model),
       parameters_(model.parameters()),

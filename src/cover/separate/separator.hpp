@@ -13,7 +13,7 @@ namespace treecast::cover {
 /// It leaves out the max flows only in a round that has other rows.
 class Separator {
  public:
-  Separator(Run& run, Model& model, const Techniques& uses);
+  Separator(Run& run, CoverModel& model, const Techniques& uses);
 
   void separate(mip::Context& context, bool integral);
 
@@ -24,7 +24,7 @@ class Separator {
   void add_copies(mip::Context& context, std::vector<NodeTime> times);
 
   Run& run_;
-  Model& model_;
+  CoverModel& model_;
   const Parameters& parameters_;
   Techniques uses_;
   FlowSeparator flows_;
