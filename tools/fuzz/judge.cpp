@@ -71,7 +71,8 @@ std::string fault_in(const Result& result, const Trial& trial,
   const bool is_exact = std::ranges::find(fitting, trial.options.method, &MethodInfo::name)->exact;
   const Status expected = trial.options.relax ? Status::relaxed : Status::optimal;
   const std::optional<std::int64_t> most_nodes = trial.options.limits.nodes;
-  const bool is_at_limit = result.status == Status::node_limit && result.nodes == most_nodes;
+  const bool is_at_limit = (result.status == Status::node_limit && result.nodes == most_nodes) ||
+                           (result.status == Status::time_limit && trial.may_time_out);
   if (result.status != expected && !is_at_limit &&
       (is_exact || result.status != Status::feasible)) {
     return fmt::format("the status is {}", to_string(result.status));
@@ -94,9 +95,10 @@ std::string fault_of(const Trial& trial, const std::optional<Result>& optimum, R
     if (result != nullptr) *result = found;
     std::string fault = fault_in(found, trial, optimum);
     if (!fault.empty() || std::exchange(options.threads, 1) == 1) return fault;
-    return without_time(solve(trial.problem, options)) == without_time(found)
-               ? ""
-               : "one thread gives another result";
+    const Result alone = solve(trial.problem, options);
+    if (found.status == Status::time_limit || alone.status == Status::time_limit)
+      return fault_in(alone, trial, optimum);
+    return without_time(alone) == without_time(found) ? "" : "one thread gives another result";
   } catch (const std::exception& error) {
     return error.what();
   }

@@ -12,6 +12,7 @@ namespace treecast::fuzz {
 struct Trial {
   Problem problem;
   Options options;
+  bool may_time_out = false;  ///< Its bound and its tree must still be true.
 };
 
 /// What is wrong with the trial's result, given the optimal tree (none if there is no tree).

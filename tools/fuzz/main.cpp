@@ -19,6 +19,7 @@ namespace {
 /// Slow methods stop at a node limit. Only a hang reaches the time limit, which is a fault.
 constexpr int kNodesForSlowMethods = 300;
 constexpr double kSecondsOfAHang = 30;
+constexpr double kSecondsForPoorSettings = 2;
 
 enum class Size { tiny, small, medium };
 
@@ -55,7 +56,7 @@ Problem draw_instance(Random& random, Size size) {
 }
 
 /// All that is tried on one instance.
-std::vector<Options> settings_for(const Problem& problem, Size size, Random& random) {
+std::vector<Trial> trials_for(const Problem& problem, Size size, Random& random) {
   std::vector<Options> all;
   for (const MethodInfo& method : methods(problem)) {
     if (size == Size::medium && method.exact && method.name != "auto") continue;
@@ -72,14 +73,16 @@ std::vector<Options> settings_for(const Problem& problem, Size size, Random& ran
   all.emplace_back(draw_options(random)).certify = limit_kind(problem) == LimitKind::none;
   for (int k = size == Size::tiny ? 4 : 1; k > 0; --k) all.push_back(draw_eager_options(random));
   all.emplace_back(draw_eager_options(random)).limits.nodes = random.between(0, 12);
-  if (size == Size::medium) {
-    // Poor settings can make the search tree huge, so only the defaults must finish.
-    for (Options& options : all)
-      options.limits.nodes = options.limits.nodes.value_or(kNodesForSlowMethods);
-    all.push_back({.threads = 2});
+  std::vector<Trial> trials;
+  trials.reserve(all.size() + 1);
+  // Poor settings can make a medium instance take long, so there only the defaults must finish.
+  const bool may_time_out = size == Size::medium;
+  for (Options& options : all) {
+    options.limits.seconds = may_time_out ? kSecondsForPoorSettings : kSecondsOfAHang;
+    trials.push_back({problem, std::move(options), may_time_out});
   }
-  for (Options& options : all) options.limits.seconds = kSecondsOfAHang;
-  return all;
+  if (may_time_out) trials.push_back({problem, {.limits = {kSecondsOfAHang}, .threads = 2}});
+  return trials;
 }
 
 void report(Campaign& campaign, std::int64_t number, Trial trial, std::string fault, bool is_tiny) {
@@ -118,13 +121,13 @@ void try_instance(Campaign& campaign, std::int64_t number) {
     return;  // CBC's tolerance let a path through that is a hair late.
   }
   ++campaign.instances[size];
-  for (const Options& options : settings_for(problem, size, random)) {
+  for (const Trial& trial : trials_for(problem, size, random)) {
     ++campaign.solves;
     Result result;
-    const std::string fault = fault_of({problem, options}, optimum, &result);
+    const std::string fault = fault_of(trial, optimum, &result);
     if (is_tiny) note_paths(campaign, result);
     if (fault.empty()) continue;
-    report(campaign, number, {problem, options}, fault, is_tiny);
+    report(campaign, number, trial, fault, is_tiny);
     return;
   }
   if (size == Size::medium) return;
