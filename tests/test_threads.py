@@ -64,7 +64,7 @@ def test_a_solve_does_without_the_threads_that_cannot_start(network, addresses_m
 
 def test_so_does_a_large_lp():
     run("export", generate("small.stp", "power", "--nodes", 18), "-o", "model.mps")
-    command = ["mip", "model.mps", "--relax", "--threads", "2", "--json", "-"]
-    assert threads_started(*command) > 0
+    command = ["mip", "model.mps", "--relax", "--threads", "2000", "--json", "-"]
+    assert threads_started(*command) == 2  # It has use for only one more.
     done = run(*command, preexec_fn=lambda: limit_memory(1000, 2000))
     assert without_time(json.loads(done.stdout)) == without_time(json.loads(run(*command).stdout))

@@ -2,7 +2,7 @@
 //
 // The deadline moves into the objective with a multiplier λ, which leaves a plain shortest path
 // problem. λ is set where a cheap late path and a dear timely one cost the same, and the new
-// shortest path replaces one of them, until none is better (Handler and Zang's first reduced).
+// shortest path replaces one of them, until none is better (Handler and Zang's first stage).
 // The path is always in time, but not always the cheapest such.
 
 #pragma once

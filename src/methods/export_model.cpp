@@ -13,7 +13,7 @@ mip::Model export_model(const Problem& problem, const Options& options) {
         "the method '" + options.method +
         "' has no fixed model to export; 'chain-flow' is compact, and fits every problem");
   }
-  const Switches on = Config(options).switches;
+  const Switches on = Config({.threads = 1, .switches = options.switches}).switches;
   return formulations::write_out(Instance(problem), method.model, on,
                                  method.uses_windows && on.time_windows);
 }

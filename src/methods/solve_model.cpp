@@ -15,6 +15,9 @@
 namespace treecast::mip {
 namespace {
 
+/// The simplex's own, and its helper.
+constexpr int kUsefulThreads = 2;
+
 /// From the minimised objective to the model's own.
 std::optional<double> in_model_terms(const Model& model, std::optional<double> value) {
   if (!value || !std::isfinite(*value)) return std::nullopt;
@@ -93,12 +96,13 @@ Result solve(const Model& model, const Options& options) {
   if (model.maximise) {
     for (lp::Column& column : minimised.columns) column.cost = -column.cost;
   }
-  const Config config({.threads = options.threads, .parameters = options.parameters});
+  const Config config({.threads = std::clamp(options.threads, 0, kUsefulThreads),
+                       .parameters = options.parameters});
   forget_refused_threads();
   Settings settings{.tuning = search_tuning(config.parameters(ProblemKind::other)),
                     .node_order = options.node_order,
                     .node_limit = options.limits.nodes};
-  settings.threads = config.threads;
+  settings.threads = std::min(config.threads, kUsefulThreads);
   settings.objective_constant = (model.maximise ? -1 : 1) * model.objective_constant;
   if (options.on_progress) {
     settings.on_progress = [&](Progress progress) {

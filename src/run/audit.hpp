@@ -1,5 +1,5 @@
-// The debug mode: follows a known optimal tree through a solve, and throws
-// `LostOptimum` at the first step that wrongly loses it.
+// The debug mode: follows a known optimal tree through a solve, and throws `LostOptimum` at the
+// first step that wrongly loses it.
 //
 // A reduction promises to keep only *some* optimum. When one loses the known tree, the reduced
 // network is solved with no reductions, and an equally good tree becomes the known one.

@@ -64,7 +64,7 @@
     "sweeps of such a search") \
   X(heuristic_effort, double, "heuristic-effort", 0, 1000, networks(4), \
     "the method heuristic multiplies presolve-sweeps by this") \
-  X(heuristic_sweeps, double, "heuristic-sweeps", 0, 1e6, networks(10), \
+  X(heuristic_sweeps, double, "heuristic-sweeps", 0, 1e4, networks(10), \
     "it then sweeps this often from the ascent, and twice as often from the best tree") \
   X(sweep_work, double, "sweep-work", 1, 1e12, networks(2e7), \
     "arcs that a local search may scan for each sweep") \
@@ -224,7 +224,7 @@
   X(helper_nonzeros, std::int64_t, "helper-nonzeros", 0, 1e12, all(20'000), \
     "the size from which an LP's iterations use a second thread") \
   /* The thesis's methods */ \
-  X(h1_repeats, int, "h1-repeats", 0, 1e6, only(other, 500), \
+  X(h1_repeats, int, "h1-repeats", 0, 1e4, only(other, 500), \
     "the thesis's K: runs of H1 on perturbed costs") \
   X(h1_work, double, "h1-work", 0, 1e15, only(other, 1e7), \
     "the most runs times arcs times destinations before a model of chapter 5") \

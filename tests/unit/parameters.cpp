@@ -76,7 +76,10 @@ TEST_CASE("each parameter, at either end of its range, keeps the optimum") {
     for (const fuzz::Trial& usual : by_kind[kind]) {
       const std::optional<Result> optimum = fuzz::brute_force(usual.problem);
       for (const ParameterInfo& parameter : parameters()) {
-        if (!parameter.defaults[kind]) continue;
+        // The method `heuristic` shares all its other parameters with `auto`.
+        const bool is_heuristic = usual.options.method == "heuristic";
+        if (!parameter.defaults[kind] || is_heuristic != parameter.name.starts_with("heuristic"))
+          continue;
         for (const double value : {parameter.least, parameter.most}) {
           CAPTURE(kind, usual.options.method, parameter.name, value);
           fuzz::Trial trial = usual;

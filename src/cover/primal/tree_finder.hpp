@@ -22,8 +22,7 @@ class TreeFinder {
   /// Improves the best tree of this model, or these arcs if there are any.
   void intensify(double sweeps, const std::vector<int>& start = {});
   std::int64_t work() const;
-  /// The best that it has found or adopted, in the reduced network's arcs. The run may know a
-  /// better one.
+  /// The best that it has found or adopted, in the model's arcs. The run may know a better one.
   const std::optional<Tree>& best() const { return best_; }
   /// Takes over the best tree of a finder on the same model, if that is better.
   void adopt(const TreeFinder& other) {
