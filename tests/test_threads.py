@@ -65,6 +65,7 @@ def test_a_solve_does_without_the_threads_that_cannot_start(network, addresses_m
 def test_so_does_a_large_lp():
     run("export", generate("small.stp", "power", "--nodes", 18), "-o", "model.mps")
     command = ["mip", "model.mps", "--relax", "--threads", "2000", "--json", "-"]
-    assert threads_started(*command) == 2  # It has use for only one more.
+    # One reads the large file. The simplex has use for only one more, which is first tried.
+    assert threads_started(*command) == 3
     done = run(*command, preexec_fn=lambda: limit_memory(1000, 2000))
     assert without_time(json.loads(done.stdout)) == without_time(json.loads(run(*command).stdout))
