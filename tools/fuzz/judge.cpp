@@ -81,7 +81,10 @@ std::string fault_in(const Result& result, const Trial& trial,
     return fmt::format("a tree of {} beats the optimum {}", *result.objective, best);
   if (result.lower_bound > best * (1 + kOptimalityTolerance))
     return fmt::format("the bound {} is above the optimum {}", *result.lower_bound, best);
-  if (trial.options.certify && !most_nodes && result.status == Status::optimal &&
+  // A limit may also stop the second search, which writes the certificate.
+  const bool is_cut_short =
+      most_nodes || (trial.may_time_out && result.seconds >= trial.options.limits.seconds);
+  if (trial.options.certify && !is_cut_short && result.status == Status::optimal &&
       !result.certificate)
     return "there is no certificate";
   return "";
@@ -96,7 +99,7 @@ std::string fault_of(const Trial& trial, const std::optional<Result>& optimum, R
     std::string fault = fault_in(found, trial, optimum);
     if (!fault.empty() || std::exchange(options.threads, 1) == 1) return fault;
     const Result alone = solve(trial.problem, options);
-    if (found.status == Status::time_limit || alone.status == Status::time_limit)
+    if (options.limits.seconds && std::max(found.seconds, alone.seconds) >= *options.limits.seconds)
       return fault_in(alone, trial, optimum);
     return without_time(alone) == without_time(found) ? "" : "one thread gives another result";
   } catch (const std::exception& error) {
