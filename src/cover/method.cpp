@@ -79,7 +79,7 @@ void branch_and_cut(Run& run, Presolved& presolved, mip::Settings settings) {
       expansion.living_columns(), expansion.copy_count(), presolved.ascent().latest().rows.size()));
 
   const CoverVocabulary words(model, run.reporter());
-  Narrator narrator(run, model.reduced(), words, objective.scale);
+  Narrator narrator(run, model.reduced(), words, objective);
   if (run.reporter().is_observed()) settings.monitors.push_back(&narrator);
   if (presolved.debug_solution() != nullptr) {
     // It follows one tree down one search, so there are no lanes.

@@ -51,8 +51,7 @@ void with_model(Run& run, const ReducedNetwork& reduced, Model write,
 std::vector<char> surviving_arcs(const Run& run, const Formulation& model,
                                  const lp::SafeBound& proof) {
   const Setting& setting = model.setting;
-  const double room =
-      (run.incumbent().cutoff() - setting.reduced.offset) * setting.cost_scale - proof.bound;
+  const double room = setting.objective().value_of(run.incumbent().cutoff()) - proof.bound;
   std::vector<char> kept(setting.network.arc_count(), 1);
   for (int j = 0; j < size_of(model.buys); ++j) {
     if (model.buys[j] >= 0 && proof.reduced[j] > room * (1 + 1e-12)) kept[model.buys[j]] = 0;

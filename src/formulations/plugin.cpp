@@ -75,8 +75,7 @@ void FormulationPlugin::offer(mip::Context& context, const std::vector<int>& arc
                               FoundBy found_by) {
   const Setting& setting = formulation_.setting;
   if (run_.offer(setting.reduced, arcs, found_by) &&
-      context.report_solution((run_.incumbent().cost() - setting.reduced.offset) *
-                              setting.cost_scale)) {
+      context.report_solution(setting.objective().value_of(run_.incumbent().cost()))) {
     solution.clear();
   }
 }

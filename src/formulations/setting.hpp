@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "graph/reduced_network.hpp"
+#include "run/lp_objective.hpp"
 #include "run/switches.hpp"
 #include "transform/instance.hpp"
 #include "util/budget.hpp"
@@ -26,6 +27,7 @@ struct Setting {
       : reduced(its_reduced), network(reduced.network), on(switches), budget(its_budget) {}
 
   double cost(int a) const { return cost_scale * network.arc(a).cost; }
+  LpObjective objective() const { return {reduced.offset, cost_scale}; }
   double latest_deadline() const;
 
   /// The file's own numbers, for an export. The reduced network's arcs must be the instance's.

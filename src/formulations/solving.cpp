@@ -6,14 +6,10 @@ namespace treecast::formulations {
 
 namespace {
 
-LpObjective objective_of(const Formulation& model) {
-  return {model.setting.reduced.offset, model.setting.cost_scale};
-}
-
 mip::Ending search_with(Run& run, const Formulation& model, FormulationPlugin& plugin, bool relax) {
   const Setting& setting = model.setting;
   mip::Settings settings =
-      search_settings(run, objective_of(model), run.config().parameters(ProblemKind::other));
+      search_settings(run, setting.objective(), run.config().parameters(ProblemKind::other));
   settings.relax = relax;
   if (relax) settings.node_limit.reset();
   settings.fix_by_reduced_cost = true;
@@ -22,7 +18,7 @@ mip::Ending search_with(Run& run, const Formulation& model, FormulationPlugin& p
   if (run.reporter().is_observed()) {
     words.emplace(run.reporter().instance().problem(), model);
     settings.monitors.push_back(
-        &narrator.emplace(run, setting.reduced, *words, setting.cost_scale));
+        &narrator.emplace(run, setting.reduced, *words, setting.objective()));
   }
   return mip::Search({model.model, model.integer, plugin, settings, run.budget()}).run();
 }
@@ -36,7 +32,7 @@ std::optional<Relaxed> solve_relaxation(Run& run, Formulation& model, Rows rows)
   // It is a step of the method, not a search of its own.
   ending.status = Status::optimal;
   ending.nodes = 0;
-  absorb_search(run, ending, objective_of(model));
+  absorb_search(run, ending, model.setting.objective());
   if (!is_solved || run.is_over()) return std::nullopt;
   for (const mip::CutPtr& cut : plugin.root_cuts) {
     if (cut->family >= 0) model.list(model.families[cut->family], cut->row);
@@ -47,7 +43,7 @@ std::optional<Relaxed> solve_relaxation(Run& run, Formulation& model, Rows rows)
 std::optional<std::vector<double>> solve_listed(Run& run, const Formulation& model) {
   FormulationPlugin plugin(run, model, Rows::listed);
   const mip::Ending ending = search_with(run, model, plugin, false);
-  absorb_search(run, ending, objective_of(model));
+  absorb_search(run, ending, model.setting.objective());
   run.statistics().count("integer programs", 1);
   if (run.is_over() || ending.status == Status::node_limit || plugin.solution.empty())
     return std::nullopt;
@@ -56,7 +52,8 @@ std::optional<std::vector<double>> solve_listed(Run& run, const Formulation& mod
 
 void branch_and_cut(Run& run, const Formulation& model) {
   FormulationPlugin plugin(run, model, Rows::all);
-  absorb_search(run, search_with(run, model, plugin, run.config().relax), objective_of(model));
+  absorb_search(run, search_with(run, model, plugin, run.config().relax),
+                model.setting.objective());
 }
 
 void solve_and_add_rows(Run& run, Formulation& model) {

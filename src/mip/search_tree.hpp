@@ -31,7 +31,6 @@ class SearchTree {
   void finish_active() { active_.reset(); }
   /// Keeps for good the bound of nodes that can be neither closed nor branched on.
   void give_up(double bound);
-  double given_up_bound() const { return given_up_bound_; }
 
   /// The numbers for two siblings, which are above their parent's.
   std::array<std::int64_t, 2> take_ids();

@@ -20,18 +20,19 @@ std::string term(double coefficient, const std::string& name, bool first) {
 
 }  // namespace
 
-Narrator::Narrator(Run& run, const ReducedNetwork& reduced, const Vocabulary& words, double scale)
+Narrator::Narrator(Run& run, const ReducedNetwork& reduced, const Vocabulary& words,
+                   LpObjective objective)
     : run_(run),
       reduced_(reduced),
       words_(words),
-      scale_(scale),
+      objective_(objective),
       first_number_(run.reporter().last_node() + 1) {}
 
 Narrator::Narrator(const Narrator& main, Run& run, const Vocabulary& words)
     : run_(run),
       reduced_(main.reduced_),
       words_(words),
-      scale_(main.scale_),
+      objective_(main.objective_),
       first_number_(main.first_number_),
       conditions_(main.conditions_) {}
 
@@ -44,7 +45,7 @@ std::optional<std::string> Narrator::take_condition(const mip::Node& node) {
 void Narrator::tell(const mip::Node& node, Step step) const {
   step.node = number(node.id);
   step.parent = number(node.parent);
-  if (!step.value && std::isfinite(node.bound)) step.value = cost(node.bound);
+  if (!step.value && std::isfinite(node.bound)) step.value = objective_.cost_of(node.bound);
   run_.reporter().tell(std::move(step));
 }
 
@@ -82,10 +83,10 @@ void Narrator::on_lp(const mip::Node& node, const mip::Context& context) {
     values.add([&] { return fmt::format("{} = {:.3g}", words_.column(j), value); });
     add_shares(j, value, step);
   }
-  step.value = std::max(cost(context.proof().bound), 0.0);
-  step.text =
-      fmt::format("The LP gives {:.7g}, with {}.", *step.value < 1e-6 / scale_ ? 0 : *step.value,
-                  values.empty() ? "every column at 0" : values.text());
+  step.value = std::max(objective_.cost_of(context.proof().bound), 0.0);
+  step.text = fmt::format("The LP gives {:.7g}, with {}.",
+                          *step.value < 1e-6 / objective_.scale ? 0 : *step.value,
+                          values.empty() ? "every column at 0" : values.text());
   tell(node, std::move(step));
 }
 
@@ -159,7 +160,7 @@ void Narrator::on_close(const mip::Node& node, mip::Closing why, mip::Relaxation
   std::string reason;
   switch (why) {
     case mip::Closing::bound:
-      step.value = cost(std::max(node.bound, relaxation.safe_bound().bound));
+      step.value = objective_.cost_of(std::max(node.bound, relaxation.safe_bound().bound));
       reason = fmt::format(
           "its LP bound reaches {:.7g}, which leaves no room below the best solution", *step.value);
       break;

@@ -8,6 +8,7 @@
 #include <mutex>
 #include <optional>
 #include "mip/monitor.hpp"
+#include "run/lp_objective.hpp"
 #include "run/run.hpp"
 
 namespace treecast {
@@ -31,8 +32,7 @@ class Vocabulary {
 /// Turns a search's decisions into steps for the run's observer.
 class Narrator : public mip::Monitor {
  public:
-  /// The LP's objective is `scale` * (cost - the reduced network's offset).
-  Narrator(Run& run, const ReducedNetwork& reduced, const Vocabulary& words, double scale);
+  Narrator(Run& run, const ReducedNetwork& reduced, const Vocabulary& words, LpObjective objective);
   /// For a lane of the search that `main` tells of.
   Narrator(const Narrator& main, Run& run, const Vocabulary& words);
 
@@ -51,7 +51,6 @@ class Narrator : public mip::Monitor {
 
  private:
   std::int64_t number(std::int64_t id) const { return id < 0 ? -1 : first_number_ + id; }
-  Cost cost(double objective) const { return reduced_.offset + objective / scale_; }
   void tell(const mip::Node& node, Step step) const;
   std::optional<std::string> take_condition(const mip::Node& node);
   void add_shares(int column, double value, Step& step) const;
@@ -59,7 +58,7 @@ class Narrator : public mip::Monitor {
   Run& run_;
   const ReducedNetwork& reduced_;
   const Vocabulary& words_;
-  double scale_;
+  LpObjective objective_;
   std::int64_t first_number_;
   /// What sets each waiting node apart from its parent. Nodes move between lanes, which share this.
   struct Conditions {

@@ -9,11 +9,6 @@ namespace {
 constexpr std::array kLimitKinds{LimitKind::none, LimitKind::reliability, LimitKind::delay,
                                  LimitKind::hops};
 
-std::string without_time(Result result) {
-  result.seconds = 0;
-  return to_json(result);
-}
-
 }  // namespace
 
 TEST_CASE("every variant matches brute force, with each technique on and off") {
@@ -80,7 +75,7 @@ TEST_CASE("the result is the same with one and two threads", "[threads]") {
     Options options = with("auto");
     const Result single = solve(problem, options);
     options.threads = 2;
-    CHECK(without_time(solve(problem, options)) == without_time(single));
+    CHECK(fuzz::without_time(solve(problem, options)) == fuzz::without_time(single));
   }
 }
 

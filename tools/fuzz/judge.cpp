@@ -13,11 +13,6 @@ namespace treecast::fuzz {
 
 namespace {
 
-std::string without_time(Result result) {
-  result.seconds = 0;
-  return to_json(result);
-}
-
 void remove_node(Problem& problem, int node) {
   const auto shift = [&](int& v) { v -= static_cast<int>(v > node); };
   problem.nodes.erase(problem.nodes.begin() + node);
@@ -61,6 +56,11 @@ std::vector<Trial> simpler_than(const Trial& trial) {
 }
 
 }  // namespace
+
+std::string without_time(Result result) {
+  result.seconds = 0;
+  return to_json(result);
+}
 
 std::string fault_in(const Result& result, const Trial& trial,
                      const std::optional<Result>& optimum) {

@@ -24,6 +24,9 @@ std::string fault_of(const Trial& trial, const std::optional<Result>& optimum,
 std::string fault_in(const Result& result, const Trial& trial,
                      const std::optional<Result>& optimum);
 
+/// The result as JSON, less the one value that differs between equal runs.
+std::string without_time(Result result);
+
 /// CBC's optimum of the `chain-flow` export, as a verified tree.
 std::optional<Result> optimum_by_cbc(const Problem& problem);
 
