@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "cover/observe/vocabulary.hpp"
-#include "cover/plugin.hpp"
 
 namespace treecast::cover {
 namespace {
@@ -42,24 +41,17 @@ Config on_one_thread(Config config) {
 
 class CoverLane : public mip::Lane {
  public:
-  CoverLane(Run& run, Presolved& main, const Narrator& narrator, LpObjective objective, int number)
+  CoverLane(Run& run, Presolved& main, CoverPlugin& main_plugin, const Narrator& narrator,
+            LpObjective objective, int number)
       : main_run_(run),
         main_trees_(main.trees()),
+        main_plugin_(main_plugin),
         run_(run.network(), on_one_thread(run.config()), run.budget(),
              run.reporter().redirected(&backlog_)),
-        model_(run_, main.model().reduced(), main.model().first_windows()),
-        trees_(run_, model_, number + 1),
-        plugin_(run_, model_, trees_, objective),
-        words_(model_, run_.reporter()),
-        narrator_(narrator, run_, words_) {
-    const Expansion& columns = main.model().expansion();
-    TREECAST_ASSERT(
-        columns.is_timeless() && columns.column_count() == model_.expansion().column_count(),
-        "all lanes have the same columns");
-    for (const ColumnId j : columns.columns()) {
-      if (!columns.is_alive(j)) model_.kill(j);
-    }
-  }
+        trees_(run_, main.model(), number + 1),
+        plugin_(run_, main.model(), trees_, objective),
+        words_(main.model(), run_.reporter()),
+        narrator_(narrator, run_, words_) {}
 
   mip::Plugin& plugin() override { return plugin_; }
   std::vector<mip::Monitor*> monitors() override { return {&narrator_}; }
@@ -81,14 +73,15 @@ class CoverLane : public mip::Lane {
     for (const auto& [name, amount] : std::exchange(run_.statistics().counts, {}))
       main_run_.statistics().count(name, amount);
     main_trees_.adopt(trees_);
+    main_plugin_.take_wishes_of(plugin_);
   }
 
  private:
   Run& main_run_;
   TreeFinder& main_trees_;
+  CoverPlugin& main_plugin_;
   Backlog backlog_;
   Run run_;
-  CoverModel model_;
   TreeFinder trees_;
   CoverPlugin plugin_;
   CoverVocabulary words_;
@@ -97,9 +90,9 @@ class CoverLane : public mip::Lane {
 
 }  // namespace
 
-std::unique_ptr<mip::Lane> make_lane(Run& run, Presolved& main, const Narrator& narrator,
-                                     LpObjective objective, int number) {
-  return std::make_unique<CoverLane>(run, main, narrator, objective, number);
+std::unique_ptr<mip::Lane> make_lane(Run& run, Presolved& main, CoverPlugin& main_plugin,
+                                     const Narrator& narrator, LpObjective objective, int number) {
+  return std::make_unique<CoverLane>(run, main, main_plugin, narrator, objective, number);
 }
 
 }  // namespace treecast::cover

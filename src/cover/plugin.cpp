@@ -11,7 +11,7 @@ CoverPlugin::CoverPlugin(Run& run, CoverModel& model, TreeFinder& trees, LpObjec
     : run_(run),
       model_(model),
       objective_(objective),
-      uses_(techniques_for(model.expansion(), run.config())),
+      uses_(techniques_for(model, run.config())),
       separator_(run, model, uses_),
       heuristics_(run, model, trees, uses_, solve),
       elimination_(model) {}

@@ -23,6 +23,8 @@ class CoverPlugin : public mip::Plugin {
   void find_solutions(mip::Context& context, bool last) override;
   void eliminate(mip::Context& context) override { elimination_.eliminate_if_due(context); }
   void retire(int column) override { model_.kill(ColumnId(column)); }
+  std::vector<int> split_as_requested() override { return separator_.add_wished_copies(); }
+  void take_wishes_of(CoverPlugin& lane) { separator_.take_wishes_of(lane.separator_); }
 
  private:
   void report_best(mip::Context& context) const;

@@ -22,30 +22,26 @@ double on_grid(double value) {
 
 /// The sparsest row for each pattern on the support. A row with a surplus of 1 or more is kept
 /// too, since a small multiplier may still pay.
-std::map<std::vector<int>, const lp::Row*> distinct_rows(const std::vector<const lp::Row*>& rows,
-                                                         const std::vector<int>& place) {
-  std::map<std::vector<int>, const lp::Row*> distinct;
-  for (const lp::Row* row : rows) {
+std::map<std::vector<int>, const mip::SegmentRow*> distinct_rows(
+    const std::vector<const mip::SegmentRow*>& rows, const mip::ColumnSubset& support) {
+  std::map<std::vector<int>, const mip::SegmentRow*> distinct;
+  for (const mip::SegmentRow* row : rows) {
     std::vector<int> pattern;
-    for (const lp::Entry& entry : row->entries) {
-      if (place[entry.index] >= 0) pattern.push_back(place[entry.index]);
-    }
-    const lp::Row*& kept = distinct[pattern];
-    if (kept == nullptr || row->entries.size() < kept->entries.size()) kept = row;
+    support.for_each_in(*row, [&](int place, double /*one*/) { pattern.push_back(place); });
+    const mip::SegmentRow*& kept = distinct[pattern];
+    if (kept == nullptr || row->entry_count() < kept->entry_count()) kept = row;
   }
   return distinct;
 }
 
 }  // namespace
 
-std::optional<lp::Row> closure_cut(const std::vector<const lp::Row*>& rows,
-                                   const std::vector<double>& x, const Parameters& parameters,
-                                   const Budget& budget) {
+std::optional<mip::SegmentRow> closure_cut(const std::vector<const mip::SegmentRow*>& rows,
+                                           const std::vector<double>& x,
+                                           const Parameters& parameters, const Budget& budget) {
   std::vector<int> support = indices(size_of(x));
   std::erase_if(support, [&](int j) { return x[j] < 1e-7; });
-  std::vector<int> place(x.size(), -1);
-  for (int k = 0; k < size_of(support); ++k) place[support[k]] = k;
-  const auto distinct = distinct_rows(rows, place);
+  const auto distinct = distinct_rows(rows, mip::ColumnSubset(support, size_of(x)));
 
   // Row k says 0 <= π_k - u'B_k + v_k <= 1 - ε; the last is π_0's. Columns: π, then v, then u.
   const int zero = size_of(support);
@@ -84,14 +80,17 @@ std::optional<lp::Row> closure_cut(const std::vector<const lp::Row*>& rows,
   }
   for (const auto& [pattern, row] : distinct) {
     const double u = on_grid(*multiplier++ - kNudge);
-    for (const lp::Entry& entry : row->entries) combined[entry.index] += u;
+    for (const mip::Segment& segment : row->segments) {
+      for (int j = segment.first; j < segment.last; ++j) combined[j] += u;
+    }
     right += u;
   }
-  lp::Row cut{.lower = std::ceil(right)};
+  mip::SegmentRow cut{.lower = std::ceil(right)};
   for (int j = 0; j < size_of(x); ++j) {
-    if (std::ceil(combined[j]) != 0) cut.entries.push_back({j, std::ceil(combined[j])});
+    if (std::ceil(combined[j]) != 0) cut.append(lp::Entry{j, std::ceil(combined[j])});
   }
-  return mip::violation(cut, x) > kLeastClosureViolation / 2 ? std::optional(cut) : std::nullopt;
+  return mip::SummedPoint(x).violation(cut) > kLeastClosureViolation / 2 ? std::optional(cut)
+                                                                         : std::nullopt;
 }
 
 }  // namespace treecast::cuts

@@ -10,15 +10,15 @@
 #include <optional>
 #include <vector>
 
+#include "mip/segment_row.hpp"
 #include "run/parameters.hpp"
-#include "treecast/lp.hpp"
 #include "util/budget.hpp"
 
 namespace treecast::cuts {
 
 /// The search stops after `closure-nodes` with the best cut so far.
-std::optional<lp::Row> closure_cut(const std::vector<const lp::Row*>& rows,
-                                   const std::vector<double>& x, const Parameters& parameters,
-                                   const Budget& budget);
+std::optional<mip::SegmentRow> closure_cut(const std::vector<const mip::SegmentRow*>& rows,
+                                           const std::vector<double>& x,
+                                           const Parameters& parameters, const Budget& budget);
 
 }  // namespace treecast::cuts

@@ -38,7 +38,7 @@ Found minimal(const SupportMatrix& matrix, const std::vector<int>& members, doub
 
 }  // namespace
 
-std::vector<std::vector<int>> find_rhs_two_sets(const std::vector<const lp::Row*>& rows,
+std::vector<std::vector<int>> find_rhs_two_sets(const std::vector<const mip::SegmentRow*>& rows,
                                                 const std::vector<double>& x,
                                                 const RhsTwoSearch& search) {
   const SupportMatrix matrix(rows, x);
@@ -82,27 +82,26 @@ std::vector<std::vector<int>> find_rhs_two_sets(const std::vector<const lp::Row*
   return sets;
 }
 
-lp::Row rhs_two_cut(const std::vector<const lp::Row*>& members) {
-  std::vector<lp::Entry> counts;
-  std::vector<lp::Entry> merged;
-  for (const lp::Row* member : members) {
-    TREECAST_ASSERT(member->lower == 1 && std::ranges::all_of(member->entries,
-                                                              [](const lp::Entry& entry) {
-                                                                return entry.value == 1;
-                                                              }),
-                    "the members of a right-hand-side-2 cut are cover rows");
-    merged.clear();
-    auto next = counts.begin();
-    for (const lp::Entry& entry : member->entries) {
-      for (; next != counts.end() && next->index < entry.index; ++next) merged.push_back(*next);
-      const bool known = next != counts.end() && next->index == entry.index;
-      merged.push_back({entry.index, known ? (next++)->value + 1 : 1});
+mip::SegmentRow rhs_two_cut(const std::vector<const mip::SegmentRow*>& members) {
+  // Where the number of members that have a column changes, and by how much.
+  std::vector<std::pair<int, int>> changes;
+  for (const mip::SegmentRow* member : members) {
+    const auto merged = size_of(changes);
+    for (const mip::Segment& segment : member->segments) {
+      TREECAST_ASSERT(member->lower == 1 && segment.value == 1,
+                      "the members of a right-hand-side-2 cut are cover rows");
+      changes.insert(changes.end(), {{segment.first, 1}, {segment.last, -1}});
     }
-    merged.insert(merged.end(), next, counts.end());
-    std::swap(counts, merged);
+    std::inplace_merge(changes.begin(), changes.begin() + merged, changes.end());
   }
-  for (lp::Entry& entry : counts) entry.value = entry.value == size_of(members) ? 2 : 1;
-  return {std::move(counts), 2};
+  mip::SegmentRow cut{.lower = 2};
+  int count = 0;
+  for (int k = 0; k + 1 < size_of(changes); ++k) {
+    count += changes[k].second;
+    if (count > 0)
+      cut.append({changes[k].first, changes[k + 1].first, count == size_of(members) ? 2.0 : 1.0});
+  }
+  return cut;
 }
 
 }  // namespace treecast::cuts

@@ -10,7 +10,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "treecast/lp.hpp"
+#include "mip/segment_row.hpp"
 
 namespace treecast::cuts {
 
@@ -27,11 +27,11 @@ struct RhsTwoSearch {
 
 /// Violated sets U, as positions in `rows`, most violated first. No row of a set can be left out
 /// without raising its value.
-std::vector<std::vector<int>> find_rhs_two_sets(const std::vector<const lp::Row*>& rows,
+std::vector<std::vector<int>> find_rhs_two_sets(const std::vector<const mip::SegmentRow*>& rows,
                                                 const std::vector<double>& x,
                                                 const RhsTwoSearch& search);
 
-/// The inequality (3.3) of these rows, each sorted by column.
-lp::Row rhs_two_cut(const std::vector<const lp::Row*>& members);
+/// The inequality (3.3) of these rows.
+mip::SegmentRow rhs_two_cut(const std::vector<const mip::SegmentRow*>& members);
 
 }  // namespace treecast::cuts

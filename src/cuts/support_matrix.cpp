@@ -7,15 +7,16 @@
 
 namespace treecast::cuts {
 
-SupportMatrix::SupportMatrix(const std::vector<const lp::Row*>& rows,
+SupportMatrix::SupportMatrix(const std::vector<const mip::SegmentRow*>& rows,
                              const std::vector<double>& x) {
   constexpr double kZero = 1e-7;
-  std::vector<int> position(x.size(), -1);
+  std::vector<int> in_use;
   for (int j = 0; j < size_of(x); ++j) {
     if (x[j] <= kZero) continue;
-    position[j] = size_of(weight_);
+    in_use.push_back(j);
     weight_.push_back(x[j]);
   }
+  const mip::ColumnSubset support(std::move(in_use), size_of(x));
   words_ = (columns() + 63) / 64;
   byte_sums_.resize(size_t{8} * words_);
   for (int column = 0; column < columns(); ++column) {
@@ -31,21 +32,19 @@ SupportMatrix::SupportMatrix(const std::vector<const lp::Row*>& rows,
     double activity = 0;
     double largest = 0;
     std::uint64_t fingerprint = 0;
-    for (const lp::Entry& entry : rows[i]->entries) {
-      const int column = position[entry.index];
-      if (column < 0) continue;
+    support.for_each_in(*rows[i], [&](int column, double /*one*/) {
       bits[column / 64] |= std::uint64_t{1} << (column % 64);
       activity += weight_[column];
       largest = std::max(largest, weight_[column]);
       fingerprint += mix(column + 1);
-    }
+    });
     if (largest > 1 - kZero || activity > 2 - kZero) continue;
     const auto [twin, is_new] = seen.emplace(fingerprint, this->rows());
     if (is_new) {
       bits_.insert(bits_.end(), bits.begin(), bits.end());
       activity_.push_back(activity);
       original_.push_back(i);
-    } else if (rows[i]->entries.size() < rows[original_[twin->second]]->entries.size()) {
+    } else if (rows[i]->entry_count() < rows[original_[twin->second]]->entry_count()) {
       original_[twin->second] = i;
     }
   }

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include <array>
-#include "treecast/lp.hpp"
+#include "mip/segment_row.hpp"
 #include "util/containers.hpp"
 
 namespace treecast::cuts {
@@ -17,7 +17,7 @@ using Bits = std::vector<std::uint64_t>;
 /// can be in no violated set are left out (Remarks 3.2.1 and 3.2.2), and so are repeats.
 class SupportMatrix {
  public:
-  SupportMatrix(const std::vector<const lp::Row*>& rows, const std::vector<double>& x);
+  SupportMatrix(const std::vector<const mip::SegmentRow*>& rows, const std::vector<double>& x);
 
   int rows() const { return size_of(original_); }
   int columns() const { return size_of(weight_); }

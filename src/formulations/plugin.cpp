@@ -9,16 +9,18 @@ std::vector<mip::Cut> violated_rows(Run& run, const Formulation& model,
                                     const std::vector<double>& x, bool integral) {
   std::vector<mip::Cut> cuts;
   for (int k = 0; k < size_of(model.families) && cuts.empty(); ++k) {
-    model.families[k].separate(
-        x, integral, [&](lp::Row row) { cuts.push_back({.row = std::move(row), .family = k}); });
+    model.families[k].separate(x, integral, [&](lp::Row row) {
+      cuts.push_back({.row = mip::segmented(std::move(row)), .family = k});
+    });
     run.statistics().count(model.families[k].label, size_of(cuts));
   }
+  const mip::SummedPoint point(x);
   const auto is_violated = [&](const mip::Cut& cut) {
-    return mip::violation(cut.row, x) > mip::kLeastViolation;
+    return point.violation(cut.row) > mip::kLeastViolation;
   };
   if (integral && std::ranges::none_of(cuts, is_violated) &&
       !tree_within(model.setting.network, model.bought_arcs(x))) {
-    cuts.push_back({.row = model.exclusion(x), .family = kExclusion});
+    cuts.push_back({.row = mip::segmented(model.exclusion(x)), .family = kExclusion});
     run.statistics().count("exclusions", 1);
   }
   return cuts;
@@ -36,20 +38,26 @@ std::vector<mip::Branching> FormulationPlugin::branchings(const mip::Context& co
 
 void FormulationPlugin::add_gomory_cuts(mip::Context& context) {
   const Switches& on = run_.config().switches;
-  std::vector<const lp::Row*> covers;
-  for (const int row : formulation_.cover_rows) covers.push_back(&formulation_.model.rows[row]);
+  if (!on.row_cuts && !on.greedy_cuts && !on.closure_cuts) return;
+  std::vector<mip::SegmentRow> listed;
+  listed.reserve(formulation_.cover_rows.size());
+  for (const int row : formulation_.cover_rows)
+    listed.push_back(mip::segmented(formulation_.model.rows[row]));
+  std::vector<const mip::SegmentRow*> covers;
+  covers.reserve(listed.size());
+  for (const mip::SegmentRow& row : listed) covers.push_back(&row);
   for (const mip::CutPtr& cut : context.cuts()) {
     if (cut->family >= 0 && formulation_.families[cut->family].is_cover)
       covers.push_back(&cut->row);
   }
   if (covers.empty()) return;
-  std::vector<lp::Row> found;
+  std::vector<mip::SegmentRow> found;
   if (on.row_cuts || on.greedy_cuts) {
     // One cut a round, as in section 3.4.
     const cuts::RhsTwoSearch search{
         .row_criterion = on.row_cuts, .greedy_criterion = on.greedy_cuts, .most_cuts = 1};
     for (const std::vector<int>& set : cuts::find_rhs_two_sets(covers, context.values(), search)) {
-      std::vector<const lp::Row*> members;
+      std::vector<const mip::SegmentRow*> members;
       members.reserve(set.size());
       for (const int row : set) members.push_back(covers[row]);
       found.push_back(cuts::rhs_two_cut(members));
@@ -61,7 +69,7 @@ void FormulationPlugin::add_gomory_cuts(mip::Context& context) {
     if (cut) found.push_back(*cut);
   }
   if (!found.empty()) run_.statistics().count("Chvatal-Gomory cuts", size_of(found));
-  for (lp::Row& row : found) context.add_cut({.row = std::move(row), .family = kGomory});
+  for (mip::SegmentRow& row : found) context.add_cut({.row = std::move(row), .family = kGomory});
 }
 
 void FormulationPlugin::separate(mip::Context& context, bool integral) {

@@ -35,7 +35,7 @@ std::optional<Relaxed> solve_relaxation(Run& run, Formulation& model, Rows rows)
   absorb_search(run, ending, model.setting.objective());
   if (!is_solved || run.is_over()) return std::nullopt;
   for (const mip::CutPtr& cut : plugin.root_cuts) {
-    if (cut->family >= 0) model.list(model.families[cut->family], cut->row);
+    if (cut->family >= 0) model.list(model.families[cut->family], cut->row.expanded());
   }
   return Relaxed{std::move(plugin.root_values), std::move(plugin.root_proof)};
 }
@@ -62,11 +62,12 @@ void solve_and_add_rows(Run& run, Formulation& model) {
     return;
   }
   while (const std::optional<std::vector<double>> x = solve_listed(run, model)) {
+    const mip::SummedPoint point(*x);
     bool is_cut_off = false;
     for (mip::Cut& cut : violated_rows(run, model, *x, true)) {
-      is_cut_off = is_cut_off || mip::violation(cut.row, *x) > mip::kLeastViolation;
+      is_cut_off = is_cut_off || point.violation(cut.row) > mip::kLeastViolation;
       model.list(cut.family >= 0 ? model.families[cut.family] : Family{"exclusion"},
-                 std::move(cut.row));
+                 cut.row.expanded());
     }
     if (!is_cut_off) return;
   }

@@ -35,6 +35,7 @@ class FlowGraph {
 
  private:
   friend class MaxFlow;
+  friend class MinCut;
 
   /// A way to bring flow to a vertex from `other`: along an arc, or by undoing one.
   struct Inlet {

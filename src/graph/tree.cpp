@@ -2,12 +2,8 @@
 
 #include <algorithm>
 
-#include "graph/paths.hpp"
-
 namespace treecast {
-namespace {
 
-/// -1 for a node with none of the arcs.
 std::vector<Cost> powers_of(const Network& network, const std::vector<int>& arcs) {
   std::vector<Cost> power(network.node_count(), -1);
   for (const int a : arcs) {
@@ -16,8 +12,6 @@ std::vector<Cost> powers_of(const Network& network, const std::vector<int>& arcs
   }
   return power;
 }
-
-}  // namespace
 
 Cost cost_of(const Network& network, const std::vector<int>& arcs) {
   Cost sum = 0;
@@ -44,17 +38,21 @@ std::vector<int> arcs_to_destinations(const Network& network, const std::vector<
   return arcs;
 }
 
-std::optional<Tree> tree_within(const Network& network, const std::vector<int>& arcs) {
+PathTree<Time> fastest_paths_within(const Network& network, const std::vector<int>& arcs) {
   const std::vector<Cost> power = powers_of(network, arcs);
   std::vector<char> bought(network.wireless() ? 0 : network.link_count(), 0);
   if (!network.wireless()) {
     for (const int a : arcs) bought[network.arc(a).link] = 1;
   }
-  const PathTree<Time> paths = shortest_paths(network, kNever, [&](int a) {
+  return shortest_paths(network, kNever, [&](int a) {
     const Arc& arc = network.arc(a);
     const bool open = network.wireless() ? arc.cost <= power[arc.tail] : bought[arc.link] != 0;
     return open ? arc.time : kNever;
   });
+}
+
+std::optional<Tree> tree_within(const Network& network, const std::vector<int>& arcs) {
+  const PathTree<Time> paths = fastest_paths_within(network, arcs);
   if (!is_feasible(network, paths.distance)) return std::nullopt;
   Tree tree{arcs_to_destinations(network, paths.parent)};
   tree.cost = cost_of(network, tree.arcs);

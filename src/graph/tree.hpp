@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "graph/network.hpp"
+#include "graph/paths.hpp"
 
 namespace treecast {
 
@@ -13,11 +13,17 @@ struct Tree {
   Cost cost = 0;
 };
 
+/// By node, its costliest of the arcs; -1 if it has none.
+std::vector<Cost> powers_of(const Network& network, const std::vector<int>& arcs);
+
 /// Wired: the sum of the arcs' costs. Wireless: the sum of each node's costliest arc.
 Cost cost_of(const Network& network, const std::vector<int>& arcs);
 
 /// The arcs that lead from the source to the destinations along `parent`, parents first.
 std::vector<int> arcs_to_destinations(const Network& network, const std::vector<int>& parent);
+
+/// Through what buying `arcs` opens; see `tree_within`.
+PathTree<Time> fastest_paths_within(const Network& network, const std::vector<int>& arcs);
 
 /// The least-time tree within what buying `arcs` opens, which costs no more than they do; none if
 /// it leaves a destination unserved. A wired link opens both its directions, and a wireless arc

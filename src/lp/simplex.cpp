@@ -28,9 +28,7 @@ bool needs_phase_one(const State& state) {
 
 Outcome Simplex::solve(const Stop& stop, Finish finish) {
   if (!state_.factored) state_.refactor();
-  for (int j = 0; j < state_.variables(); ++j) {
-    if (state_.lower[j] > state_.upper[j]) return Outcome::infeasible;
-  }
+  if (has_empty_bounds()) return Outcome::infeasible;
   const std::int64_t last_allowed =
       state_.iterations + std::min(stop.iterations, std::numeric_limits<std::int64_t>::max() / 2);
   const std::int64_t first_iteration = state_.iterations;
@@ -186,11 +184,15 @@ SafeBound Simplex::unscaled(SafeBound proof) const {
   return proof;
 }
 
-bool Simplex::infeasibility_is_proved() {
+bool Simplex::has_empty_bounds() const {
   for (int j = 0; j < state_.variables(); ++j) {
     if (state_.lower[j] > state_.upper[j]) return true;
   }
-  return infeasibility_proof().bound > 0;
+  return false;
+}
+
+bool Simplex::infeasibility_is_proved() {
+  return has_empty_bounds() || infeasibility_proof().bound > 0;
 }
 
 std::vector<double> Simplex::unbounded_ray() const {

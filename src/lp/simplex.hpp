@@ -64,6 +64,7 @@ class Simplex {
   SafeBound safe_bound();
   /// After `Outcome::infeasible`: whether the ray stands up to the same scrutiny.
   bool infeasibility_is_proved();
+  bool has_empty_bounds() const;
   /// The ray, as a positive bound on an objective of zero.
   SafeBound infeasibility_proof();
   /// After `Outcome::unbounded`: by column, the direction in which it found no end.

@@ -16,12 +16,14 @@ double score(const RatedBranching& choice) {
 CutPtr branching_row_of(const Branching& branching, int known_columns) {
   Cut cut{
       .row = {.lower = 0}, .family = -1, .is_branching_row = true, .known_columns = known_columns};
+  std::vector<int> columns;
   for (const BoundChange& change : branching.cases[0]) {
     TREECAST_ASSERT(!change.on_row && change.upper == 0,
                     "the first case forbids just the columns that the second needs one of");
-    cut.row.entries.push_back({change.index, 1});
+    columns.push_back(change.index);
   }
-  std::ranges::sort(cut.row.entries, {}, &lp::Entry::index);
+  std::ranges::sort(columns);
+  for (const int j : columns) cut.row.append(lp::Entry{j, 1});
   return std::make_shared<Cut>(std::move(cut));
 }
 
@@ -67,8 +69,10 @@ void Brancher::probe(const Branching& branching, const Domain& domain, double cu
     const lp::Outcome outcome = simplex.solve(
         {cutoff, settings_.tuning.probe_iterations, [&] { return budget_.exhausted(); }},
         lp::Finish::perturbed);
-    if (outcome == lp::Outcome::cutoff ||
-        (outcome == lp::Outcome::infeasible && simplex.infeasibility_is_proved())) {
+    // The probe prices nothing in, so its proof may fail on the columns outside.
+    if ((outcome == lp::Outcome::cutoff &&
+         (!settings_.pricing || relaxation_.safe_bound().bound > cutoff)) ||
+        (outcome == lp::Outcome::infeasible && relaxation_.infeasibility_is_proved())) {
       choice.closed[side] = true;
     }
     if (outcome != lp::Outcome::infeasible && outcome != lp::Outcome::failed) {

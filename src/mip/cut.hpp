@@ -1,11 +1,10 @@
 #pragma once
 
-#include <algorithm>
 #include <memory>
 #include <span>
 #include <vector>
 
-#include "treecast/lp.hpp"
+#include "mip/segment_row.hpp"
 
 namespace treecast::mip {
 
@@ -18,10 +17,10 @@ class RowRule {
   virtual void fill(std::span<lp::Entry> entries) const = 0;
 };
 
-/// A generated row, valid in the whole search tree. Only split columns change it, so the lanes of a
-/// search that splits none can share it.
+/// A generated row, valid in the whole search tree. Only `ColumnSplits::extend` changes it, so
+/// lanes can share it if each calls that before it reads the row.
 struct Cut {
-  lp::Row row;  ///< Sorted by column.
+  SegmentRow row;
   /// Without a rule, a split column takes its parent's coefficient.
   std::shared_ptr<const RowRule> rule;
   int family = 0;  ///< The model's own tag.
@@ -32,18 +31,6 @@ struct Cut {
 };
 
 using CutPtr = std::shared_ptr<Cut>;
-
-inline double activity(const lp::Row& row, const std::vector<double>& x) {
-  double sum = 0;
-  for (const lp::Entry& entry : row.entries) sum += entry.value * x[entry.index];
-  return sum;
-}
-
-/// Positive if x violates the row.
-inline double violation(const lp::Row& row, const std::vector<double>& x) {
-  const double value = activity(row, x);
-  return std::max(row.lower - value, value - row.upper);
-}
 
 /// A row is violated from this much on: safely more than the LP's own tolerance.
 inline constexpr double kLeastViolation = 1e-6;

@@ -28,16 +28,9 @@ void NodeProcessor::add_cut(Cut cut) {
 
 void NodeProcessor::split_columns(const std::vector<int>& parents) {
   TREECAST_ASSERT(settings_.splits_columns, "a model that splits columns has said so");
-  TREECAST_ASSERT(!settings_.make_lane, "lanes share their rows, so none splits a column");
+  TREECAST_ASSERT(may_split(), "lanes share their columns, so none splits one");
   was_refined_ = true;
-  if (parents.empty()) return;
-  relaxation_.split_columns(parents);
-  for (const int parent : parents) {
-    global_.split(parent);
-    domain_.columns.push_back(domain_.columns[parent]);
-    integer_.push_back(integer_[parent]);
-    values_.push_back(0);
-  }
+  add_split_columns(parents);
 }
 
 /// Failing the plugin's own judgement, the node keeps its bound in the final result, so the trouble
@@ -55,17 +48,20 @@ NodeProcessor::Progression NodeProcessor::do_without_lp() {
 NodeProcessor::Progression NodeProcessor::solve_lp(lp::Finish finish) {
   lp::Simplex& simplex = relaxation_.simplex();
   const lp::Stop stop{.cutoff = cutoff(), .requested = [&] { return budget_.exhausted(); }};
-  lp::Outcome outcome = simplex.solve(stop, finish);
-  if (outcome == lp::Outcome::infeasible && !simplex.infeasibility_is_proved()) {
+  lp::Outcome outcome = relaxation_.solve(stop, finish);
+  if (outcome == lp::Outcome::infeasible && !relaxation_.infeasibility_is_proved()) {
     simplex.reset_basis();
-    outcome = simplex.solve(stop, lp::Finish::polished);
-    if (outcome == lp::Outcome::infeasible && !simplex.infeasibility_is_proved()) {
+    outcome = relaxation_.solve(stop, lp::Finish::polished);
+    if (outcome == lp::Outcome::infeasible && !relaxation_.infeasibility_is_proved()) {
       return do_without_lp();
     }
   }
   most_rows_ = std::max(most_rows_, simplex.rows());
   if (objectives_.empty() && node_->origin && outcome != lp::Outcome::infeasible) {
     const auto& [question, side, distance, parent_objective] = *node_->origin;
+    constexpr double kMemory = 0.9;
+    const double gain = std::min(simplex.working_objective(), cutoff()) - parent_objective;
+    branching_gain_ = branching_gain_ > 0 ? std::lerp(gain, branching_gain_, kMemory) : gain;
     pseudocosts().record(question, side, distance, simplex.working_objective() - parent_objective);
   }
   if (outcome == lp::Outcome::infeasible) return close(Closing::infeasible);
@@ -73,7 +69,7 @@ NodeProcessor::Progression NodeProcessor::solve_lp(lp::Finish finish) {
   if (outcome == lp::Outcome::unbounded && depth() == 0) return Verdict::unbounded;
   if (outcome == lp::Outcome::failed || outcome == lp::Outcome::unbounded) return do_without_lp();
 
-  proof_ = relaxation_.safe_bound();
+  proof_ = relaxation_.take_bound();
   node_->bound = std::max(node_->bound, proof_.bound);
   if (node_->bound > cutoff()) return close(Closing::bound);
   if (outcome == lp::Outcome::stopped) return Verdict::stopped;
@@ -85,9 +81,10 @@ NodeProcessor::Progression NodeProcessor::solve_lp(lp::Finish finish) {
 
 /// Whether the LP's tolerance lets its solution violate all the rows that were just added.
 bool NodeProcessor::ignores_new_cuts() const {
-  return !new_cuts_.empty() && std::ranges::all_of(new_cuts_, [&](const CutPtr& cut) {
-    return violation(cut->row, values_) > kLeastViolation;
-  });
+  if (new_cuts_.empty()) return false;
+  const SummedPoint x(values_);
+  return std::ranges::all_of(
+      new_cuts_, [&](const CutPtr& cut) { return x.violation(cut->row) > kLeastViolation; });
 }
 
 bool NodeProcessor::is_tailing_off() const {
@@ -97,22 +94,30 @@ bool NodeProcessor::is_tailing_off() const {
   const double now = objectives_.back();
   const double before = objectives_[round() - rule.rounds];
   const double gap = cutoff() < lp::kInfinity ? cutoff() - before : 0.1 * std::abs(now);
+  // A loop that gains as much as a branching is not done, however much of the gap is left.
+  const double worth_a_round = settings_.tuning.round_gain_share * branching_gain_;
+  if (depth() > 0 && worth_a_round > 0 && now - before > rule.rounds * worth_a_round) return false;
   return now - before <= rule.share * std::max(gap, 1e-6);
 }
 
 /// Adds violated rows or new columns to the LP; false if there are none.
 bool NodeProcessor::tighten_lp(bool integral) {
   new_cuts_.clear();
-  was_refined_ = false;
-  relaxation_.pool().take_violated(values_, relaxation_.splits(), settings_.tuning.pool_nonzeros,
-                                   new_cuts_);
+  was_refined_ = wants_split_ = false;
+  relaxation_.pool().take_violated(SummedPoint(values_), relaxation_.splits(),
+                                   settings_.tuning.pool_nonzeros, new_cuts_);
   plugin_.separate(*this, integral);
-  select_cuts(new_cuts_, values_, settings_.tuning.cuts_per_round, relaxation_.pool());
+  std::vector<double> is_free(values_.size());
+  for (int j = 0; j < size_of(is_free); ++j)
+    is_free[j] = global_.domain().columns[j].upper != 0 ? 1 : 0;
+  select_cuts(new_cuts_, SummedPoint(values_), SummedPoint(is_free),
+              settings_.tuning.cuts_per_round, relaxation_.pool());
   if (new_cuts_.empty() && !was_refined_) return false;
 
   // Rows leave only when the objective is at a new height, so the loop cannot cycle.
   if (std::ranges::max_element(objectives_) == objectives_.end() - 1)
     relaxation_.age_cuts(settings_.tuning.cut_age, settings_.tuning.stale_row_share);
+  relaxation_.renew_columns(proof_.reduced, size_of(new_cuts_));
   for (const CutPtr& cut : new_cuts_) relaxation_.add_cut(cut);
   for (Monitor* monitor : settings_.monitors) monitor->on_cuts(*node_, *this, new_cuts_);
   if (depth() == 0) drop_zero_columns();
@@ -134,7 +139,6 @@ NodeProcessor::Progression NodeProcessor::settle(lp::Finish& finish) {
 }
 
 NodeProcessor::Verdict NodeProcessor::run_cut_loop() {
-  objectives_.clear();
   new_cuts_.clear();
   lp::Finish finish = lp::Finish::perturbed;
   Progression verdict;
@@ -157,9 +161,13 @@ NodeProcessor::Verdict NodeProcessor::run_cut_loop() {
     if (lost_solution) continue;
 
     const std::vector<Branching> candidates = plugin_.branchings(*this, kIntegrality);
-    if ((candidates.empty() || !is_tailing_off()) && tighten_lp(candidates.empty())) continue;
+    if ((candidates.empty() || !is_tailing_off()) && tighten_lp(candidates.empty())) {
+      if (owner_.should_pause()) return Verdict::paused;
+      continue;
+    }
     // A separator that ran out of time has vouched for nothing.
     if (budget_.exhausted()) return Verdict::stopped;
+    if (candidates.empty() && wants_split_) return Verdict::postponed;
     if (candidates.empty() || settings_.relax) {
       verdict = settle(finish);
     } else if (finish == lp::Finish::perturbed &&

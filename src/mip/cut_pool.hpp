@@ -22,31 +22,23 @@ class CutPool {
   void withdraw(const Cut& cut);
 
   /// Moves the cuts that x violates to `found`, and forgets the stalest of the rest while the pool
-  /// has more than `most_nonzeros`.
-  void take_violated(const std::vector<double>& x, const ColumnSplits& splits,
-                     std::int64_t most_nonzeros, std::vector<CutPtr>& found);
+  /// has more than `most_nonzeros`, where a segment counts as one.
+  void take_violated(const SummedPoint& x, const ColumnSplits& splits, std::int64_t most_nonzeros,
+                     std::vector<CutPtr>& found);
 
  private:
-  struct Stored {
-    CutPtr cut;
-    std::vector<lp::Entry> steps;  ///< See `lp::steps_of`; none if they are no fewer.
-    int steps_from = -1;           ///< The number of entries that they were made from.
-
-    /// `from[j]` is the sum of x from column j on.
-    bool may_be_violated(const std::vector<double>& from);
-  };
-
-  std::vector<Stored> stored_;
+  std::vector<CutPtr> stored_;
   std::unordered_map<const Cut*, bool> is_withdrawn_;  ///< Has a key for each of `stored_`.
 };
 
 /// Orders `cuts` by the distance they cut off, drops repeats and those that x satisfies, and moves
-/// all but the first `most` to the pool.
-void select_cuts(std::vector<CutPtr>& cuts, const std::vector<double>& x, int most, CutPool& pool);
+/// all but the first `most` to the pool. A column counts in a row's length by its `weight`.
+void select_cuts(std::vector<CutPtr>& cuts, const SummedPoint& x, const SummedPoint& weight,
+                 int most, CutPool& pool);
 
-/// Keeps at most `most` cuts: those with the most violation for each entry, but
+/// Keeps at most `most` cuts: those with the most violation for their columns' `weight`, but
 /// none that has over `most_overlap` of its columns in common with those before it.
-void keep_dissimilar(std::vector<Cut>& cuts, const std::vector<double>& x, int most,
-                     double most_overlap);
+void keep_dissimilar(std::vector<Cut>& cuts, const std::vector<double>& x,
+                     const std::vector<double>& weight, int most, double most_overlap);
 
 }  // namespace treecast::mip

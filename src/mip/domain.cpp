@@ -1,39 +1,40 @@
 #include "mip/domain.hpp"
 
 #include <algorithm>
+#include <atomic>
 
 #include "util/assert.hpp"
 
 namespace treecast::mip {
 
 void ColumnSplits::extend(Cut& cut) const {
-  TREECAST_ASSERT(cut.known_columns <= columns(),
-                  "a row stays with the search that split its columns");
-  if (cut.known_columns == columns()) return;
-  std::vector<lp::Entry>& entries = cut.row.entries;
-  const int old_size = size_of(entries);
-  for (int k = 0; k < size_of(entries); ++k) {
-    const lp::Entry parent = entries[k];
-    if (last_child_[parent.index] < cut.known_columns) continue;
-    const std::vector<int>& children = children_[parent.index];
-    for (auto child = std::ranges::lower_bound(children, cut.known_columns);
-         child != children.end(); ++child) {
-      entries.push_back({*child, parent.value});
+  const std::atomic_ref known(cut.known_columns);
+  if (known.load(std::memory_order_acquire) == columns()) return;
+  const std::scoped_lock lock(*extending_);
+  const int first_new = known.load(std::memory_order_relaxed);
+  TREECAST_ASSERT(first_new <= columns(), "a row stays with the search that split its columns");
+  if (first_new == columns()) return;
+  std::vector<lp::Entry> added;
+  const auto add_children = [&](int parent, double value) {
+    if (last_child_[parent] < first_new) return;
+    const std::vector<int>& children = children_[parent];
+    for (auto child = std::ranges::lower_bound(children, first_new); child != children.end();
+         ++child) {
+      added.push_back({*child, value});
     }
+  };
+  for (const Segment& segment : cut.row.segments) {
+    for (int j = segment.first; j < segment.last; ++j) add_children(j, segment.value);
   }
-  const auto added = entries.begin() + old_size;
-  std::ranges::sort(added, entries.end(), {}, &lp::Entry::index);
-  if (cut.rule && added != entries.end()) {
-    std::vector<lp::Entry> ruled(added, entries.end());
-    cut.rule->fill(ruled);
+  for (int k = 0; k < size_of(added); ++k) add_children(added[k].index, added[k].value);
+  std::ranges::sort(added, {}, &lp::Entry::index);
+  std::vector<lp::Entry> ruled = added;
+  if (cut.rule && !added.empty()) cut.rule->fill(ruled);
+  for (int k = 0; k < size_of(added); ++k) {
     // A listed zero is there for its descendants' sake.
-    int kept = old_size;
-    for (int k = 0; k < size_of(ruled); ++k) {
-      if (ruled[k].value != 0 || entries[old_size + k].value == 0) entries[kept++] = ruled[k];
-    }
-    entries.resize(kept);
+    if (ruled[k].value != 0 || added[k].value == 0) cut.row.append(ruled[k]);
   }
-  cut.known_columns = columns();
+  known.store(columns(), std::memory_order_release);
 }
 
 Domain::Domain(const lp::Model& model) {

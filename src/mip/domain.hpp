@@ -1,5 +1,7 @@
 #pragma once
 
+#include <memory>
+#include <mutex>
 #include <vector>
 
 #include "mip/cut.hpp"
@@ -33,18 +35,28 @@ class ColumnSplits {
 
   int columns() const { return size_of(children_); }
   void split(int parent) {
+    parents_.push_back(parent);
     children_[parent].push_back(columns());
     last_child_[parent] = columns();
     children_.emplace_back();
     last_child_.push_back(-1);
   }
   const std::vector<int>& children(int column) const { return children_[column]; }
-  /// Gives the cut its coefficients for the columns it has not seen.
+  /// For a lane, whose cuts are the main search's too.
+  void share_cuts_with(const ColumnSplits& main) { extending_ = main.extending_; }
+  /// Of the columns from `first` on, which must all have been split.
+  std::vector<int> parents_from(int first) const {
+    return {parents_.end() - (columns() - first), parents_.end()};
+  }
+  /// Gives the cut its coefficients for the columns it has not seen. Lanes with the same columns
+  /// may do so to the same cut at once.
   void extend(Cut& cut) const;
 
  private:
   std::vector<std::vector<int>> children_;
+  std::vector<int> parents_;
   std::vector<int> last_child_;  ///< Or -1; spares a look at `children_` for most of a row.
+  std::shared_ptr<std::mutex> extending_ = std::make_shared<std::mutex>();
 };
 
 /// The bounds on the columns and on the model's own rows at one node.

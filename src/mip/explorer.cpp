@@ -20,7 +20,7 @@ Explorer::Explorer(const Task& task, Controls controls)
 
 Effort Explorer::effort() const {
   const lp::Simplex& simplex = processor_.relaxation().simplex();
-  return {nodes_, simplex.iterations(), simplex.work(), processor_.most_rows()};
+  return {nodes_, simplex.iterations(), processor_.relaxation().work(), processor_.most_rows()};
 }
 
 bool Explorer::report_solution(double objective) {
@@ -59,23 +59,35 @@ void Explorer::add_children(const Node& node) {
   tree_.add_children(child(first), child(1 - first), cutoff_);
 }
 
-std::optional<Status> Explorer::process(Node& node, bool is_dive) {
+/// A stopped or paused node stays active, so that its bound stays in the tree's.
+std::optional<Status> Explorer::follow(NodeProcessor::Verdict verdict) {
   using Verdict = NodeProcessor::Verdict;
-  if (const std::optional<Status> stop = controls_.limit_reached()) return stop;
-  if (settings_.node_limit && nodes_ >= *settings_.node_limit) return Status::node_limit;
-  ++nodes_;
-  const Verdict verdict = processor_.process(node, is_dive);
+  Node& node = tree_.active();
+  if (verdict == Verdict::paused) return std::nullopt;
   if (node.depth == 0)
     root_bound_ = verdict == Verdict::closed ? best_ : std::min(node.bound, best_);
   if (verdict == Verdict::unbounded) return Status::unbounded;
   if (verdict == Verdict::stopped) return controls_.limit_reached().value_or(Status::relaxed);
   if (verdict == Verdict::unresolved) tree_.give_up(node.bound);
   if (verdict == Verdict::branched) add_children(node);
+  if (verdict == Verdict::postponed) {
+    node.start = std::make_shared<const WarmStart>(processor_.relaxation().warm_start());
+    node.origin.reset();
+    node.was_postponed = true;
+    postponed_.push_back(std::move(node));
+  }
+  tree_.finish_active();
+  controls_.report(Progress::Cause::node);
   return std::nullopt;
 }
 
-std::optional<Status> Explorer::explore(const std::function<bool()>& should_pause) {
-  while (tree_.has_next() && !should_pause()) {
+std::optional<Status> Explorer::explore(const std::function<bool()>& between_nodes,
+                                        const std::function<bool()>& between_rounds) {
+  pause_between_rounds_ = between_rounds;
+  if (tree_.has_active()) {
+    if (const std::optional<Status> stop = follow(processor_.resume())) return stop;
+  }
+  while (!tree_.has_active() && tree_.has_next() && !between_nodes()) {
     const bool is_dive = tree_.is_diving();
     Node& node = tree_.activate_next();
     if (node.bound > cutoff_) {
@@ -83,10 +95,10 @@ std::optional<Status> Explorer::explore(const std::function<bool()>& should_paus
       tree_.finish_active();
       continue;
     }
-    // A stopped node stays active, so that its bound stays in the tree's.
-    if (const std::optional<Status> stop = process(node, is_dive)) return stop;
-    tree_.finish_active();
-    controls_.report(Progress::Cause::node);
+    if (const std::optional<Status> stop = controls_.limit_reached()) return stop;
+    if (settings_.node_limit && nodes_ >= *settings_.node_limit) return Status::node_limit;
+    nodes_ += node.was_postponed ? 0 : 1;
+    if (const std::optional<Status> stop = follow(processor_.process(node, is_dive))) return stop;
   }
   return std::nullopt;
 }

@@ -33,7 +33,11 @@ class Explorer final : public NodeProcessor::Owner {
   Explorer(const Task& task, Controls controls);
 
   /// Takes nodes until none is left or it should pause, or else says which limit stopped it.
-  std::optional<Status> explore(const std::function<bool()>& should_pause);
+  /// `between_nodes` pauses it there, and `between_rounds` also leaves a node active.
+  std::optional<Status> explore(const std::function<bool()>& between_nodes,
+                                const std::function<bool()>& between_rounds = {});
+  /// The nodes that wait for columns to be split.
+  std::vector<Node> take_postponed() { return std::exchange(postponed_, {}); }
 
   bool report_solution(double objective) override;
   double best() const { return best_; }
@@ -52,13 +56,16 @@ class Explorer final : public NodeProcessor::Owner {
  private:
   void report_root_round() override { controls_.report(Progress::Cause::round); }
   bool should_stop() override { return controls_.limit_reached().has_value(); }
-  std::optional<Status> process(Node& node, bool is_dive);
+  bool should_pause() override { return pause_between_rounds_ && pause_between_rounds_(); }
+  std::optional<Status> follow(NodeProcessor::Verdict verdict);
   void add_children(const Node& node);
 
   const Settings& settings_;
   Controls controls_;
   SearchTree tree_;
   NodeProcessor processor_;
+  std::function<bool()> pause_between_rounds_;
+  std::vector<Node> postponed_;
   double best_ = lp::kInfinity;
   double cutoff_ = lp::kInfinity;
   double root_bound_ = -lp::kInfinity;

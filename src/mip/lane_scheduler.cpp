@@ -11,6 +11,7 @@ namespace {
 Settings settings_for(Lane& lane, Settings settings) {
   settings.node_limit.reset();
   settings.threads = 1;
+  settings.is_lane = true;
   settings.monitors = lane.monitors();
   return settings;
 }
@@ -41,11 +42,11 @@ bool LaneScheduler::is_due(const Settings& settings, const Explorer& main) {
 }
 
 LaneScheduler::LaneScheduler(const Task& task, Explorer& main)
-    : settings_(task.settings), main_(main) {
+    : settings_(task.settings), plugin_(task.plugin), main_(main) {
   main.tree().take_all_of(main.tree());
   for (int k = 0; k < settings_.tuning.lane_count; ++k) {
     runners_.push_back(std::make_unique<Runner>(task, k));
-    runners_.back()->explorer.processor().adopt_global_domain(main.processor());
+    runners_.back()->explorer.processor().adopt_columns(main.processor());
   }
 }
 
@@ -70,8 +71,10 @@ void LaneScheduler::deal() {
 }
 
 bool LaneScheduler::gather() {
-  for (auto runner = runners_.rbegin(); runner != runners_.rend(); ++runner)
+  for (auto runner = runners_.rbegin(); runner != runners_.rend(); ++runner) {
     main_.tree().take_all_of((*runner)->explorer.tree());
+    for (Node& node : (*runner)->explorer.take_postponed()) main_.tree().push(std::move(node));
+  }
   Pseudocosts& pseudocosts = main_.processor().pseudocosts();
   const Pseudocosts dealt = pseudocosts;
   double best = main_.best();
@@ -83,6 +86,16 @@ bool LaneScheduler::gather() {
     effort_ = effort_ + runner->explorer.effort();
   }
   return main_.report_solution(best);
+}
+
+/// The model is shared, so this is the only time at which it may change.
+void LaneScheduler::update_columns() {
+  main_.processor().fix_by_root_proof();
+  const std::vector<int> parents = plugin_.split_as_requested();
+  main_.processor().add_split_columns(parents);
+  parallel_for(
+      parents.empty() ? 0 : size_of(runners_), settings_.threads,
+      [&](int k, int /*worker*/) { runners_[k]->explorer.processor().add_split_columns(parents); });
 }
 
 bool LaneScheduler::take_turn(std::int64_t most_nodes) {
@@ -100,7 +113,9 @@ bool LaneScheduler::take_turn(std::int64_t most_nodes) {
     explorer.explore(
         [&] { return explorer.effort().work > last_work || explorer.nodes() >= last_node; });
   });
-  return gather();
+  const bool has_improved = gather();
+  update_columns();
+  return has_improved;
 }
 
 }  // namespace treecast::mip

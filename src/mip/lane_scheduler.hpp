@@ -3,8 +3,9 @@
 // their nodes, solutions and pseudocosts. Threads only decide when a lane runs, never what it does,
 // so the search is the same for any number of them.
 //
-// Nodes take their warm starts, and so their rows, from lane to lane. Sharing those is safe because
-// only a split column changes a row, and a search with lanes splits none.
+// Nodes take their warm starts, and so their rows, from lane to lane, so all lanes must have the
+// same columns. A lane therefore only asks for splits. They are made between the turns, in all
+// lanes alike, and a node that cannot do without them waits until then.
 
 #pragma once
 
@@ -36,8 +37,10 @@ class LaneScheduler {
 
   void deal();
   bool gather();
+  void update_columns();
 
   const Settings& settings_;
+  Plugin& plugin_;
   Explorer& main_;
   std::vector<std::unique_ptr<Runner>> runners_;
   Effort effort_;

@@ -33,6 +33,7 @@ struct Node {
   std::shared_ptr<const Path> path;  ///< Ends with the branching that made this node.
   std::shared_ptr<const WarmStart> start;
   std::optional<Origin> origin;  ///< None for the root.
+  bool was_postponed = false;
 };
 
 }  // namespace treecast::mip

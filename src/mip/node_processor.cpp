@@ -23,7 +23,7 @@ NodeProcessor::NodeProcessor(const Task& task, Owner& owner)
       settings_(task.settings),
       budget_(task.budget),
       integer_(task.integer),
-      relaxation_(task.model, [&] { return task.budget.exhausted(); }),
+      relaxation_(task.model, task.settings.pricing, [&] { return task.budget.exhausted(); }),
       brancher_(relaxation_, settings_, budget_),
       global_(task.model),
       domain_(global_.domain()) {
@@ -37,9 +37,24 @@ void NodeProcessor::add_initial_cut(Cut cut) {
   relaxation_.add_cut(std::make_shared<Cut>(std::move(cut)));
 }
 
-void NodeProcessor::adopt_global_domain(const NodeProcessor& main) {
-  TREECAST_ASSERT(main.relaxation_.splits().columns() == relaxation_.splits().columns(),
-                  "all lanes have the same columns");
+void NodeProcessor::add_split_columns(const std::vector<int>& parents) {
+  if (parents.empty()) return;
+  relaxation_.split_columns(parents);
+  for (const int parent : parents) {
+    global_.split(parent);
+    domain_.columns.push_back(domain_.columns[parent]);
+    integer_.push_back(integer_[parent]);
+    values_.push_back(0);
+  }
+}
+
+void NodeProcessor::fix_by_root_proof() {
+  restrict_globally(global_.root_fixings(integer_, cutoff(), !settings_.splits_columns));
+}
+
+void NodeProcessor::adopt_columns(const NodeProcessor& main) {
+  relaxation_.splits().share_cuts_with(main.relaxation_.splits());
+  add_split_columns(main.relaxation_.splits().parents_from(relaxation_.splits().columns()));
   global_ = main.global_;
   drop_zero_columns();
 }
@@ -49,6 +64,7 @@ NodeProcessor::Verdict NodeProcessor::process(Node& node, bool is_dive) {
   if (!set_up_domain()) return close(Closing::emptied);
   relaxation_.set_bounds(domain_);
   if (!is_dive && node.start) relaxation_.restore(*node.start);
+  objectives_.clear();
   return run_cut_loop();
 }
 
@@ -59,25 +75,26 @@ void NodeProcessor::discard(const Node& node) {
 }
 
 NodeProcessor::Verdict NodeProcessor::close(Closing why) {
-  // These ask a copy of the simplex, since the question counts as work.
+  // These ask a copy of the relaxation, since the question counts as work.
   TREECAST_ASSERT(why != Closing::bound || node_->bound > cutoff() ||
-                      lp::Simplex(relaxation_.simplex()).safe_bound().bound > cutoff(),
+                      Relaxation(relaxation_).safe_bound().bound > cutoff(),
                   "only a safe bound above the cutoff closes a node");
-  TREECAST_ASSERT(
-      why != Closing::infeasible || lp::Simplex(relaxation_.simplex()).infeasibility_is_proved(),
-      "only a checked ray shows that a node is infeasible");
+  TREECAST_ASSERT(why != Closing::infeasible || Relaxation(relaxation_).infeasibility_is_proved(),
+                  "only a checked ray shows that a node is infeasible");
   for (Monitor* monitor : settings_.monitors) monitor->on_close(*node_, why, relaxation_);
   return why == Closing::unresolved ? Verdict::unresolved : Verdict::closed;
 }
 
 /// False if the node's bounds leave nothing.
 bool NodeProcessor::set_up_domain() {
-  restrict_globally(global_.root_fixings(integer_, cutoff(), !settings_.splits_columns));
+  fix_by_root_proof();
   domain_ = global_.domain();
   bool feasible = !global_.is_empty();
   for (const Path* step = node_->path.get(); step != nullptr; step = step->parent.get())
     feasible = domain_.narrow(step->restriction, relaxation_.splits()) && feasible;
-  for (Monitor* monitor : settings_.monitors) monitor->on_open(*node_, domain_);
+  if (!node_->was_postponed) {
+    for (Monitor* monitor : settings_.monitors) monitor->on_open(*node_, domain_);
+  }
   if (!feasible || !propagator_) return feasible;
 
   Restriction news{.known_columns = relaxation_.splits().columns()};
@@ -91,8 +108,9 @@ bool NodeProcessor::set_up_domain() {
 }
 
 void NodeProcessor::restrict_globally(const Restriction& restriction) {
-  for (const int column : global_.restrict(restriction, relaxation_.splits()))
-    plugin_.retire(column);
+  for (const int column : global_.restrict(restriction, relaxation_.splits())) {
+    if (!settings_.is_lane) plugin_.retire(column);
+  }
 }
 
 /// Applies the changes and their implications to this node and all below it. False if they leave

@@ -40,6 +40,7 @@ class NodeProcessor final : private Context {
     virtual bool report_solution(double objective) = 0;
     virtual void report_root_round() = 0;
     virtual bool should_stop() = 0;
+    virtual bool should_pause() = 0;
 
    protected:
     ~Owner() = default;
@@ -49,6 +50,8 @@ class NodeProcessor final : private Context {
     closed,
     branched,    ///< See `decision`.
     unresolved,  ///< By numerical trouble. Its bound must stay in the result.
+    postponed,   ///< Until the columns are split as the plugin has asked.
+    paused,      ///< Between two rounds; see `resume`.
     stopped,
     unbounded,
   };
@@ -62,16 +65,25 @@ class NodeProcessor final : private Context {
 
   NodeProcessor(const Task& task, Owner& owner);
 
+  /// See `Relaxation::renew_columns`.
+  void choose_first_columns(const std::vector<double>& reduced, int more_rows) {
+    relaxation_.renew_columns(reduced, more_rows);
+  }
   /// Puts a generated row in the first LP.
   void add_initial_cut(Cut cut);
-  /// For a lane: takes over what `main` has fixed for good.
-  void adopt_global_domain(const NodeProcessor& main);
+  /// For a lane: takes over the columns that `main` has split, and what it has fixed for good.
+  void adopt_columns(const NodeProcessor& main);
+  /// Between nodes: tells the plugin what the root's reduced costs rule out by now.
+  void fix_by_root_proof();
+  void add_split_columns(const std::vector<int>& parents);
   void drop_zero_columns() {
     relaxation_.drop_zero_columns(global_.domain(), settings_.tuning.dead_column_share);
   }
 
   /// Raises the node's bound and extends its path. In a dive, the LP has its parent's basis.
   Verdict process(Node& node, bool is_dive);
+  /// Goes on with the node that is paused.
+  Verdict resume() { return run_cut_loop(); }
   /// Closes a node whose own bound is above the cutoff already.
   void discard(const Node& node);
   const Decision& decision() const { return decision_; }
@@ -108,9 +120,11 @@ class NodeProcessor final : private Context {
   int depth() const override { return node_->depth; }
   int round() const override { return size_of(objectives_) - 1; }
   std::int64_t nodes() const override { return owner_.nodes(); }
-  double work() const override { return relaxation_.simplex().work(); }
+  double work() const override { return relaxation_.work(); }
   double cutoff() const override { return owner_.cutoff(); }
   void add_cut(Cut cut) override;
+  bool may_split() const override { return !settings_.is_lane; }
+  void request_split() override { wants_split_ = true; }
   void split_columns(const std::vector<int>& parents) override;
   void forbid(int column) override { forbidden_.push_back({.index = column, .upper = 0}); }
   bool report_solution(double objective) override { return owner_.report_solution(objective); }
@@ -126,6 +140,7 @@ class NodeProcessor final : private Context {
   GlobalDomain global_;
   int troubled_nodes_ = 0;
   int most_rows_ = 0;
+  double branching_gain_ = 0;  ///< A running mean of what a node's first LP gains on its parent's.
 
   // The node in hand.
   Node* node_ = nullptr;
@@ -135,6 +150,7 @@ class NodeProcessor final : private Context {
   std::vector<double> objectives_;  ///< Of its LP solves.
   std::vector<CutPtr> new_cuts_;
   bool was_refined_ = false;
+  bool wants_split_ = false;
   std::vector<BoundChange> forbidden_;
   Decision decision_;
 };

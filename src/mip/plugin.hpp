@@ -36,6 +36,11 @@ class Context {
   virtual double cutoff() const = 0;
 
   virtual void add_cut(Cut cut) = 0;
+  /// A lane may not, since the others would have to follow.
+  virtual bool may_split() const = 0;
+  /// Says that the plugin would split columns if it might. A node that cannot go on without them
+  /// waits for the end of the turn, and for `Plugin::split_as_requested`.
+  virtual void request_split() = 0;
   /// Appends a column for each parent; see `ColumnSplits`. Cuts added afterwards must know of them.
   /// Even with no parents, it says that the model changed and must be separated again.
   virtual void split_columns(const std::vector<int>& parents) = 0;
@@ -68,8 +73,10 @@ class Plugin {
   virtual void eliminate(Context& /*context*/) {}
   /// The last resort at a node whose LP is numerically troubled.
   virtual Judgement judge_without_lp(Context& /*context*/) { return {}; }
-  /// Called for each column that is fixed at zero for good.
+  /// Called for each column that is fixed at zero for good. A lane is never told.
   virtual void retire(int /*column*/) {}
+  /// Between the turns of the lanes: makes the splits that they wanted, and returns the parents.
+  virtual std::vector<int> split_as_requested() { return {}; }
 };
 
 }  // namespace treecast::mip

@@ -7,8 +7,10 @@
 
 namespace treecast::mip {
 
-Relaxation::Relaxation(const lp::Model& model, const std::function<bool()>& give_up)
+Relaxation::Relaxation(const lp::Model& model, std::optional<Pricing> pricing,
+                       const std::function<bool()>& give_up)
     : simplex_(model, give_up),
+      pricing_(pricing),
       bounds_(model),
       splits_(size_of(model.columns)),
       own_rows_(model.rows.size()),
@@ -16,17 +18,12 @@ Relaxation::Relaxation(const lp::Model& model, const std::function<bool()>& give
       column_at_(indices(size_of(model.columns))) {
   for (const Position k : column_at_.ids()) position_of_.push_back(k);
   for (const lp::Column& column : model.columns) costs_.push_back(column.cost);
+  if (pricing_) remove_columns(std::vector<char>(model.columns.size(), 1));
 }
 
 std::vector<double> Relaxation::by_column(const std::vector<double>& by_position) const {
   std::vector<double> result(splits_.columns(), 0);
   for (const Position k : column_at_.ids()) result[column_at_[k]] = by_position[k.index()];
-  return result;
-}
-
-lp::SafeBound Relaxation::safe_bound() {
-  lp::SafeBound result = simplex_.safe_bound();
-  result.reduced = by_column(result.reduced);
   return result;
 }
 
@@ -42,11 +39,14 @@ void Relaxation::set_bounds(const Domain& domain) {
       simplex_.set_column_bounds(k.index(), held.lower, held.upper);
     }
   }
-  TREECAST_ASSERT(
-      std::ranges::all_of(
-          indices(splits_.columns()),
-          [&](int j) { return position_of_[j].exists() || domain.columns[j].upper <= 0; }),
-      "a column that has left the LP stays at zero");
+  TREECAST_ASSERT(std::ranges::all_of(indices(splits_.columns()),
+                                      [&](int j) {
+                                        return position_of_[j].exists() ||
+                                               (domain.columns[j].lower == 0 &&
+                                                (pricing_ || domain.columns[j].upper <= 0));
+                                      }),
+                  "a column outside the simplex may be zero, and must be unless it is priced");
+  if (pricing_) bounds_.columns = domain.columns;
   for (int i = 0; i < model_rows(); ++i) {
     Domain::Interval& held = bounds_.rows[i];
     if (update(held, domain.rows[i])) simplex_.set_row_bounds(i, held.lower, held.upper);
@@ -72,15 +72,11 @@ void Relaxation::enforce_branching_rows() {
 
 void Relaxation::add_cut(const CutPtr& cut) {
   splits_.extend(*cut);
-  TREECAST_ASSERT(std::ranges::adjacent_find(cut->row.entries, std::greater_equal(),
-                                             &lp::Entry::index) == cut->row.entries.end(),
-                  "a generated row lists its columns once, in order");
   lp::Row row{.lower = cut->row.lower, .upper = cut->row.upper};
-  row.entries.reserve(cut->row.entries.size());
-  for (const lp::Entry& entry : cut->row.entries) {
-    const Position k = position_of_[entry.index];
-    if (k.exists()) row.entries.push_back({k.index(), entry.value});
-  }
+  const ColumnSubset& held = held_columns();
+  held.for_each_in(cut->row, [&](int place, double value) {
+    row.entries.push_back({position_of_[held.members()[place]].index(), value});
+  });
   simplex_.add_row(row);
   pool_.withdraw(*cut);
   cuts_.push_back(cut);
@@ -112,55 +108,11 @@ void Relaxation::age_cuts(int most_age, double least_share) {
   if (stale >= least_share * simplex_.rows()) remove_cuts(removed);
 }
 
-void Relaxation::split_columns(const std::vector<int>& parents) {
-  const int first = splits_.columns();
-  std::vector<lp::Column> columns;
-  for (const int parent : parents) {
-    splits_.split(parent);
-    costs_.push_back(costs_[parent]);
-    const Domain::Interval bounds = bounds_.columns[parent];
-    bounds_.columns.push_back(bounds);
-    columns.push_back({costs_.back(), bounds.lower, bounds.upper});
-    position_of_.push_back(column_at_.add(splits_.columns() - 1));
-  }
-  std::vector<std::vector<lp::Entry>> entries(parents.size());
-  for (int row = 0; row < simplex_.rows(); ++row) {
-    Cut& cut = row < model_rows() ? own_rows_[row] : *cuts_[row - model_rows()];
-    if (row < model_rows() && cut.known_columns == 0) {
-      cut.row = model_.rows[row];
-      cut.known_columns = first;
-    }
-    const int old_size = size_of(cut.row.entries);
-    splits_.extend(cut);
-    for (int k = old_size; k < size_of(cut.row.entries); ++k) {
-      entries[cut.row.entries[k].index - first].push_back({row, cut.row.entries[k].value});
-    }
-  }
-  simplex_.add_columns(columns, std::move(entries));
-}
-
-void Relaxation::drop_zero_columns(const Domain& global, double least_share) {
-  std::vector<char> removed;
-  removed.reserve(column_at_.size());
-  for (const Position k : column_at_.ids()) {
-    const Domain::Interval& bounds = global.columns[column_at_[k]];
-    removed.push_back(
-        static_cast<char>(bounds.lower == 0 && bounds.upper == 0 &&
-                          simplex_.column_standing(k.index()).place != lp::Place::basic));
-  }
-  if (static_cast<double>(std::ranges::count(removed, 1)) <= least_share * column_at_.size())
-    return;
-  simplex_.remove_columns(removed);
-  erase_marked(column_at_.items(), removed);
-  std::ranges::fill(position_of_, Position());
-  for (const Position k : column_at_.ids()) position_of_[column_at_[k]] = k;
-}
-
 WarmStart Relaxation::warm_start() const {
   WarmStart start;
   for (const Position k : column_at_.ids()) {
     const lp::Standing standing = simplex_.column_standing(k.index());
-    if (standing.place == lp::Place::basic || standing.place == lp::Place::upper) {
+    if (pricing_ || standing.place == lp::Place::basic || standing.place == lp::Place::upper) {
       start.columns.emplace_back(column_at_[k], standing);
     }
   }
@@ -182,6 +134,7 @@ void Relaxation::restore(const WarmStart& start) {
   std::vector<char> removed(cuts_.size());
   for (int k = 0; k < size_of(cuts_); ++k) removed[k] = static_cast<char>(!place(k, *cuts_[k]));
   remove_cuts(removed);
+  if (pricing_) hold_just(start.columns);
   for (const auto& [cut, standing] : start.cuts) {
     if (!missing.contains(cut.get())) continue;
     add_cut(cut);

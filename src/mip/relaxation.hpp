@@ -1,36 +1,47 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "lp/simplex.hpp"
 #include "mip/cut_pool.hpp"
 #include "mip/domain.hpp"
+#include "mip/settings.hpp"
 #include "util/id.hpp"
 
 namespace treecast::mip {
 
 /// A basis with the generated rows that it needs, from which a node's children start.
 struct WarmStart {
-  std::vector<std::pair<int, lp::Standing>> columns;  ///< Those not at their lower bound.
+  std::vector<std::pair<int, lp::Standing>> columns;  ///< With pricing, the whole working set.
   std::vector<lp::Standing> rows;
   std::vector<std::pair<CutPtr, lp::Standing>> cuts;
 };
 
 /// The LP of a search: the model's rows, then the generated ones. It speaks in the model's column
-/// numbers, although columns that are zero for good leave the simplex.
+/// numbers, although the simplex may hold only some of the columns.
 class Relaxation {
  public:
-  /// See `lp::Simplex` for `give_up`.
-  explicit Relaxation(const lp::Model& model, const std::function<bool()>& give_up = {});
+  /// See `lp::Simplex` for `give_up`. With `pricing`, no column's lower bound may be other than 0.
+  explicit Relaxation(const lp::Model& model, std::optional<Pricing> pricing = {},
+                      const std::function<bool()>& give_up = {});
 
+  /// Its outcomes and proofs hold only for the columns that it has.
   lp::Simplex& simplex() { return simplex_; }
   const lp::Simplex& simplex() const { return simplex_; }
   const ColumnSplits& splits() const { return splits_; }
+  ColumnSplits& splits() { return splits_; }
   CutPool& pool() { return pool_; }
   const std::vector<CutPtr>& cuts() const { return cuts_; }
 
   std::vector<double> values() const { return by_column(simplex_.values()); }
-  lp::SafeBound safe_bound();
+  /// These three hold for all columns, and are otherwise as the simplex's.
+  lp::Outcome solve(const lp::Stop& stop, lp::Finish finish);
+  lp::SafeBound safe_bound() { return for_all_columns(simplex_.safe_bound(), 1); }
+  bool infeasibility_is_proved();
+  /// The safe bound of the last `solve`, which pricing has often worked out already.
+  lp::SafeBound take_bound() { return bound_ ? *std::exchange(bound_, {}) : safe_bound(); }
+  double work() const { return simplex_.work() + pricing_work_; }
 
   void set_bounds(const Domain& domain);
   void add_cut(const CutPtr& cut);
@@ -41,6 +52,9 @@ class Relaxation {
   void split_columns(const std::vector<int>& parents);
   /// Takes out the columns that `global` fixes at zero, once they are more than `least_share`.
   void drop_zero_columns(const Domain& global, double least_share);
+  /// With pricing, makes the working set those columns whose `reduced` costs are lowest, and large
+  /// enough for `more_rows`.
+  void renew_columns(const std::vector<double>& reduced, int more_rows);
 
   WarmStart warm_start() const;
   void restore(const WarmStart& start);
@@ -55,18 +69,32 @@ class Relaxation {
   void enforce_branching_rows();
   int model_rows() const { return size_of(own_rows_); }
 
+  // relaxation_columns.cpp
+  const SegmentRow& row(int i);
+  const ColumnSubset& held_columns();
+  /// They must be sorted, and not held.
+  void enter_columns(std::vector<int> columns);
+  void remove_columns(const std::vector<char>& removed);
+  void hold_just(const std::vector<std::pair<int, lp::Standing>>& columns);
+  lp::SafeBound for_all_columns(lp::SafeBound proof, double cost_weight);
+  bool enter_negative_columns(const lp::SafeBound& proof, double tolerance, bool is_ray);
+
   lp::Simplex simplex_;
+  std::optional<Pricing> pricing_;
+  double pricing_work_ = 0;
+  std::optional<lp::SafeBound> bound_;
   Domain bounds_;  ///< As the simplex has them.
   ColumnSplits splits_;
   CutPool pool_;
   std::vector<double> costs_;
-  std::vector<Cut> own_rows_;  ///< Their entries are filled in at the first split.
+  std::vector<Cut> own_rows_;  ///< Filled in when they are first needed.
   const lp::Model& model_;
   std::vector<CutPtr> cuts_;
   std::vector<int> ages_;  ///< By cut: solves since it was last tight.
 
-  std::vector<Position> position_of_;  ///< By column; none once it is dropped.
+  std::vector<Position> position_of_;  ///< By column; none if the simplex lacks it.
   IdVector<Position, int> column_at_;
+  std::optional<ColumnSubset> held_;  ///< The same columns, if it is up to date.
 };
 
 }  // namespace treecast::mip

@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "mip/cutoff.hpp"
-#include "util/assert.hpp"
 
 namespace treecast::mip {
 
@@ -17,11 +16,11 @@ Effort Search::effort() const {
   return explorer_.effort() + (lanes_ ? lanes_->effort() : Effort{});
 }
 
-double Search::global_bound() const {
-  double bound = explorer_.tree().bound();
-  if (bound > explorer_.cutoff()) return explorer_.best();
-  if (!task_.settings.relax) bound = round_bound_up(bound, task_.settings.objective_step);
-  return std::min(bound, explorer_.best());
+double Search::bound() const {
+  double least = explorer_.tree().bound();
+  if (least > explorer_.cutoff()) return explorer_.best();
+  if (!task_.settings.relax) least = round_bound_up(least, task_.settings.objective_step);
+  return std::min(least, explorer_.best());
 }
 
 void Search::report(Progress::Cause cause) const {
@@ -34,7 +33,7 @@ void Search::report(Progress::Cause cause) const {
   const Effort done = effort();
   task_.settings.on_progress({cause, task_.budget.seconds(), done.nodes,
                               tree.waiting_count() + (tree.is_diving() ? 1 : 0), done.iterations,
-                              simplex.rows(), simplex.columns(), known(global_bound()),
+                              simplex.rows(), simplex.columns(), known(bound()),
                               known(explorer_.best())});
 }
 
@@ -47,15 +46,15 @@ std::optional<Status> Search::limit_reached() const {
   const double gap = task_.budget.limits().gap;
   const double best = explorer_.best();
   if (gap > 0 && best < lp::kInfinity &&
-      best - global_bound() <= gap * std::abs(best + settings.objective_constant)) {
+      best - bound() <= gap * std::abs(best + settings.objective_constant)) {
     return Status::gap_limit;
   }
   return std::nullopt;
 }
 
-std::optional<Status> Search::explore_in_lanes() {
-  lanes_.emplace(task_, explorer_);
-  while (explorer_.tree().has_next()) {
+std::optional<Status> Search::explore_in_lanes(const std::function<bool()>& should_pause) {
+  if (!lanes_) lanes_.emplace(task_, explorer_);
+  while (explorer_.tree().has_next() && !should_pause()) {
     if (const std::optional<Status> stop = limit_reached()) return stop;
     const std::int64_t nodes_left =
         task_.settings.node_limit.value_or(std::int64_t{1} << 62U) - effort().nodes;
@@ -65,19 +64,27 @@ std::optional<Status> Search::explore_in_lanes() {
   return std::nullopt;
 }
 
-Ending Search::run() {
-  explorer_.report_solution(task_.settings.incumbent);
-  explorer_.processor().drop_zero_columns();
-  explorer_.tree().add_root(task_.settings.known_bound);
-  const auto is_ready_for_lanes = [&] { return LaneScheduler::is_due(task_.settings, explorer_); };
-  std::optional<Status> stop = explorer_.explore(is_ready_for_lanes);
-  if (!stop && is_ready_for_lanes()) stop = explore_in_lanes();
-  TREECAST_ASSERT(stop || !(explorer_.tree().has_next() || explorer_.tree().has_active()),
-                  "only a limit leaves nodes open");
+std::optional<Ending> Search::advance(const std::function<bool()>& should_pause) {
+  SearchTree& tree = explorer_.tree();
+  if (!std::exchange(has_begun_, true)) {
+    explorer_.report_solution(task_.settings.incumbent);
+    explorer_.processor().drop_zero_columns();
+    tree.add_root(task_.settings.known_bound);
+  }
+  const auto is_ready_for_lanes = [&] {
+    return lanes_ || (!tree.has_active() && LaneScheduler::is_due(task_.settings, explorer_));
+  };
+  std::optional<Status> stop =
+      explorer_.explore([&] { return is_ready_for_lanes() || should_pause(); }, should_pause);
+  if (!stop && is_ready_for_lanes()) stop = explore_in_lanes(should_pause);
+  if (!stop && (tree.has_next() || tree.has_active())) return std::nullopt;
+  return end(stop);
+}
 
+Ending Search::end(std::optional<Status> stop) const {
   const Effort done = effort();
   Ending ending{.best = explorer_.best(),
-                .bound = global_bound(),
+                .bound = bound(),
                 .root_bound = explorer_.root_bound(),
                 .nodes = done.nodes,
                 .iterations = done.iterations,

@@ -28,20 +28,34 @@ class Search {
  public:
   explicit Search(const Task& task);
 
+  /// With pricing, a guess at the reduced costs saves the first solves.
+  void choose_first_columns(const std::vector<double>& reduced, int initial_cuts) {
+    explorer_.processor().choose_first_columns(reduced, initial_cuts);
+  }
   /// Puts a generated row in the first LP.
   void add_initial_cut(Cut cut) { explorer_.processor().add_initial_cut(std::move(cut)); }
-  Ending run();
+  Ending run() {
+    return *advance([] { return false; });
+  }
+  /// As `run`, but gives nothing if it should pause, which it asks between rounds, nodes and turns.
+  /// It then goes on from there.
+  std::optional<Ending> advance(const std::function<bool()>& should_pause);
+
+  double bound() const;
+  /// Minus infinity until the root is done.
+  double root_bound() const { return explorer_.root_bound(); }
+  Effort effort() const;
 
  private:
-  std::optional<Status> explore_in_lanes();
+  std::optional<Status> explore_in_lanes(const std::function<bool()>& should_pause);
   std::optional<Status> limit_reached() const;
   void report(Progress::Cause cause) const;
-  double global_bound() const;
-  Effort effort() const;
+  Ending end(std::optional<Status> stop) const;
 
   Task task_;
   Explorer explorer_;
   std::optional<LaneScheduler> lanes_;
+  bool has_begun_ = false;
 };
 
 }  // namespace treecast::mip

@@ -28,6 +28,7 @@ class SearchTree {
   void add_root(double bound) { dive_ = Node{.bound = bound}; }
   /// It stays active until `finish_active`.
   Node& activate_next();
+  Node& active() { return *active_; }
   void finish_active() { active_.reset(); }
   /// Keeps for good the bound of nodes that can be neither closed nor branched on.
   void give_up(double bound);

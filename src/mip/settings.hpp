@@ -20,10 +20,18 @@ struct TailingOff {
   double share;
 };
 
+/// The sizes of the simplex's working set of columns; see relaxation_columns.cpp.
+struct Pricing {
+  int least_columns;
+  double columns_per_row;
+  int entering_columns;
+};
+
 /// What steers a search's effort. run/parameters.hpp has the meanings and the defaults.
 struct Tuning {
   TailingOff root_tailing;
   TailingOff node_tailing;
+  double round_gain_share;
   int cuts_per_round;
   int cut_age;
   std::int64_t pool_nonzeros;
@@ -66,14 +74,16 @@ struct Settings {
   double objective_step = 0;
   /// Columns may be split, so none can be fixed at 1, and the model's rows are not propagated.
   bool splits_columns = false;
+  /// Only for a model that `splits_columns`.
+  std::optional<Pricing> pricing;
   bool fix_by_reduced_cost = true;
   bool probes = true;
   /// A case that strong branching closes is dropped, instead of becoming a leaf.
   bool fix_by_probing = true;
 
   int threads = 1;
-  /// If set, a long search goes on in lanes, with this for the model's part in each. It must then
-  /// split no column.
+  bool is_lane = false;
+  /// If set, a long search goes on in lanes, with this for the model's part in each.
   std::function<std::unique_ptr<Lane>(int number)> make_lane;
 
   std::function<void(const Progress&)> on_progress;

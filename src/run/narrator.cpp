@@ -93,13 +93,14 @@ void Narrator::on_lp(const mip::Node& node, const mip::Context& context) {
 Step Narrator::cut_step(const mip::Cut& cut, const std::vector<double>& x) const {
   Step step{Step::Kind::cut};
   Listing terms(" ");
-  for (const lp::Entry& entry : cut.row.entries) {
-    if (entry.value == 0) continue;
+  const lp::Row row = cut.row.expanded();
+  for (const lp::Entry& entry : row.entries) {
+    if (entry.value == 0 || words_.is_retired(entry.index)) continue;
     terms.add([&] { return term(entry.value, words_.column(entry.index), terms.empty()); });
     if (x[entry.index] >= kVisible) add_shares(entry.index, x[entry.index], step);
   }
   const bool at_least = cut.row.lower > -lp::kInfinity;
-  const double left = mip::activity(cut.row, x);
+  const double left = mip::SummedPoint(x).activity(cut.row);
   step.text = fmt::format("Cut: {}. So {} {} {:.6g}, and the left side is {:.3g}.",
                           words_.reason(cut, step.side), terms.empty() ? "0" : terms.text(),
                           at_least ? ">=" : "<=", at_least ? cut.row.lower : cut.row.upper,

@@ -21,6 +21,8 @@ class Vocabulary {
   /// What the columns mean, said once.
   virtual std::string legend() const = 0;
   virtual std::string column(int j) const = 0;
+  /// Whether it is zero for good, and so not worth naming in a row.
+  virtual bool is_retired(int /*j*/) const { return false; }
   /// The reduced network's arc that the column buys, or -1.
   virtual int arc(int j) const = 0;
   /// Why the row holds. Puts in `side` the reduced network's nodes that it separates from the

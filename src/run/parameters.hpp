@@ -119,7 +119,48 @@
     "the LP work, for each column, that it may match before the LP begins") \
   X(subset_branches, int, "subset-branches", 0, 1e9, unlimited(4e6), \
     "it gives up at this many branches, which take about 75 bytes each") \
+  /* The search without the limit */ \
+  X(greedy_lateness, double, "greedy-lateness", 0, 1e6, limited(1.6), \
+    "it begins at once if a greedy tree overruns its deadlines by at most this factor") \
+  X(lead_lateness, double, "lead-lateness", 0, 1e6, limited(1.25), \
+    "it then goes first while its best tree overruns them by at most this factor") \
+  X(unlimited_share, double, "unlimited-share", 0, 100, limited(0.05), \
+    "otherwise its LP work, as a share of that with the limit") \
+  X(unlimited_presolve_work, double, "unlimited-presolve-work", 0, 1e9, limited(1000), \
+    "the work that its presolve counts as, for each arc") \
+  X(repair_sweeps, double, "repair-sweeps", 0, 1000, by_kind({}, 1, {}, 8), \
+    "sweeps of the local search from each of its late trees") \
+  X(loose_price, double, "loose-price", 0, 1, only(wireless_limit, 0.05), \
+    "a limit is not loose if the best tree costs this share more with it than without") \
+  X(loose_gap_share, double, "loose-gap-share", 0, 1e6, only(wireless_limit, 0.2), \
+    "nor if that difference is over this share of the root's gap without it") \
+  X(loose_nodes, int, "loose-nodes", 0, 1e9, only(wireless_limit, 24), \
+    "the nodes that it may search to tell") \
   /* Rows */ \
+  X(stabilised_rows, int, "stabilised-rows", 1, 1e6, limited(48), \
+    "a round seeks about this many cover rows at the stabilised point") \
+  X(node_stabilised_rows, int, "node-stabilised-rows", 1, 1e6, by_kind({}, 48, {}, 16), \
+    "the same below the root") \
+  X(stabilised_violation, double, "stabilised-violation", 1e-5, 1, limited(1e-4), \
+    "it keeps those that the LP's solution violates by this much") \
+  X(enough_stabilised_rows, int, "enough-stabilised-rows", 1, 1e6, limited(5), \
+    "with fewer, it also seeks them at the solution itself") \
+  X(solution_weight, double, "solution-weight", 0, 1, by_kind({}, 1, {}, 0.1), \
+    "the solution's share in the stabilised point; the rest is the average") \
+  X(average_weight, double, "average-weight", 0, 1, limited(0.05), \
+    "its share in that running average") \
+  X(least_average, double, "least-average", 0, 1, limited(1e-4), \
+    "a column leaves the average once it has less than this") \
+  X(node_solution_weight, double, "node-solution-weight", 0, 1, by_kind({}, 1, {}, 0.7), \
+    "as solution-weight, below the root") \
+  X(node_average_weight, double, "node-average-weight", 0, 1, limited(0.5), \
+    "as average-weight, below the root") \
+  X(cheap_value, double, "cheap-value", 0, 1, by_kind({}, 0.03, {}, 0.003), \
+    "what the point adds to a column with no reduced cost; dearer ones get less") \
+  X(cheap_columns, double, "cheap-columns", 0, 1e6, by_kind({}, 20, {}, 4), \
+    "the most columns that it adds to, for each one in use") \
+  X(cheap_cost, double, "cheap-cost", 0, 1e6, limited(1), \
+    "their highest reduced cost, as a share of the mean cost of those in use") \
   X(flow_groups, int, "flow-groups", 1, 1024, by_kind(8, 8, 2, 8), \
     "the most groups of destinations whose max flows run side by side") \
   X(flow_group_size, int, "flow-group-size", 1, 1e6, networks(4), \
@@ -136,7 +177,7 @@
     "and none with a larger share of its columns in the rows kept before it") \
   X(local_row_violation, double, "local-row-violation", 1e-4, 1, any_wired(1e-3), \
     "the least violation of a local row") \
-  X(enough_local_rows, int, "enough-local-rows", 1, 1e6, any_wired(12), \
+  X(enough_local_rows, int, "enough-local-rows", 1, 1e6, by_kind(12, 1e4, {}, {}), \
     "a round with this many local rows runs no max flow") \
   X(enough_cover_rows, int, "enough-cover-rows", 0, 1e6, any_wireless(100), \
     "a round with more cover rows seeks no right-hand-side-2 cut") \
@@ -146,7 +187,7 @@
     "the least violation of a right-hand-side-2 cut") \
   X(root_pair_cuts, int, "root-pair-cuts", 0, 1e6, any_wireless(40), \
     "the most of those cuts in a round at the root") \
-  X(node_pair_cuts, int, "node-pair-cuts", 0, 1e6, any_wireless(20), \
+  X(node_pair_cuts, int, "node-pair-cuts", 0, 1e6, by_kind({}, {}, 20, 10), \
     "the same below the root") \
   /* Cuts from the same rows are nearly parallel. */ \
   X(pair_cuts_per_row, int, "pair-cuts-per-row", 1, 1e6, any_wireless(3), \
@@ -156,15 +197,21 @@
   X(node_pairs, int, "node-pairs", 0, 1e9, any_wireless(400), \
     "the same below the root") \
   /* Time copies */ \
+  X(all_copies_times, int, "all-copies-times", 0, 1000, limited(12), \
+    "every arrival gets a copy before the LP, if no node has more than this many") \
+  X(all_copies_arcs, int, "all-copies-arcs", 0, 1e9, limited(500'000), \
+    "and if they have at most this many arcs") \
+  X(all_copies_share, double, "all-copies-share", 0, 1, limited(0.15), \
+    "ascent and elimination then repeat while a round removes this share") \
   X(latest_time_scans, double, "latest-time-scans", 0, 1e12, limited(5e7), \
     "the most destinations times arcs for which each destination gets its own latest times") \
   X(window_update_share, double, "window-update-share", 0, 1, limited(0.85), \
     "recompute the time windows once less than this share of the arcs is left") \
   X(soonest_copy_grain, double, "soonest-copy-grain", 0, 1, limited(0.02), \
     "copy a node whose earliest time has moved by this share of the latest deadline") \
-  X(early_copy_use, double, "early-copy-use", 0.001, 1, only(wireless_limit, 0.3), \
+  X(early_copy_use, double, "early-copy-use", 0.001, 1, only(wireless_limit, 0.1), \
     "the LP value from which an arc's arrival may get an early copy") \
-  X(early_copy_grain, double, "early-copy-grain", 0, 1, only(wireless_limit, 0.1), \
+  X(early_copy_grain, double, "early-copy-grain", 0, 1, only(wireless_limit, 0.03), \
     "it does if it is rounded down by this share of the latest deadline") \
   X(chain_use, double, "chain-use", 0.001, 1, only(wired_limit, 0.02), \
     "the LP value from which an arc is followed in the search for late chains") \
@@ -173,22 +220,32 @@
   X(chain_grain, double, "chain-grain", 0, 1, only(wired_limit, 0.015), \
     "the share of the latest deadline that each of its arcs may lose") \
   /* The cut loop */ \
-  X(root_tailing_rounds, int, "root-tailing-rounds", 0, 1e6, by_medium(60, 10, 10), \
+  X(root_tailing_rounds, int, "root-tailing-rounds", 0, 1e6, by_kind(60, 60, 10, 12, 10), \
     "the root branches once this many rounds have closed too little of the gap") \
-  X(root_tailing_share, double, "root-tailing-share", 0, 1, by_medium(0.02, 0.02, 0.01), \
+  X(root_tailing_share, double, "root-tailing-share", 0, 1, by_kind(0.02, 0.02, 0.02, 0.04, 0.01), \
     "too little is at most this share") \
   X(node_tailing_rounds, int, "node-tailing-rounds", 0, 1e6, by_medium(4, 1, 2), \
     "as root-tailing-rounds, below the root") \
   X(node_tailing_share, double, "node-tailing-share", 0, 1, by_medium(0.1, 0.25, 0.1), \
     "as root-tailing-share, below the root") \
+  X(round_gain_share, double, "round-gain-share", 0, 1e6, by_kind(0, 0.5, 0, 0.5, 0), \
+    "a node also goes on while a round gains this share of what a branching does; 0 for never") \
   /* Wireless rows are dense, so the LP gets few of them, and keeps them briefly. */ \
   X(cuts_per_round, int, "cuts-per-round", 1, 1e6, by_medium(1000, 60, 500), \
     "the most rows that enter the LP at once") \
-  X(cut_age, int, "cut-age", 0, 1e6, by_medium(6, 2, 3), \
+  X(cut_age, int, "cut-age", 0, 1e6, by_kind(6, 6, 2, 1, 3), \
     "a row that is slack for more solves than this leaves the LP for the pool") \
   /* Keeping a pooled row up with new copies costs more than finding it again. */ \
   X(pool_nonzeros, std::int64_t, "pool-nonzeros", 0, 1e12, by_kind(150'000, 0, 150'000, 0, 300'000), \
     "the size of that pool") \
+  X(pricing_start, double, "pricing-start", 0, 1e9, by_kind(1e9, 20, 1e9, 15), \
+    "pricing is for a model with at least this many columns for each node") \
+  X(priced_columns_per_row, double, "priced-columns-per-row", 0, 1e6, by_medium(2, 1.5), \
+    "with pricing, the columns that the LP holds for each of its rows") \
+  X(least_priced_columns, int, "least-priced-columns", 0, 1e9, networks(200), \
+    "and this many more") \
+  X(entering_columns, int, "entering-columns", 1, 1e6, networks(50), \
+    "the fewest columns with negative reduced costs that enter at once, if there are as many") \
   X(stale_row_share, double, "stale-row-share", 0, 1, all(1.0 / 16), \
     "slack rows leave the LP only once they are this share of all") \
   X(dead_column_share, double, "dead-column-share", 0, 1, all(0.1), \
@@ -196,7 +253,7 @@
   /* Branching and the tree */ \
   X(propagation_passes, int, "propagation-passes", 0, 1e4, only(other, 20), \
     "rounds of bound propagation; general integers could creep up by one for ever") \
-  X(probe_history, int, "probe-history", 0, 1e6, by_medium(2, 2, 4), \
+  X(probe_history, int, "probe-history", 0, 1e6, by_kind(2, 2, 2, 0, 4), \
     "strong branching tries a branching until it has this many observations each way") \
   X(most_probes, int, "most-probes", 1, 1e6, by_medium(8, 8, 20), \
     "the most branchings that it tries at a node") \
@@ -204,9 +261,9 @@
     "it stops after this many in a row that do not beat the best") \
   X(probe_iterations, int, "probe-iterations", 1, 1e9, by_medium(25, 20, 40), \
     "simplex iterations for each case") \
-  X(region_power_share, double, "region-power-share", 0.001, 1, only(wireless, 0.2), \
+  X(region_power_share, double, "region-power-share", 0.001, 1, any_wireless(0.2), \
     "a node is well within a transmission's range if this share of the power reaches it") \
-  X(region_use, double, "region-use", 0.001, 0.5, only(wireless, 0.1), \
+  X(region_use, double, "region-use", 0.001, 0.5, any_wireless(0.1), \
     "the LP value that each case of a region's branching must exclude") \
   X(dive_share, double, "dive-share", 0, 1, all(0.3), \
     "best-bound order dives on while the child is in this lowest share of the gap") \
@@ -214,12 +271,12 @@
   X(warm_start_nonzeros, std::int64_t, "warm-start-nonzeros", 0, 1e15, all(2e8), \
     "open nodes times the LP's nonzeros, beyond which new ones start from an ancestor's basis") \
   /* Threads */ \
-  X(lane_count, int, "lane-count", 1, 64, unlimited(4), \
+  X(lane_count, int, "lane-count", 1, 64, networks(4), \
     "subtrees that are searched side by side, whatever the number of threads") \
-  X(nodes_before_lanes, int, "nodes-before-lanes", 1, 1e9, unlimited(16), \
+  X(nodes_before_lanes, int, "nodes-before-lanes", 1, 1e9, by_kind(16, 8, 16, 8), \
     "search nodes before they start") \
   /* Longer turns leave lanes idle that run dry, and shorter ones those that wait for the last. */ \
-  X(nodes_per_turn, int, "nodes-per-turn", 1, 1e4, unlimited(4), \
+  X(nodes_per_turn, int, "nodes-per-turn", 1, 1e4, by_kind(4, 2, 4, 2), \
     "a lane's turn lasts for the work of this many average nodes") \
   X(helper_nonzeros, std::int64_t, "helper-nonzeros", 0, 1e12, all(20'000), \
     "the size from which an LP's iterations use a second thread") \

@@ -7,6 +7,7 @@ namespace treecast {
 mip::Tuning search_tuning(const Parameters& parameters) {
   return {.root_tailing = {parameters.root_tailing_rounds, parameters.root_tailing_share},
           .node_tailing = {parameters.node_tailing_rounds, parameters.node_tailing_share},
+          .round_gain_share = parameters.round_gain_share,
           .cuts_per_round = parameters.cuts_per_round,
           .cut_age = parameters.cut_age,
           .pool_nonzeros = parameters.pool_nonzeros,

@@ -24,8 +24,7 @@
     "try a few simplex steps on each case before branching; also the other methods")              \
   X(region_branching, "region-branching", true,                                                   \
     "branch on the highest power in a region, not on one node's (wireless)")                      \
-  X(lanes, "lanes", true,                                                                         \
-    "search several subtrees side by side, which more threads speed up (no limit)")               \
+  X(lanes, "lanes", true, "search several subtrees side by side, which more threads speed up")    \
   X(subset_search, "subset-search", true,                                                         \
     "race the LP with a dynamic program over subsets of few destinations (no limit)")             \
   X(recombination, "recombination", true,                                                         \
@@ -33,6 +32,12 @@
   X(window_updates, "window-updates", true, "narrow the time windows as arcs are eliminated")     \
   X(early_copies, "early-copies", true,                                                           \
     "add time copies where the LP gains by rounding, before a flow is late")                      \
+  X(stabilised_cuts, "stabilised-cuts", true,                                                     \
+    "seek cover rows at a point that the LP cannot easily dodge to (with a limit)")               \
+  X(pricing, "pricing", true,                                                                     \
+    "keep only the columns with low reduced costs in the LP (with a limit)")                      \
+  X(unlimited_search, "unlimited-search", true,                                                   \
+    "also solve without the limit, for a bound, trees, and perhaps the optimum")                  \
   X(pair_cuts, "pair-cuts", true, "right-hand-side-2 cuts grown from pairs of rows")              \
   X(row_cuts, "row-cuts", false,                                                                  \
     "right-hand-side-2 cuts by the row criterion (3.2.1); also cover-*")                          \

@@ -15,7 +15,7 @@ namespace {
 constexpr double kOperationsPerLpOperation = 10;
 
 bool may_race(const Run& run, const CoverModel& model) {
-  return techniques_for(model.expansion(), run.config()).subset_race &&
+  return techniques_for(model, run.config()).subset_race &&
          subsets::SubsetSearch::fits(model.network(), model.expansion().living_columns(),
                                      model.parameters());
 }

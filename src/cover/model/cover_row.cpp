@@ -34,14 +34,12 @@ bool has_all_that_cross(const Expansion& expansion, const mip::Cut& cut) {
   const std::vector<NodeTime>& thresholds = dynamic_cast<const Cover&>(*cut.rule).thresholds();
   std::vector<Time> threshold(expansion.network().node_count(), kNoTime);
   for (const NodeTime& entry : thresholds) threshold[entry.node] = entry.time;
-  ByColumn<char> is_listed(expansion.column_count(), 0);
-  for (const lp::Entry& entry : cut.row.entries) is_listed[column_of(entry)] = 1;
   for (const CopyArc& arc : expansion.graph().all()) {
     const Copy& from = expansion.copy(arc.from);
     if (from.time < threshold[from.node] || arc.arrival >= threshold[expansion.copy(arc.to).node])
       continue;
     for (const ColumnId j : expansion.openers(arc)) {
-      if (expansion.is_alive(j) && !is_listed[j]) return false;
+      if (expansion.is_alive(j) && cut.row.coefficient(j.index()) == 0) return false;
     }
   }
   return true;
@@ -101,7 +99,7 @@ std::vector<NodeTime> CoverBuilder::set_thresholds(int destination, std::span<co
   return nodes;
 }
 
-void CoverBuilder::add_crossing_arcs(std::span<const CopyId> side, lp::Row& row) {
+void CoverBuilder::add_crossing_arcs(std::span<const CopyId> side, mip::SegmentRow& row) {
   const CopyGraph& graph = expansion_.graph();
   crossing_.clear();
   for (const CopyId c : side) {
@@ -111,29 +109,29 @@ void CoverBuilder::add_crossing_arcs(std::span<const CopyId> side, lp::Row& row)
     }
   }
   std::ranges::sort(crossing_);
-  for (const ColumnId j : crossing_) row.entries.push_back(entry_of(j, 1));
+  for (const ColumnId j : crossing_) row.append(entry_of(j, 1));
 }
 
-/// A wireless copy's part of the row is all its levels from the lowest that crosses.
-void CoverBuilder::add_crossing_levels(std::span<const CopyId> side, lp::Row& row) {
-  const CopyGraph& graph = expansion_.graph();
-  lowest_level_.items().resize(expansion_.copy_count());
-  senders_.clear();
-  for (const CopyId c : side) {
-    const Time before = threshold_[expansion_.copy(c).node];
-    for (const CopyArc& arc : graph.into(c)) {
-      if (!crosses(arc, before)) continue;
-      ColumnId& lowest = lowest_level_[arc.from];
-      if (!lowest.exists()) senders_.push_back(arc.from);
-      lowest = lowest.exists() ? std::min(lowest, arc.column) : arc.column;
+/// A wireless copy's part of the row is all its levels from the lowest that crosses. Dead ones stay
+/// in, which keeps it one segment.
+void CoverBuilder::add_crossing_levels(mip::SegmentRow& row) {
+  const Network& network = expansion_.network();
+  lowest_level_.items().assign(expansion_.copy_count(), {});
+  for (int node = 0; node < network.node_count(); ++node) {
+    // An arc that is too late from one copy is too late from the next, so one pass serves them all.
+    int a = network.out(node).first;
+    const int last = network.out(node).last;
+    for (const CopyId c : expansion_.copies_of(node)) {
+      const Copy& copy = expansion_.copy(c);
+      if (copy.time < threshold_[node]) continue;
+      while (a < last && copy.time + network.arc(a).time >= threshold_[network.arc(a).head]) ++a;
+      if (a == last) break;
+      lowest_level_[c] = expansion_.first_opener(c, a);
     }
   }
-  std::ranges::sort(senders_);
-  for (const CopyId c : senders_) {
-    for (const ColumnId j :
-         Range<ColumnId>{std::exchange(lowest_level_[c], {}), expansion_.copy(c).columns.last}) {
-      if (expansion_.is_alive(j)) row.entries.push_back(entry_of(j, 1));
-    }
+  for (const CopyId c : expansion_.copies()) {
+    if (lowest_level_[c].exists())
+      row.append({lowest_level_[c].index(), expansion_.copy(c).columns.last.index(), 1});
   }
 }
 
@@ -141,7 +139,7 @@ mip::Cut CoverBuilder::build(int destination, std::span<const CopyId> side) {
   std::vector<NodeTime> thresholds = set_thresholds(destination, side);
   mip::Cut cut{.row = {.lower = 1}, .family = kCover};
   if (expansion_.network().wireless()) {
-    add_crossing_levels(side, cut.row);
+    add_crossing_levels(cut.row);
   } else {
     add_crossing_arcs(side, cut.row);
   }
@@ -154,7 +152,7 @@ mip::Cut CoverBuilder::build(int destination, std::span<const CopyId> side) {
 }
 
 mip::Cut rhs_two_cut(const std::vector<const mip::Cut*>& covers) {
-  std::vector<const lp::Row*> rows;
+  std::vector<const mip::SegmentRow*> rows;
   std::vector<std::shared_ptr<const mip::RowRule>> rules;
   for (const mip::Cut* cover : covers) {
     rows.push_back(&cover->row);

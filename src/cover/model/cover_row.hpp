@@ -55,14 +55,13 @@ class CoverBuilder {
     const Copy& from = expansion_.copy(arc.from);
     return arc.arrival < threshold_of_head && from.time >= threshold_[from.node];
   }
-  void add_crossing_arcs(std::span<const CopyId> side, lp::Row& row);
-  void add_crossing_levels(std::span<const CopyId> side, lp::Row& row);
+  void add_crossing_arcs(std::span<const CopyId> side, mip::SegmentRow& row);
+  void add_crossing_levels(mip::SegmentRow& row);
 
   const Expansion& expansion_;
   const LatestTimes& latest_times_;
   std::vector<Time> threshold_;
   ByCopy<ColumnId> lowest_level_;
-  std::vector<CopyId> senders_;
   std::vector<ColumnId> crossing_;
 };
 

@@ -55,9 +55,8 @@ std::vector<ColumnId> Expansion::refine(std::vector<NodeTime> times) {
   std::ranges::sort(times);
   std::vector<ColumnId> parents;
   for (const auto [node, time] : times) {
-    if (time <= windows_.earliest[node] || time > windows_.latest[node]) continue;
+    if (!is_new({node, time})) continue;
     const int place = landing(node, time);
-    if (times_of_[node][place] == time) continue;
     const CopyId split = copies_of_[node][place];
     const CopyId c = add_copy(node, time);
     copies_[c].previous = split;

@@ -83,6 +83,14 @@ class Expansion {
   Range<ColumnId> openers(const CopyArc& arc) const {
     return {arc.column, network_.wireless() ? copies_[arc.from].columns.last : arc.column + 1};
   }
+  /// A wireless copy's lowest level that opens the arc, dead or alive; its end if there is none.
+  ColumnId first_opener(CopyId c, int a) const {
+    const auto all = columns_.items().begin();
+    const Range<ColumnId> own = copies_[c].columns;
+    const auto is_below = [a](const Column& column) { return column.arcs.last <= a; };
+    return ColumnId(static_cast<int>(
+        std::partition_point(all + own.first.index(), all + own.last.index(), is_below) - all));
+  }
   bool is_timely(int a, Time departure) const {
     return departure + network_.arc(a).time <= windows_.latest[network_.arc(a).head];
   }
@@ -97,7 +105,13 @@ class Expansion {
   int living_columns() const { return living_; }
   void kill(ColumnId j);
 
-  /// Adds the copies that are new and within their windows. Each new column is split from one of
+  /// Whether it is within the node's window, and has no copy yet.
+  bool is_new(NodeTime wanted) const {
+    const auto [node, time] = wanted;
+    return time > windows_.earliest[node] && time <= windows_.latest[node] &&
+           times_of_[node][landing(node, time)] != time;
+  }
+  /// Adds the copies that are new. Each new column is split from one of
   /// the copy before, and only from a living one; returns those parents, in the new columns' order.
   std::vector<ColumnId> refine(std::vector<NodeTime> times);
   /// All copies but each node's first.

@@ -47,18 +47,17 @@ class LocalRule : public mip::RowRule {
 mip::Cut local_row(const Expansion& expansion, int node, int leaving, Time threshold) {
   const CopyGraph& graph = expansion.graph();
   auto rule = std::make_shared<LocalRule>(expansion, node, leaving, threshold);
-  mip::Cut cut{.row = {.lower = 0}, .rule = rule, .family = kLocal};
+  lp::Row row{.lower = 0};
   for (const CopyId c : expansion.copies_of(node)) {
     for (const std::span<const CopyArc> arcs : {graph.into(c), graph.from(c)}) {
       for (const CopyArc& way : arcs) {
         const double value = rule->coefficient(way.column);
         if (value != 0 || rule->may_join(way.column))
-          cut.row.entries.push_back(entry_of(way.column, value));
+          row.entries.push_back(entry_of(way.column, value));
       }
     }
   }
-  std::ranges::sort(cut.row.entries, {}, &lp::Entry::index);
-  return cut;
+  return {mip::segmented(std::move(row)), rule, kLocal};
 }
 
 void add_supply_row(const Expansion& expansion, ColumnValues x, int a, double least_violation,

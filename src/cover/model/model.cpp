@@ -16,6 +16,19 @@ CoverModel::CoverModel(const Run& run, ReducedNetwork reduced, Windows windows)
   latest_times_.compute(network(), run.config().threads, run.budget());
 }
 
+void CoverModel::treat_limit_as_loose() {
+  has_loose_limit_ = true;
+  const Parameters& unlimited =
+      run_.config().parameters(network().wireless() ? ProblemKind::wireless : ProblemKind::wired);
+  for (int Parameters::*field :
+       {&Parameters::flow_groups, &Parameters::thinning_rows, &Parameters::rounds_before_pair_cuts,
+        &Parameters::node_pair_cuts, &Parameters::cut_age, &Parameters::probe_history,
+        &Parameters::nodes_before_lanes, &Parameters::nodes_per_turn})
+    parameters_.*field = unlimited.*field;
+  parameters_.round_gain_share = unlimited.round_gain_share;
+  parameters_.pool_nonzeros = unlimited.pool_nonzeros;
+}
+
 bool CoverModel::narrow_windows() {
   const std::vector<char> living = living_arcs();
   const auto count = static_cast<int>(std::ranges::count(living, 1));

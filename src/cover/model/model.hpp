@@ -28,6 +28,11 @@ class CoverModel {
   /// For this kind of network.
   const Parameters& parameters() const { return parameters_; }
 
+  /// Whether the search is to go as it would with no limit, and add copies only where it must.
+  bool has_loose_limit() const { return has_loose_limit_; }
+  /// Before any search, since it also takes the cut loop's tuning from a network with no limit.
+  void treat_limit_as_loose();
+
   void kill(ColumnId j) { expansion_.kill(j); }
   /// See `Expansion::refine`.
   std::vector<ColumnId> refine(std::vector<NodeTime> times) {
@@ -45,11 +50,12 @@ class CoverModel {
  private:
   const Run& run_;
   ReducedNetwork reduced_;
-  const Parameters& parameters_;
+  Parameters parameters_;
   Windows first_windows_;
   LatestTimes latest_times_;
   Expansion expansion_;
   int arcs_of_windows_;
+  bool has_loose_limit_ = false;
 };
 
 }  // namespace treecast::cover

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cover/model/expansion.hpp"
+#include "cover/model/model.hpp"
 #include "run/config.hpp"
 
 namespace treecast::cover {
@@ -11,34 +11,42 @@ struct Techniques {
   bool local_rows;
   bool rhs_two_cuts;
   bool window_updates;
+  bool pricing;
+  bool stabilised_cuts;
+  bool unlimited_rows;
+  bool all_copies;
   bool soonest_copies;
   bool late_chain_copies;
   bool coarse_arrival_copies;
   bool region_branching;
   bool recombination;
   bool subset_race;
-  bool lanes;
 };
 
-inline Techniques techniques_for(const Expansion& expansion, const Config& config) {
+inline Techniques techniques_for(const CoverModel& model, const Config& config) {
+  const Expansion& expansion = model.expansion();
   const Switches& on = config.switches;
   const bool wireless = expansion.network().wireless();
   const bool timed = expansion.network().timed();
-  const bool timeless = expansion.is_timeless();
+  const bool loose = timed && model.has_loose_limit();
+  const bool early_copies = on.early_copies && timed && !loose;
   return {
       .local_rows = on.local_rows && !wireless,
       // With `relax`, the bound is to be the cover model's own.
       .rhs_two_cuts = (on.pair_cuts || on.row_cuts || on.greedy_cuts) && wireless && !config.relax,
       // The columns that this makes late must leave the LP, so it needs an elimination to follow.
       .window_updates = on.window_updates && on.elimination && timed && !config.relax,
-      .soonest_copies = on.early_copies && timed,
-      .late_chain_copies = on.early_copies && timed && !wireless,
-      .coarse_arrival_copies = on.early_copies && timed && wireless,
-      .region_branching = on.region_branching && wireless && !timed,
+      .pricing = on.pricing && expansion.living_columns() >= model.parameters().pricing_start *
+                                                                 expansion.network().node_count(),
+      .stabilised_cuts = on.stabilised_cuts && timed,
+      .unlimited_rows = timed && wireless && (loose || on.stabilised_cuts),
+      .all_copies = early_copies,
+      .soonest_copies = early_copies,
+      .late_chain_copies = early_copies && !wireless,
+      .coarse_arrival_copies = early_copies && wireless,
+      .region_branching = on.region_branching && wireless,
       .recombination = on.recombination && !wireless,
-      .subset_race = on.subset_search && timeless && !config.relax,
-      // Lanes share their rows, which new copies would change.
-      .lanes = on.lanes && timeless,
+      .subset_race = on.subset_search && expansion.is_timeless() && !config.relax,
   };
 }
 

@@ -62,17 +62,14 @@ void DebugSolution::check_domain(const mip::Domain& domain, const std::string& s
     }
   }
   for (const mip::CutPtr& branching_row : domain.branching_rows) {
-    if (mip::activity(branching_row->row, values[0]) < 1) run_.audit()->fail(step);
+    if (mip::SummedPoint(values[0]).activity(branching_row->row) < 1) run_.audit()->fail(step);
   }
 }
 
 void DebugSolution::check_cut(const mip::Cut& cut, const std::string& step) const {
   if (run_.audit() == nullptr) return;
   double left = 0;
-  for (const ColumnId j : columns("a refinement")) {
-    const auto entry = std::ranges::lower_bound(cut.row.entries, j.index(), {}, &lp::Entry::index);
-    if (entry != cut.row.entries.end() && column_of(*entry) == j) left += entry->value;
-  }
+  for (const ColumnId j : columns("a refinement")) left += cut.row.coefficient(j.index());
   if (left < cut.row.lower || left > cut.row.upper) run_.audit()->fail(step);
 }
 

@@ -17,6 +17,7 @@ class CoverVocabulary : public Vocabulary {
 
   std::string legend() const override;
   std::string column(int j) const override;
+  bool is_retired(int j) const override { return !model_.expansion().is_alive(ColumnId(j)); }
   int arc(int j) const override { return model_.expansion().column(ColumnId(j)).arcs.last - 1; }
   std::string reason(const mip::Cut& cut, std::vector<int>& side) const override;
   std::string condition(const mip::Branching& branching, int side) const override;

@@ -49,6 +49,15 @@ void TreeFinder::intensify(double sweeps, const std::vector<int>& start) {
                [&](heuristics::LocalSearch& search, int /*k*/) { return search.start_from(arcs); });
 }
 
+void TreeFinder::adopt_incumbent() {
+  const Network& network = model_.network();
+  if (!network.wireless() || !best_ || best_->cost <= run_.incumbent().cost()) return;
+  const std::vector<Cost> power = powers_of(run_.network(), run_.incumbent().tree()->arcs);
+  std::vector<int> open = indices(network.arc_count());
+  std::erase_if(open, [&](int a) { return network.arc(a).cost > power[network.arc(a).tail]; });
+  intensify(model_.parameters().improving_sweeps, open);
+}
+
 std::int64_t TreeFinder::work() const {
   std::int64_t total = 0;
   for (const heuristics::LocalSearch& search : searches_) total += search.work();

@@ -28,6 +28,9 @@ class TreeFinder {
   void adopt(const TreeFinder& other) {
     if (other.best_ && (!best_ || other.best_->cost < best_->cost)) best_ = other.best_;
   }
+  /// Takes over the run's tree, if that is better and the network is wireless. A wired one has
+  /// merged its arcs.
+  void adopt_incumbent();
 
  private:
   void run_searches(double sweeps, const std::function<bool(heuristics::LocalSearch&, int)>& begin);

@@ -13,6 +13,27 @@ Time tolerated_rounding(const Expansion& expansion, double grain) {
 
 }  // namespace
 
+std::vector<NodeTime> all_arrivals(const Expansion& expansion, const Parameters& parameters) {
+  const Network& network = expansion.network();
+  std::vector<std::vector<Time>> times(network.node_count());
+  std::vector<NodeTime> arrivals{{network.source(), 0}};
+  std::int64_t arcs = 0;
+  for (int k = 0; k < size_of(arrivals); ++k) {
+    const auto [node, time] = arrivals[k];
+    for (const CopyArc& way : expansion.graph().from(expansion.landing_copy(node, time))) {
+      if (!expansion.is_timely(way.arc, time)) continue;
+      if (++arcs > parameters.all_copies_arcs) return {};
+      const Arc& arc = network.arc(way.arc);
+      std::vector<Time>& known = times[arc.head];
+      if (std::ranges::find(known, time + arc.time) != known.end()) continue;
+      if (size_of(known) == parameters.all_copies_times) return {};
+      known.push_back(time + arc.time);
+      arrivals.push_back({arc.head, known.back()});
+    }
+  }
+  return arrivals;
+}
+
 std::vector<NodeTime> coarse_arrivals(const Expansion& expansion, ColumnValues x,
                                       const Parameters& parameters) {
   const Time tolerated = tolerated_rounding(expansion, parameters.early_copy_grain);

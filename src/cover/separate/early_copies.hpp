@@ -14,6 +14,10 @@
 
 namespace treecast::cover {
 
+/// Every time at which the living arcs can reach a node in time, as under a hop limit. None if
+/// there are too many.
+std::vector<NodeTime> all_arrivals(const Expansion& expansion, const Parameters& parameters);
+
 /// The arrivals of a wireless network's arcs in use that are rounded down by much.
 std::vector<NodeTime> coarse_arrivals(const Expansion& expansion, ColumnValues x,
                                       const Parameters& parameters);

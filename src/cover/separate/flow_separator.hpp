@@ -10,12 +10,15 @@
 
 #pragma once
 
+#include <functional>
 #include <span>
 #include <vector>
 
 #include "cover/model/cover_row.hpp"
 #include "cover/model/model.hpp"
+#include "cover/separate/support_graph.hpp"
 #include "graph/max_flow.hpp"
+#include "graph/min_cut.hpp"
 #include "util/budget.hpp"
 
 namespace treecast::cover {
@@ -32,33 +35,38 @@ class FlowSeparator {
   FlowSeparator(const CoverModel& model, int threads, const Budget& budget);
 
   /// Unless the budget runs out, it finds a cut if there is one.
-  Separation separate(ColumnValues x);
+  Separation separate(ColumnValues x) {
+    return by_flows({expansion_, x, SupportGraph::Of::copies});
+  }
+  /// Only the rows that hold with no limit. Moving a column to another copy does not dodge them.
+  std::vector<mip::Cut> separate_without_limit(ColumnValues x) {
+    return by_flows({expansion_, x, SupportGraph::Of::nodes}).cuts;
+  }
+  /// For a point that is spread thinly. It stops at about `enough` rows.
+  std::vector<mip::Cut> separate_spread(ColumnValues point, int enough);
 
  private:
-  /// The copies as a capacitated graph. They are its first vertices.
-  struct Capacities {
-    FlowGraph graph;
-    std::vector<const CopyArc*> origin_of;  ///< By its arc; null for one that only links.
-  };
   struct Worker {
     MaxFlow flow;
+    MinCut cut;
     CoverBuilder builder;
-    std::vector<CopyId> side;
     std::vector<int> path;
   };
+  using GroupJob = std::function<void(std::span<const int> destinations, Worker&, Separation&)>;
 
-  Capacities capacities(ColumnValues x) const;
-  void separate_group(std::span<const int> destinations, Worker& worker, Separation& found) const;
-  void add_cuts(int destination, double value, Worker& worker, Separation& found) const;
-  void trace_late_paths(int destination, Worker& worker, Separation& found) const;
-  int sink_of(int destination) const { return expansion_.copies_of(destination).back().index(); }
+  int group_count() const;
+  Separation in_groups(const GroupJob& job);
+  Separation by_flows(const SupportGraph& support);
+  void add_cuts(const SupportGraph& support, int destination, double value, Worker& worker,
+                Separation& found) const;
+  void trace_late_paths(const SupportGraph& support, int destination, Worker& worker,
+                        Separation& found) const;
 
   const Expansion& expansion_;
   const LatestTimes& latest_times_;
   const Parameters& parameters_;
   const Budget& budget_;
   std::vector<Worker> workers_;
-  Capacities support_;
   int rounds_ = 0;
 };
 

@@ -18,7 +18,8 @@ Separator::Separator(Run& run, CoverModel& model, const Techniques& uses)
       model_(model),
       parameters_(model.parameters()),
       uses_(uses),
-      flows_(model, run.config().threads, run.budget()) {}
+      flows_(model, run.config().threads, run.budget()),
+      stabiliser_(model) {}
 
 void Separator::separate(mip::Context& context, bool integral) {
   const Expansion& expansion = model_.expansion();
@@ -30,14 +31,9 @@ void Separator::separate(mip::Context& context, bool integral) {
   std::vector<mip::Cut> local;
   if (uses_.local_rows) local = local_rows(expansion, x(), parameters_.local_row_violation);
   Separation found;
-  if (size_of(local) < parameters_.enough_local_rows) found = flows_.separate(x());
-  // One late or missing link violates a row for each destination behind it, and a few of those do
-  // the work of all.
+  if (size_of(local) < parameters_.enough_local_rows) found = cover_rows(context, integral);
   const int covers = size_of(found.cuts);
-  if (covers > parameters_.thinning_start) {
-    mip::keep_dissimilar(found.cuts, context.values(), parameters_.thinning_rows,
-                         parameters_.thinning_overlap);
-  }
+  thin_out(found.cuts, context);
   add_cuts(context, std::move(found.cuts), "cover rows");
   add_cuts(context, std::move(local), "local rows");
   if (!integral && wants_rhs_two_cuts(context, covers))
@@ -49,6 +45,43 @@ void Separator::separate(mip::Context& context, bool integral) {
   if (context.depth() == 0 && uses_.coarse_arrival_copies)
     std::ranges::copy(coarse_arrivals(expansion, x(), parameters_), times);
   add_copies(context, std::move(found.late_arrivals));
+}
+
+/// Only the last of its three searches vouches for the solution, and finds late paths.
+Separation Separator::cover_rows(mip::Context& context, bool integral) {
+  const ColumnValues x(context.values());
+  Separation found;
+  if (uses_.unlimited_rows) {
+    found.cuts = flows_.separate_without_limit(x);
+    if (model_.has_loose_limit() && !found.cuts.empty()) return found;
+    thin_out(found.cuts, context);
+    add_cuts(context, std::exchange(found.cuts, {}), "cover rows");
+  }
+  if (uses_.stabilised_cuts && !integral) {
+    const std::vector<double> point = stabiliser_.next_point(context);
+    found.cuts = flows_.separate_spread(
+        ColumnValues(point),
+        context.depth() == 0 ? parameters_.stabilised_rows : parameters_.node_stabilised_rows);
+    const mip::SummedPoint solution(context.values());
+    std::erase_if(found.cuts, [&](const mip::Cut& cut) {
+      return solution.violation(cut.row) < parameters_.stabilised_violation;
+    });
+    if (size_of(found.cuts) >= parameters_.enough_stabilised_rows) return found;
+  }
+  Separation exact = flows_.separate(x);
+  std::ranges::move(found.cuts, std::back_inserter(exact.cuts));
+  return exact;
+}
+
+/// One late or missing link violates a row for each destination behind it, and a few of those do
+/// the work of all.
+void Separator::thin_out(std::vector<mip::Cut>& cuts, const mip::Context& context) const {
+  if (size_of(cuts) <= parameters_.thinning_start) return;
+  const Expansion& expansion = model_.expansion();
+  ByColumn<double> is_alive(expansion.column_count(), 0);
+  for (const ColumnId j : expansion.columns()) is_alive[j] = expansion.is_alive(j) ? 1 : 0;
+  mip::keep_dissimilar(cuts, context.values(), is_alive.items(), parameters_.thinning_rows,
+                       parameters_.thinning_overlap);
 }
 
 void Separator::add_cuts(mip::Context& context, std::vector<mip::Cut> cuts, const char* name) {
@@ -77,7 +110,7 @@ std::vector<mip::Cut> Separator::rhs_two_cuts(const mip::Context& context) const
       .uses_of_row = parameters_.pair_cuts_per_row,
       .threads = run_.config().threads};
   std::vector<const mip::Cut*> covers;
-  std::vector<const lp::Row*> rows;
+  std::vector<const mip::SegmentRow*> rows;
   for (const mip::CutPtr& cut : context.cuts()) {
     if (cut->family != kCover) continue;
     covers.push_back(cut.get());
@@ -93,15 +126,32 @@ std::vector<mip::Cut> Separator::rhs_two_cuts(const mip::Context& context) const
   return found;
 }
 
-void Separator::add_copies(mip::Context& context, std::vector<NodeTime> times) {
-  const Expansion& expansion = model_.expansion();
-  const CopyId first_new = expansion.copies().last;
+std::vector<int> Separator::refine(std::vector<NodeTime> times) {
+  const int copies = model_.expansion().copy_count();
   std::vector<int> parents;
   for (const ColumnId parent : model_.refine(std::move(times))) parents.push_back(parent.index());
+  if (model_.expansion().copy_count() > copies)
+    run_.statistics().count("time copies", model_.expansion().copy_count() - copies);
+  return parents;
+}
+
+void Separator::take_wishes_of(Separator& lane) {
+  std::ranges::copy(std::exchange(lane.wishes_, {}), std::back_inserter(wishes_));
+}
+
+std::vector<int> Separator::add_wished_copies() { return refine(std::exchange(wishes_, {})); }
+
+void Separator::add_copies(mip::Context& context, std::vector<NodeTime> times) {
+  const Expansion& expansion = model_.expansion();
+  std::erase_if(times, [&](NodeTime time) { return !expansion.is_new(time); });
+  if (times.empty()) return;
+  if (!context.may_split()) {
+    std::ranges::copy(times, std::back_inserter(wishes_));
+    return context.request_split();
+  }
+  const CopyId first_new = expansion.copies().last;
+  context.split_columns(refine(std::move(times)));
   const Range<CopyId> added{first_new, expansion.copies().last};
-  if (added.size() == 0) return;
-  run_.statistics().count("time copies", added.size());
-  context.split_columns(parents);
   TREECAST_ASSERT(size_of(context.values()) == expansion.column_count(),
                   "the search and the expansion number the columns alike");
   if (!run_.reporter().wants(Step::Kind::cut)) return;

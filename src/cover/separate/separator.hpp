@@ -5,6 +5,7 @@
 #include "cover/model/model.hpp"
 #include "cover/model/techniques.hpp"
 #include "cover/separate/flow_separator.hpp"
+#include "cover/separate/stabiliser.hpp"
 #include "mip/plugin.hpp"
 
 namespace treecast::cover {
@@ -16,8 +17,15 @@ class Separator {
   Separator(Run& run, CoverModel& model, const Techniques& uses);
 
   void separate(mip::Context& context, bool integral);
+  /// A lane keeps the copies that it wants as wishes, which the main search takes and grants.
+  void take_wishes_of(Separator& lane);
+  /// Returns the parents of the new columns.
+  std::vector<int> add_wished_copies();
 
  private:
+  Separation cover_rows(mip::Context& context, bool integral);
+  void thin_out(std::vector<mip::Cut>& cuts, const mip::Context& context) const;
+  std::vector<int> refine(std::vector<NodeTime> times);
   void add_cuts(mip::Context& context, std::vector<mip::Cut> cuts, const char* name);
   bool wants_rhs_two_cuts(const mip::Context& context, int covers) const;
   std::vector<mip::Cut> rhs_two_cuts(const mip::Context& context) const;
@@ -28,6 +36,8 @@ class Separator {
   const Parameters& parameters_;
   Techniques uses_;
   FlowSeparator flows_;
+  Stabiliser stabiliser_;
+  std::vector<NodeTime> wishes_;
 };
 
 }  // namespace treecast::cover
