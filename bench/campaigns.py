@@ -18,6 +18,7 @@ class Instance:
     recipe: str = ""
     lower: float = float("-inf")
     upper: float = float("inf")
+    flags: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -43,9 +44,19 @@ def shared(pattern: str) -> list[Instance]:
     return [one for one in known_instances() if re.search(pattern, str(one.path))]
 
 
-def drawn(name: str, recipe: str, count: int) -> list[Instance]:
+def field(group: str) -> list[Instance]:
+    """Networks like those that users bring, each with the flags that set its limit."""
+    table = SHARED / "field/cases.csv"
+    rows = csv.DictReader(table.read_text().splitlines() if table.exists() else [])
+    return [Instance(Path(row["file"]).stem + row["flags"].replace(" ", "-").replace("--", "-"),
+                     table.parent / row["file"], "", float(row["lower"]), float(row["upper"]),
+                     tuple(row["flags"].split()))
+            for row in rows if row["group"] == group]
+
+
+def drawn(name: str, recipe: str, count: int, flags: str = "") -> list[Instance]:
     """Seeds that no tuning has used."""
-    return [Instance(f"{name}-{seed}", recipe=f"{recipe} --seed {seed}")
+    return [Instance(f"{name}-{seed}", recipe=f"{recipe} --seed {seed}", flags=tuple(flags.split()))
             for seed in range(101, 101 + count)]
 
 
@@ -55,7 +66,10 @@ def without(switches: str) -> list[str]:
 
 @cache
 def campaigns() -> dict[str, Campaign]:
-    """A solver is a peer, or treecast with flags: `treecast+threads=2` adds `--threads 2`."""
+    """A solver is a peer, or treecast with flags: `treecast+threads=2` adds `--threads 2`.
+
+    `first-release` is a build of commit ff6977e, and takes flags too.
+    """
     steiner = ["treecast", "scipstp", "treecast+on=several-roots"]
     two = ["treecast+threads=2"]
     motes = SHARED / "data/sensors/intel_lab_motes.txt"
@@ -66,7 +80,15 @@ def campaigns() -> dict[str, Campaign]:
     power = shared("mpm-n[35]0-")
     reliability = shared("pmeb-n[23]0-")
     delay = shared(r"dcst-(b1[3-8]|c\d\d)")
+    limits = ["treecast+threads=2", "first-release+threads=2"]
     return {
+        **{f"field-{group}": Campaign(field(group), limits, 60)
+           for group in ["hops-wireless", "reliability", "streets", "hops-wired"]},
+        "fresh-limits": Campaign(
+            drawn("power-50-hops-8", "power -n 50", 3, "--max-hops 8")
+            + drawn("power-50-hops-12", "power -n 50", 3, "--max-hops 12")
+            + drawn("reliability-75", "reliability -n 75 --alpha 0.5", 3)
+            + drawn("streets-900", "streets -n 900 --slack 0.15", 3), limits, 20),
         "power": Campaign(power, ["treecast", "highs"], 20),
         "reliability": Campaign(reliability, ["treecast", "highs"], 20),
         "delay": Campaign(delay, ["treecast", "highs", "highs-mtz"], 20),

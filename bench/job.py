@@ -25,7 +25,12 @@ def main(campaign_name: str, solver: str, name: str, output: str) -> None:
         if instance.path is None:
             subprocess.run([solvers.TREECAST, "generate", *instance.recipe.split(), "-o", "i.stp"],
                            check=True)
-        outcome = solvers.run(solver, str(instance.path or "i.stp"), campaign.seconds)
+        path = str(instance.path or "i.stp")
+        if instance.flags:
+            subprocess.run([solvers.TREECAST, "convert", path, *instance.flags, "-q",
+                            "-o", "limited.stp"], check=True)
+            path = "limited.stp"
+        outcome = solvers.run(solver, path, campaign.seconds)
     target.write_text(json.dumps({
         "campaign": campaign_name, "solver": solver, "instance": name,
         "status": "wrong" if contradicts(outcome, instance) else outcome.status,

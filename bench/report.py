@@ -48,20 +48,27 @@ def mean_excess(name: str, jobs: list[Job]) -> str:
     return f"{abs(fmean(shares)):.2%}" if shares else "-"
 
 
+def mean_gap(jobs: list[Job]) -> str:
+    gaps = [1 - job["bound"] / job["objective"] for job in jobs
+            if job["objective"] and job["bound"] is not None]
+    return f"{abs(fmean(gaps)):.2%}" if gaps else "-"
+
+
 def table(groups: Groups) -> str:
-    lines = ["| campaign | solver | proved | mean s | ratio | longest s | peak MB | excess |",
-             "|---|---|--:|--:|--:|--:|--:|--:|"]
+    lines = ["| campaign | solver | proved | mean s | ratio | longest s | peak MB | excess | gap |",
+             "|---|---|--:|--:|--:|--:|--:|--:|--:|"]
     for name, by_solver in groups.items():
         first = shifted_mean(next(iter(by_solver.values())))
         for solver, jobs in by_solver.items():
             if jobs[0]["status"] == "not_run":
-                lines.append(f"| {name} | {solver} | not run | | | | | |")
+                lines.append(f"| {name} | {solver} | not run | | | | | | |")
                 continue
             proved = sum(job["status"] == "optimal" for job in jobs)
             lines.append(f"| {name} | {solver} | {proved}/{len(jobs)} | {shifted_mean(jobs):.3g} | "
                          f"{shifted_mean(jobs) / first:.3g} | "
                          f"{max(job['seconds'] for job in jobs):.2f} | "
-                         f"{max(job['megabytes'] for job in jobs)} | {mean_excess(name, jobs)} |")
+                         f"{max(job['megabytes'] for job in jobs)} | {mean_excess(name, jobs)} | "
+                         f"{mean_gap(jobs)} |")
     return "\n".join(lines) + "\n"
 
 

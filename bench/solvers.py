@@ -12,6 +12,7 @@ from pathlib import Path
 from campaigns import ROOT
 
 TREECAST = str(ROOT / "build/treecast")
+FIRST_RELEASE = str(ROOT / "build/first-release/build/treecast")
 GRACE_SECONDS = 5
 
 
@@ -51,10 +52,10 @@ def is_valid(instance: str, solution: str) -> bool:
     return done.returncode == 0
 
 
-def run_treecast(instance: str, limit: float, flags: list[str]) -> Outcome:
+def run_treecast(instance: str, limit: float, flags: list[str], program: str = TREECAST) -> Outcome:
     is_model = ".mps" in instance
     threads = [] if any(flag.startswith("--threads") for flag in flags) else ["--threads=1"]
-    outcome = timed([TREECAST, "mip" if is_model else "solve", instance, "--quiet",
+    outcome = timed([program, "mip" if is_model else "solve", instance, "--quiet",
                      f"--time-limit={limit}", "--json=result.json", *threads, *flags], limit)
     if Path("result.json").exists():
         result = json.loads(Path("result.json").read_text())
@@ -117,8 +118,14 @@ def run_peer(instance: str, limit: float, name: str) -> Outcome:
 
 
 def run(name: str, instance: str, limit: float) -> Outcome:
-    if name.startswith("treecast"):
-        return run_treecast(instance, limit, ["--" + flag for flag in name.split("+")[1:]])
+    program, *settings = name.split("+")
+    flags = ["--" + setting for setting in settings]
+    if program == "treecast":
+        return run_treecast(instance, limit, flags)
+    if program == "first-release":
+        if not Path(FIRST_RELEASE).exists():
+            return Outcome("not_run")
+        return run_treecast(instance, limit, flags, FIRST_RELEASE)
     if name in ["certificate", "audit"]:
         return run_check(instance, limit, name)
     return run_peer(instance, limit, name)

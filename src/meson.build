@@ -26,6 +26,7 @@ library_sources = files(
   'cover/observe/vocabulary.cpp',
   'cover/plugin.cpp',
   'cover/preparation.cpp',
+  'cover/primal/late_tree_repair.cpp',
   'cover/primal/lp_heuristics.cpp',
   'cover/primal/recombination.cpp',
   'cover/primal/tree_finder.cpp',

@@ -5,8 +5,8 @@
 
 #include "treecast/problem.hpp"
 
-/// Random instances by the thesis's recipes. A seed gives the same one on every platform.
-/// Parameters that make no instance throw `InputError`.
+/// Random instances by the thesis's recipes, and street grids. A seed gives the same one on every
+/// platform. Parameters that make no instance throw `InputError`.
 namespace treecast {
 
 /// Section 2.8: nodes on a 10000 × 10000 grid, with a random source and destinations.
@@ -43,6 +43,17 @@ struct DelayRecipe {
   std::uint64_t seed = 1;
 };
 
+/// A square grid with a fifth of its streets missing, the source in the middle, and a delay bound.
+/// A street's delay is its length, 400 to 1600. Half cost as much, and the rest 1.5 or 2.5 times
+/// that.
+struct StreetsRecipe {
+  int nodes = 400;                  ///< If it is no square, the last row is short.
+  std::optional<int> destinations;  ///< None is one node in 15.
+  double slack = 0.1;               ///< The bound is 1 + slack times the least feasible one.
+  std::uint64_t seed = 1;
+};
+
+Problem generate(const StreetsRecipe& recipe);
 Problem generate(const PowerRecipe& recipe);
 Problem generate(const ReliabilityRecipe& recipe);
 Problem generate(const GraphRecipe& recipe);

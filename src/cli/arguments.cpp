@@ -275,7 +275,7 @@ class CommandLine {
 
   void add_generate() {
     CLI::App& command =
-        add_command("generate", "Draw an instance by one of the thesis's recipes", run_generate,
+        add_command("generate", "Draw an instance by a recipe", run_generate,
                     "  treecast generate power --nodes 50 --destinations 10 --seed 7 -o power.stp\n"
                     "  treecast generate reliability --nodes 30 --alpha 0.7\n"
                     "  treecast generate delay --graph network.stp --correlated --slack 0.5");
@@ -289,6 +289,8 @@ class CommandLine {
         command, "graph", "A Steiner tree problem on a random graph, by default of 50 nodes");
     CLI::App& delay =
         add_recipe(command, "delay", "A delay-constrained Steiner tree problem (5.9.1)");
+    CLI::App& streets =
+        add_recipe(command, "streets", "The same on a street grid, by default of 400 nodes");
     for (CLI::App* recipe : {&power, &reliability})
       add_number(*recipe, "--kappa", "K", overrides.kappa, "Default: 2");
     add_number(reliability, "--alpha,--min-reliability", "A", arguments_.alpha, "Default: 0.7");
@@ -298,8 +300,10 @@ class CommandLine {
       add_number(*recipe, "--edges", "E", arguments_.edges, "Default: twice the nodes");
     delay.add_flag("--correlated", arguments_.delay.correlated,
                    "Delays follow the costs, instead of being 1 to 100");
-    add_number(delay, "--slack", "S", arguments_.delay.slack,
-               "The bound is 1 + S times the least feasible (default 0.1)");
+    for (CLI::App* recipe : {&delay, &streets}) {
+      add_number(*recipe, "--slack", "S", arguments_.delay.slack,
+                 "The bound is 1 + S times the least feasible (default 0.1)");
+    }
     add_text(delay, "--graph", "FILE", arguments_.graph,
              "Use this network and its terminals, not a random one");
     CLI::Option* given = delay.get_option("--graph");

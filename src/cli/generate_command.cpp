@@ -22,6 +22,11 @@ Problem draw(Arguments& arguments) {
     return generate(ReliabilityRecipe{nodes, arguments.destination_count, arguments.alpha, kappa,
                                       !arguments.allow_infeasible, arguments.seed});
   }
+  if (arguments.recipe == "streets") {
+    return generate(StreetsRecipe{arguments.nodes.value_or(StreetsRecipe{}.nodes),
+                                  arguments.destination_count, arguments.delay.slack,
+                                  arguments.seed});
+  }
   if (arguments.recipe == "graph") return graph_for(arguments);
   arguments.delay.seed = arguments.seed;
   return generate(arguments.delay, graph_for(arguments));

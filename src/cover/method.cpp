@@ -28,15 +28,17 @@ void solve(Run& run) {
   for (Cost scaled_for = kInfiniteCost; deserves_new_scale(run, scaled_for);) {
     Preparation preparation(run, 1);
     Presolved* presolved = preparation.presolved();
-    if (presolved == nullptr) return;
-    if (unlimited.finds_limit_loose()) presolved->model().treat_limit_as_loose();
+    if (presolved == nullptr) break;
+    CoverModel& model = presolved->model();
+    if (unlimited.finds_limit_loose(model)) model.treat_limit_as_loose();
     presolved->trees().adopt_incumbent();
     scaled_for = run.incumbent().cost();
-    if (!prepare_lp(run, *presolved)) return;
-    mip::Settings settings = settings_for(run, presolved->model());
+    if (!prepare_lp(run, *presolved)) break;
+    mip::Settings settings = settings_for(run, model);
     settings.concurrent_solver = [&](double work) { return unlimited.keep_up(work); };
     BranchAndCut(run, *presolved, std::move(settings)).advance();
   }
+  unlimited.conclude();
 }
 
 void solve_without_lp(Run& run) {

@@ -54,30 +54,19 @@ UnlimitedSearch::UnlimitedSearch(Run& run)
     lateness_ = lateness_of(run.network(), *inner_->incumbent().tree());
 }
 
-/// A tree that is cheaper than the run's bound shows that the limit binds.
-bool UnlimitedSearch::is_of_use() const {
-  const std::optional<std::int64_t> most_nodes = run_.budget().limits().nodes;
-  return inner_ && !has_ended_ && !run_.is_over() && inner_->incumbent().tree() &&
-         inner_->incumbent().cost() >= run_.incumbent().bound() &&
-         (!most_nodes || counted_.nodes < *most_nodes);
+bool UnlimitedSearch::can_go_on() const {
+  return inner_ && inner_->incumbent().tree() && !has_ended_ && !run_.is_over();
 }
 
-bool UnlimitedSearch::is_nearly_in_time() const {
+bool UnlimitedSearch::is_due(double limited_work) const {
+  // Its bound never passes its best tree's cost.
+  if (inner_->incumbent().cost() <= run_.incumbent().bound()) return false;
+  if (lateness_ <= 1) return true;
   // The first tree is a greedy one, and strays more than the optimum does.
-  return lateness_ <= (preparation_ ? parameters_.lead_lateness : parameters_.greedy_lateness);
-}
-
-void UnlimitedSearch::repair(const Tree& tree) {
-  if (!repairer_) {
-    repairer_.emplace(run_.network(), windows_.emplace(run_.network()), parameters_, run_.budget(),
-                      run_.config().seed);
-  }
-  if (!repairer_->start_from(tree.arcs)) return;
-  if (run_.config().switches.local_search) {
-    repairer_->improve(parameters_.repair_sweeps, static_cast<std::int64_t>(parameters_.sweep_work),
-                       tree.cost);
-  }
-  run_.offer(repairer_->best().arcs);
+  if (lateness_ <= (preparation_ ? parameters_.lead_lateness : parameters_.greedy_lateness))
+    return counted_.work < parameters_.lead_work + limited_work;
+  return counted_.work + parameters_.unlimited_presolve_work * network_.arc_count() <
+         parameters_.unlimited_share * limited_work;
 }
 
 void UnlimitedSearch::pass_on() {
@@ -86,7 +75,10 @@ void UnlimitedSearch::pass_on() {
   if (best.is_proved() || best.cost() < passed_on_) {
     run_.offer(best.tree()->arcs, best.is_proved() ? FoundBy::exact : FoundBy::heuristic);
     lateness_ = lateness_of(run_.network(), *best.tree());
-    if (lateness_ > 1 && best.cost() < std::min(passed_on_, before)) repair(*best.tree());
+    if (lateness_ > 1 && best.cost() < std::min(passed_on_, before)) {
+      if (!repairer_) repairer_.emplace(run_);
+      repairer_->repair(best.tree()->arcs);
+    }
     passed_on_ = best.cost();
   }
   run_.raise_bound(best.bound());
@@ -96,24 +88,31 @@ void UnlimitedSearch::pass_on() {
     run_.statistics().count("nodes without the limit", effort.nodes - counted_.nodes);
     counted_ = effort;
   }
+  const bool is_better = run_.incumbent().cost() < before;
   if (!is_beside_search_)
-    report_progress(
-        run_, run_.incumbent().cost() < before ? Progress::Cause::solution : Progress::Cause::node);
+    report_progress(run_, is_better ? Progress::Cause::solution : Progress::Cause::node);
+}
+
+/// False if there is nothing left to search.
+bool UnlimitedSearch::begin_search(Presolved& presolved) {
+  if (!prepare_lp(*inner_, presolved)) return false;
+  mip::Settings settings = settings_for(*inner_, presolved.model());
+  settings.node_limit = run_.budget().limits().nodes;
+  search_.emplace(*inner_, presolved, std::move(settings));
+  return true;
 }
 
 void UnlimitedSearch::advance(const std::function<bool()>& should_pause) {
-  if (!is_of_use() || should_pause()) return;
+  if (!can_go_on() || should_pause()) return;
   const Cost bound_before = run_.incumbent().bound();
   if (!preparation_) {
     preparation_.emplace(*inner_, 1);
     has_ended_ = preparation_->presolved() == nullptr;
     pass_on();
   }
-  while (is_of_use() && !should_pause()) {
+  while (can_go_on() && !should_pause()) {
     if (Presolved* presolved = preparation_->presolved(); !search_) {
-      has_ended_ = presolved == nullptr || !prepare_lp(*inner_, *presolved);
-      if (!has_ended_)
-        search_.emplace(*inner_, *presolved, settings_for(*inner_, presolved->model()));
+      has_ended_ = presolved == nullptr || !begin_search(*presolved);
     } else {
       // One round, node or turn of the lanes at a time.
       has_ended_ = search_->advance([&] { return search_->effort().work > counted_.work; });
@@ -140,11 +139,13 @@ void UnlimitedSearch::tell(Cost bound_before) const {
 }
 
 void UnlimitedSearch::lead() {
-  advance([&] { return !is_nearly_in_time(); });
+  advance([&] { return !is_due(0); });
 }
 
-bool UnlimitedSearch::finds_limit_loose() {
-  if (!inner_ || !network_.wireless()) return false;
+bool UnlimitedSearch::finds_limit_loose(const CoverModel& limited) {
+  if (!inner_ || !network_.wireless() ||
+      limited.expansion().living_columns() < parameters_.loose_columns)
+    return false;
   const auto looks_loose = [&] {
     const Cost unlimited = inner_->incumbent().cost();
     const Cost price = run_.incumbent().cost() - unlimited;
@@ -160,12 +161,16 @@ bool UnlimitedSearch::finds_limit_loose() {
 
 bool UnlimitedSearch::keep_up(double limited_work) {
   is_beside_search_ = true;
-  const double share = parameters_.unlimited_share * limited_work;
-  advance([&] {
-    return !is_nearly_in_time() &&
-           share <= counted_.work + parameters_.unlimited_presolve_work * network_.arc_count();
-  });
+  advance([&] { return !is_due(limited_work); });
   return run_.is_over();
+}
+
+void UnlimitedSearch::conclude() {
+  Statistics& done = run_.statistics();
+  if (!search_ || done.nodes > 0) return;
+  done.nodes = counted_.nodes;
+  done.rows = counted_.most_rows;
+  done.root_bound = search_->root_bound();
 }
 
 }  // namespace treecast::cover

@@ -6,8 +6,9 @@
 // is a tree of the run; if that is its optimum, the run is over. A late tree is repaired, and is
 // often the start of a better one than the run has.
 //
-// It goes first for as long as its best tree is nearly in time. Otherwise it gets a small share of
-// the work, counted in operations so that runs repeat, and none once the limit is proved to bind.
+// It gets all the work while its best tree is in time, half while that is nearly so, and otherwise
+// a small share. Work is counted in operations, so that runs repeat. It gets none once the limit is
+// proved to bind.
 
 #pragma once
 
@@ -16,7 +17,7 @@
 
 #include "cover/branch_and_cut.hpp"
 #include "cover/preparation.hpp"
-#include "heuristics/local_search.hpp"
+#include "cover/primal/late_tree_repair.hpp"
 
 namespace treecast::cover {
 
@@ -25,21 +26,23 @@ class UnlimitedSearch {
   /// Where it does not apply, it does nothing.
   explicit UnlimitedSearch(Run& run);
 
-  /// Searches for as long as its best tree is nearly in time.
+  /// Takes its head start.
   void lead();
   /// Whether the limit costs little beside the gap that branching has to close in any case. To
   /// tell, it may search its first nodes.
-  bool finds_limit_loose();
+  bool finds_limit_loose(const CoverModel& limited);
   /// Catches up with its share of this much work with the limit. Returns whether the run is over.
   bool keep_up(double limited_work);
+  /// If there was no search with the limit, gives the run the nodes and the root bound of this one.
+  void conclude();
 
  private:
-  bool is_of_use() const;
-  bool is_nearly_in_time() const;
+  bool can_go_on() const;
+  bool is_due(double limited_work) const;
   void advance(const std::function<bool()>& should_pause);
+  bool begin_search(Presolved& presolved);
   void pass_on();
   void tell(Cost bound_before) const;
-  void repair(const Tree& tree);
 
   Run& run_;
   const Parameters& parameters_;
@@ -48,8 +51,7 @@ class UnlimitedSearch {
   std::optional<Run> inner_;
   std::optional<Preparation> preparation_;
   std::optional<BranchAndCut> search_;
-  std::optional<Windows> windows_;
-  std::optional<heuristics::LocalSearch> repairer_;
+  std::optional<LateTreeRepair> repairer_;
   bool has_ended_ = false;
   bool is_beside_search_ = false;   ///< That search then reports the progress.
   Cost passed_on_ = kInfiniteCost;  ///< The cost of the last tree that the run has seen.

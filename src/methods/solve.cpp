@@ -5,8 +5,10 @@
 #include <stdexcept>
 
 #include "cover/method.hpp"
+#include "cover/primal/late_tree_repair.hpp"
 #include "graph/paths.hpp"
 #include "methods/registry.hpp"
+#include "methods/tighter_solve.hpp"
 #include "run/outcome.hpp"
 #include "treecast/error.hpp"
 #include "treecast/verify.hpp"
@@ -94,9 +96,13 @@ void check_options(const Problem& problem, const Options& options, const Method&
   }
 }
 
-}  // namespace
+void start_from_looser(Run& run, const Instance& instance, const Result& looser) {
+  // An optimum's bound has been rounded up to its cost, and that must not add up along a sweep.
+  run.raise_bound(looser.lower_bound.value_or(0) * (1 - kOptimalityTolerance));
+  if (!looser.tree.empty()) cover::LateTreeRepair(run).repair(instance.arcs_of(looser));
+}
 
-Result solve(const Problem& problem, const Options& options) {
+Result solve_after(const Problem& problem, const Options& options, const Result* looser) {
   const Budget budget(options.limits);
   validate(problem);
   const Method& method = find_method(options.method, problem);
@@ -119,6 +125,7 @@ Result solve(const Problem& problem, const Options& options) {
     if (network.destinations().empty()) {
       run.offer({}, FoundBy::exact);
     } else {
+      if (looser != nullptr && options.method == "auto") start_from_looser(run, instance, *looser);
       method.solve(run);
     }
     run.end_audit();
@@ -139,6 +146,16 @@ Result solve(const Problem& problem, const Options& options) {
   }
   result.seconds = budget.seconds();
   return result;
+}
+
+}  // namespace
+
+Result solve(const Problem& problem, const Options& options) {
+  return solve_after(problem, options, nullptr);
+}
+
+Result solve_tighter(const Problem& problem, const Options& options, const Result& looser) {
+  return solve_after(problem, options, &looser);
 }
 
 }  // namespace treecast

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <limits>
 
+#include "methods/tighter_solve.hpp"
 #include "treecast/error.hpp"
 #include "treecast/solve.hpp"
 #include "treecast/verify.hpp"
@@ -67,7 +68,8 @@ Sweep sweep(const Problem& problem, const SweepRange& range, const Options& opti
     set_limit(limited, curve.kind, *limit);
     if (options.limits.seconds)
       each.limits.seconds = std::max(*options.limits.seconds - budget.seconds(), 0.0);
-    Result result = solve(limited, each);
+    Result result = curve.points.empty() ? solve(limited, each)
+                                         : solve_tighter(limited, each, curve.points.back().result);
     if (result.status == Status::infeasible && curve.points.empty())
       curve.status = Status::infeasible;
     if (result.status == Status::infeasible) break;

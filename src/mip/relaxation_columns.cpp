@@ -1,8 +1,8 @@
 // Which columns the simplex holds. Without pricing it has all but those that are zero for good.
 //
 // With pricing it has only a working set: the basic columns, and a few times as many more that have
-// low reduced costs. Time copies repeat each option many times over, and an LP solution uses a
-// hundredth of them, so every iteration is cheaper by about that much. Each solve brings in the
+// low reduced costs. Time copies repeat each option many times over, and an LP solution uses about
+// a hundredth of the columns, so this saves most of each iteration. Each solve brings in the
 // columns that it turns out to need (pricing.hpp), so its outcome is that of the whole LP.
 
 #include <algorithm>
@@ -124,6 +124,7 @@ void Relaxation::drop_zero_columns(const Domain& global, double least_share) {
 void Relaxation::renew_columns(const std::vector<double>& reduced, int more_rows) {
   if (!pricing_) return;
   std::vector<std::pair<double, int>> scored;
+  // By the reduced cost alone, the set would fill with columns that are cheap but of no use.
   for (int j = 0; j < size_of(reduced); ++j) {
     if (bounds_.columns[j].upper > 0)
       scored.emplace_back(reduced[j] / std::sqrt(std::abs(costs_[j]) + 1), j);

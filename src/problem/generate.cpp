@@ -72,7 +72,59 @@ double least_feasible_delay(const Problem& graph) {
   return least;
 }
 
+void bound_delay(Problem& graph, double slack) {
+  if (!(slack >= 0)) throw InputError("the slack must be at least 0");
+  const double least = least_feasible_delay(graph);
+  if (least == kInfiniteCost) throw InputError("the graph does not connect its terminals");
+  graph.max_delay = tidy(least * (1 + slack));
+}
+
+/// A random spanning tree's, and enough others to make four fifths of the grid's.
+std::vector<Link> streets_of_grid(int nodes, int width, Random& random) {
+  std::vector<Link> streets;
+  for (int v = 0; v < nodes; ++v) {
+    if ((v + 1) % width != 0 && v + 1 < nodes) streets.push_back({v, v + 1});
+    if (v + width < nodes) streets.push_back({v, v + width});
+  }
+  random.shuffle(streets);
+  std::vector<int> part = indices(nodes);
+  const auto part_of = [&](int v) {
+    while (part[v] != v) v = part[v] = part[part[v]];
+    return v;
+  };
+  int spare = size_of(streets) / 5 * 4 - (nodes - 1);
+  std::vector<Link> kept;
+  for (const Link& street : streets) {
+    const int from = part_of(street.from);
+    const int to = part_of(street.to);
+    if (from != to || spare-- > 0) kept.push_back(street);
+    part[from] = to;
+  }
+  std::ranges::sort(kept, {}, [](const Link& street) { return std::pair(street.from, street.to); });
+  return kept;
+}
+
 }  // namespace
+
+Problem generate(const StreetsRecipe& recipe) {
+  Random random(recipe.seed);
+  Problem problem = with_terminals(
+      recipe.nodes, recipe.destinations.value_or(std::max(recipe.nodes / 15, 1)), random);
+  const auto width = static_cast<int>(std::sqrt(recipe.nodes));
+  problem.source = recipe.nodes / width / 2 * width + width / 2;
+  std::ranges::replace(problem.destinations, problem.source, 0);
+  std::ranges::sort(problem.destinations);
+  problem.links = streets_of_grid(recipe.nodes, width, random);
+  for (Link& street : problem.links) {
+    street.delay = random.between(400, 1600);
+    street.cost = std::floor(street.delay * random.pick(std::vector{1.0, 1.0, 1.5, 2.5}));
+  }
+  bound_delay(problem, recipe.slack);
+  problem.name = fmt::format("streets-n{}-m{}-s{:g}-{}", recipe.nodes, problem.destinations.size(),
+                             100 * recipe.slack, recipe.seed);
+  validate(problem);
+  return problem;
+}
 
 Problem generate(const PowerRecipe& recipe) {
   Random random(recipe.seed);
@@ -136,7 +188,6 @@ Problem generate(const GraphRecipe& recipe) {
 
 Problem generate(const DelayRecipe& recipe, Problem graph) {
   if (graph.links.empty()) throw InputError("the delay recipe needs a graph with links");
-  if (!(recipe.slack >= 0)) throw InputError("the slack must be at least 0");
   Random random(mix(recipe.seed) + 1);  // Not the stream that drew the graph.
   graph.min_reliability.reset();
   graph.max_hops.reset();
@@ -147,9 +198,7 @@ Problem generate(const DelayRecipe& recipe, Problem graph) {
     link.delay = recipe.correlated ? tidy(link.cost * random.between(800, 1200) / 1000)
                                    : random.between(1, 100);
   }
-  const double least = least_feasible_delay(graph);
-  if (least == kInfiniteCost) throw InputError("the graph does not connect its terminals");
-  graph.max_delay = tidy(least * (1 + recipe.slack));
+  bound_delay(graph, recipe.slack);
   graph.name += fmt::format("{}{}-{:g}", graph.name.empty() ? "" : "-",
                             recipe.correlated ? "cor" : "ran", 100 * recipe.slack);
   validate(graph);

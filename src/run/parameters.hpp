@@ -123,20 +123,28 @@
   X(greedy_lateness, double, "greedy-lateness", 0, 1e6, limited(1.6), \
     "it begins at once if a greedy tree overruns its deadlines by at most this factor") \
   X(lead_lateness, double, "lead-lateness", 0, 1e6, limited(1.25), \
-    "it then goes first while its best tree overruns them by at most this factor") \
+    "it gets half the work while its best tree overruns them by at most this factor") \
+  X(lead_work, double, "lead-work", 0, 1e15, limited(3e8), \
+    "and a head start of this much LP work; with a tree that is in time it gets all") \
   X(unlimited_share, double, "unlimited-share", 0, 100, limited(0.05), \
     "otherwise its LP work, as a share of that with the limit") \
   X(unlimited_presolve_work, double, "unlimited-presolve-work", 0, 1e9, limited(1000), \
     "the work that its presolve counts as, for each arc") \
-  X(repair_sweeps, double, "repair-sweeps", 0, 1000, by_kind({}, 1, {}, 8), \
+  X(repair_sweeps, double, "repair-sweeps", 0, 1000, by_kind({}, 1, {}, 4), \
     "sweeps of the local search from each of its late trees") \
+  X(loose_columns, int, "loose-columns", 0, 1e9, only(wireless_limit, 400), \
+    "with fewer columns, a model is solved before it would pay to ask if its limit is loose") \
   X(loose_price, double, "loose-price", 0, 1, only(wireless_limit, 0.05), \
-    "a limit is not loose if the best tree costs this share more with it than without") \
+    "it is not if the best tree costs this share more with it than without") \
   X(loose_gap_share, double, "loose-gap-share", 0, 1e6, only(wireless_limit, 0.2), \
     "nor if that difference is over this share of the root's gap without it") \
   X(loose_nodes, int, "loose-nodes", 0, 1e9, only(wireless_limit, 24), \
     "the nodes that it may search to tell") \
   /* Rows */ \
+  X(stall_rounds, int, "stall-rounds", 0, 1e6, limited(3), \
+    "the cut loop is stabilised once this many rounds have closed too little of the gap") \
+  X(stall_share, double, "stall-share", 0, 1, limited(0.15), \
+    "too little is at most this share") \
   X(stabilised_rows, int, "stabilised-rows", 1, 1e6, limited(48), \
     "a round seeks about this many cover rows at the stabilised point") \
   X(node_stabilised_rows, int, "node-stabilised-rows", 1, 1e6, by_kind({}, 48, {}, 16), \
@@ -177,8 +185,10 @@
     "and none with a larger share of its columns in the rows kept before it") \
   X(local_row_violation, double, "local-row-violation", 1e-4, 1, any_wired(1e-3), \
     "the least violation of a local row") \
-  X(enough_local_rows, int, "enough-local-rows", 1, 1e6, by_kind(12, 1e4, {}, {}), \
+  X(enough_local_rows, int, "enough-local-rows", 1, 1e6, any_wired(12), \
     "a round with this many local rows runs no max flow") \
+  X(few_destinations_share, double, "few-destinations-share", 0, 1, only(wired_limit, 0.14), \
+    "unless the destinations are at most this share of the nodes") \
   X(enough_cover_rows, int, "enough-cover-rows", 0, 1e6, any_wireless(100), \
     "a round with more cover rows seeks no right-hand-side-2 cut") \
   X(rounds_before_pair_cuts, int, "rounds-before-pair-cuts", 0, 1e6, by_kind({}, {}, 0, 40), \
@@ -213,6 +223,8 @@
     "the LP value from which an arc's arrival may get an early copy") \
   X(early_copy_grain, double, "early-copy-grain", 0, 1, only(wireless_limit, 0.03), \
     "it does if it is rounded down by this share of the latest deadline") \
+  X(first_copy_coarseness, double, "first-copy-coarseness", 1, 1000, only(wireless_limit, 3), \
+    "both are this many times larger until the cut loop stalls") \
   X(chain_use, double, "chain-use", 0.001, 1, only(wired_limit, 0.02), \
     "the LP value from which an arc is followed in the search for late chains") \
   X(chain_lateness, double, "chain-lateness", 0, 1, only(wired_limit, 0.4), \

@@ -33,12 +33,11 @@ Network path_of_three(Time time) {
 
 }  // namespace
 
-TEST_CASE("an assertion stops a search with lanes that splits a column") {
+TEST_CASE("an assertion stops a lane that splits a column") {
   SplittingPlugin plugin(kFractional, kBothInteger);
-  mip::Settings settings{.tuning = default_tuning(), .splits_columns = true};
-  settings.make_lane = [](int /*number*/) { return nullptr; };
+  const mip::Settings settings{.tuning = default_tuning(), .splits_columns = true, .is_lane = true};
   CHECK_THROWS_WITH(mip::Search({kFractional, kBothInteger, plugin, settings, Budget()}).run(),
-                    Contains("lanes share their rows"));
+                    Contains("lanes share their columns"));
 }
 
 TEST_CASE("an assertion stops a branching that fixes at 1 a column that may be split") {
@@ -59,7 +58,7 @@ TEST_CASE("an assertion stops a cover row whose side has the source, or lacks th
                            [&](int node) { return expansion.copies_of(node).front(); });
     return cover::CoverBuilder(expansion, latest_times).build(2, side);
   };
-  CHECK(build({1, 2}).row.entries.size() == 1);
+  CHECK(build({1, 2}).row.entry_count() == 1);
   CHECK_THROWS_WITH(build({0, 2}), Contains("the source is never"));
   CHECK_THROWS_WITH(build({1}), Contains("on its own side"));
 }

@@ -74,10 +74,13 @@ TEST_CASE("Remark 3.1.5 (iii): all rows together count the source's lower levels
   Problem problem = layout({{0, 0}, {1, 0}, {3, 0}, {7, 0}});
   problem.destinations = {1, 2};
   const mip::Model model = export_model(problem, with("cover-full"));
-  std::vector<const lp::Row*> rows(model.lp.rows.size());
-  std::ranges::transform(model.lp.rows, rows.begin(), [](const lp::Row& one) { return &one; });
+  std::vector<mip::SegmentRow> covers(model.lp.rows.size());
+  std::ranges::transform(model.lp.rows, covers.begin(), mip::segmented);
+  std::vector<const mip::SegmentRow*> rows(covers.size());
+  std::ranges::transform(covers, rows.begin(), [](const mip::SegmentRow& one) { return &one; });
   std::vector<double> weight(model.column_names.size(), 0);
-  for (const lp::Entry& entry : cuts::rhs_two_cut(rows).entries) weight[entry.index] = entry.value;
+  const lp::Row cut = cuts::rhs_two_cut(rows).expanded();
+  for (const auto [j, value] : cut.entries) weight[j] = value;
   CHECK(weight[column(model, "x_1_2")] == 1);  // Printed: 0, which cuts off the chain 1, 2, 3.
   CHECK(weight[column(model, "x_1_3")] == 2);  // Printed: 3.
   CHECK(weight[column(model, "x_2_3")] == 1);

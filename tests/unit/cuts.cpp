@@ -20,7 +20,12 @@ void add_rows(Random& random, const cover::CoverModel& model, std::vector<mip::C
   const Budget budget;
   const int columns = model.expansion().column_count();
   const cover::ByColumn<double> x(random_point(random, columns, 0.4));
-  std::vector<mip::Cut> found = cover::FlowSeparator(model, 1, budget).separate(x).cuts;
+  cover::FlowSeparator flows(model, 1, budget);
+  std::vector<mip::Cut> found = flows.separate(x).cuts;
+  std::ranges::move(flows.separate_without_limit(x), std::back_inserter(found));
+  std::ranges::move(flows.separate_spread(x, 10), std::back_inserter(found));
+  const mip::SummedPoint point(x.items());
+  for (const mip::Cut& cut : found) REQUIRE(point.violation(cut.row) > 0);
   if (found.size() > 2)
     found.push_back(
         cover::rhs_two_cut({&random.pick(found), &random.pick(found), &random.pick(found)}));
@@ -84,12 +89,14 @@ TEST_CASE("no Chvatal-Gomory cut removes a cover, and each search finds some") {
     Random random(seed);
     lp::Model model{std::vector<lp::Column>(kColumns, {1, 0, 1}),
                     std::vector<lp::Row>(14, {.lower = 1})};
-    std::vector<const lp::Row*> rows;
+    std::vector<mip::SegmentRow> covers;
+    covers.reserve(model.rows.size());
+    std::vector<const mip::SegmentRow*> rows;
     for (lp::Row& row : model.rows) {
       std::vector<int> members = indices(kColumns);
       while (members.size() > 3) members.erase(members.begin() + random.below(size_of(members)));
       for (const int j : members) row.entries.push_back({j, 1});
-      rows.push_back(&row);
+      rows.push_back(&covers.emplace_back(mip::segmented(row)));
     }
     lp::Solver solver(model);
     solver.solve();
@@ -98,21 +105,21 @@ TEST_CASE("no Chvatal-Gomory cut removes a cover, and each search finds some") {
     for (int search = 0; search < 3; ++search) {
       for (const std::vector<int>& set : cuts::find_rhs_two_sets(
                rows, x, {search == 0, search == 1, search == 2, 50, 0.01, 5000, 3})) {
-        std::vector<const lp::Row*> members(set.size());
+        std::vector<const mip::SegmentRow*> members(set.size());
         std::ranges::transform(set, members.begin(), [&](int row) { return rows[row]; });
-        cuts.rows.push_back(cuts::rhs_two_cut(members));
+        cuts.rows.push_back(cuts::rhs_two_cut(members).expanded());
         ++found[search];
       }
     }
     if (const auto cut = cuts::closure_cut(rows, x, parameters, Budget())) {
-      cuts.rows.push_back(*cut);
+      cuts.rows.push_back(cut->expanded());
       ++found[3];
     }
-    for (const lp::Row& cut : cuts.rows) REQUIRE(mip::violation(cut, x) > 0);
+    for (const lp::Row& cut : cuts.rows) REQUIRE(violation(cut, x) > 0);
     for (unsigned bits = 0; bits < 1U << kColumns; ++bits) {
       std::vector<double> point(kColumns);
       for (int j = 0; j < kColumns; ++j) point[j] = (bits >> j) & 1U;
-      const auto holds = [&](const lp::Row& row) { return mip::violation(row, point) <= 0; };
+      const auto holds = [&](const lp::Row& row) { return violation(row, point) <= 0; };
       if (std::ranges::all_of(model.rows, holds)) REQUIRE(std::ranges::all_of(cuts.rows, holds));
     }
   }
@@ -132,7 +139,8 @@ TEST_CASE("the audit stops at a wrong reduction, elimination, cut, fixing, pruni
 
   CHECK_THROWS_WITH(run.audit()->follow(without_other_arcs(network, {0, 1, 1, 1}), "a guess"),
                     Contains("lost by a guess"));
-  CHECK_THROWS_AS(known.check_cut({.row = {{{needed.index(), 1}}, 0, 0}}, "a cut"), LostOptimum);
+  CHECK_THROWS_AS(known.check_cut({.row = mip::segmented({{{needed.index(), 1}}, 0, 0})}, "a cut"),
+                  LostOptimum);
   CHECK_THROWS_WITH(run.raise_bound(3), Contains("a lower bound of 3"));
   const lp::Model first_lp{std::vector<lp::Column>(model.expansion().column_count(), {0, 0, 1}),
                            {}};

@@ -30,7 +30,7 @@ std::optional<double> best_point(const mip::Model& model, std::vector<double>& x
   if (x.size() == model.lp.columns.size()) {
     double objective = model.objective_constant;
     for (int j = 0; j < size_of(x); ++j) objective += model.lp.columns[j].cost * x[j];
-    const auto holds = [&](const lp::Row& row) { return mip::violation(row, x) <= 0; };
+    const auto holds = [&](const lp::Row& row) { return violation(row, x) <= 0; };
     return std::ranges::all_of(model.lp.rows, holds) ? std::optional(objective) : std::nullopt;
   }
   std::optional<double> best;

@@ -50,6 +50,10 @@ inline Options by_search_alone() {
   return options;
 }
 
+inline double violation(const lp::Row& row, const std::vector<double>& x) {
+  return mip::SummedPoint(x).violation(mip::segmented(row));
+}
+
 inline mip::Tuning default_tuning() { return search_tuning(Parameters(ProblemKind::other)); }
 
 /// What the method counted under this name.

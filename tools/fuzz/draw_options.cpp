@@ -52,6 +52,14 @@ Options draw_eager_options(Random& random) {
     options.parameters[name] = 0;
   for (const char* name : {"nodes-before-lanes", "nodes-per-turn", "flow-group-size"})
     options.parameters[name] = 1;
+  // On a tiny instance, a working set of the usual size would hold every column.
+  if (random.chance(0.5)) {
+    for (const char* name : {"pricing-start", "least-priced-columns"}) options.parameters[name] = 0;
+    options.parameters["priced-columns-per-row"] = random.unit();
+    options.parameters["entering-columns"] = 1;
+  }
+  for (const char* name : {"unlimited-search", "early-copies"})
+    options.switches[name] = random.chance(0.4);
   options.parameters["lane-count"] = random.pick(std::vector{1, 1, 2, 2, 3});
   options.parameters["subset-even-destinations"] = random.below(6);
   return options;

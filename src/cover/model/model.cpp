@@ -27,6 +27,7 @@ void CoverModel::treat_limit_as_loose() {
     parameters_.*field = unlimited.*field;
   parameters_.round_gain_share = unlimited.round_gain_share;
   parameters_.pool_nonzeros = unlimited.pool_nonzeros;
+  parameters_.pricing_start = unlimited.pricing_start;
 }
 
 bool CoverModel::narrow_windows() {

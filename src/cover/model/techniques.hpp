@@ -13,6 +13,7 @@ struct Techniques {
   bool window_updates;
   bool pricing;
   bool stabilised_cuts;
+  bool flows_in_every_round;
   bool unlimited_rows;
   bool all_copies;
   bool soonest_copies;
@@ -26,8 +27,12 @@ struct Techniques {
 inline Techniques techniques_for(const CoverModel& model, const Config& config) {
   const Expansion& expansion = model.expansion();
   const Switches& on = config.switches;
-  const bool wireless = expansion.network().wireless();
-  const bool timed = expansion.network().timed();
+  const Network& network = model.network();
+  const Parameters& parameters = model.parameters();
+  const bool wireless = network.wireless();
+  const bool timed = network.timed();
+  const bool has_few_destinations =
+      size_of(network.destinations()) <= parameters.few_destinations_share * network.node_count();
   const bool loose = timed && model.has_loose_limit();
   const bool early_copies = on.early_copies && timed && !loose;
   return {
@@ -36,9 +41,11 @@ inline Techniques techniques_for(const CoverModel& model, const Config& config) 
       .rhs_two_cuts = (on.pair_cuts || on.row_cuts || on.greedy_cuts) && wireless && !config.relax,
       // The columns that this makes late must leave the LP, so it needs an elimination to follow.
       .window_updates = on.window_updates && on.elimination && timed && !config.relax,
-      .pricing = on.pricing && expansion.living_columns() >= model.parameters().pricing_start *
-                                                                 expansion.network().node_count(),
+      .pricing = on.pricing &&
+                 expansion.living_columns() >= parameters.pricing_start * network.node_count(),
       .stabilised_cuts = on.stabilised_cuts && timed,
+      // Local rows see little of the long paths between few destinations.
+      .flows_in_every_round = on.stabilised_cuts && timed && has_few_destinations,
       .unlimited_rows = timed && wireless && (loose || on.stabilised_cuts),
       .all_copies = early_copies,
       .soonest_copies = early_copies,

@@ -35,14 +35,14 @@ std::vector<NodeTime> all_arrivals(const Expansion& expansion, const Parameters&
 }
 
 std::vector<NodeTime> coarse_arrivals(const Expansion& expansion, ColumnValues x,
-                                      const Parameters& parameters) {
-  const Time tolerated = tolerated_rounding(expansion, parameters.early_copy_grain);
+                                      const Parameters& parameters, double coarseness) {
+  const Time tolerated = tolerated_rounding(expansion, coarseness * parameters.early_copy_grain);
   std::vector<NodeTime> arrivals;
   for (const CopyId c : expansion.copies()) {
     // An arc is opened by its own level and all above.
     ColumnId highest = expansion.copy(c).columns.last;
-    for (double above = 0;
-         above < parameters.early_copy_use && --highest >= expansion.copy(c).columns.first;)
+    for (double above = 0; above < coarseness * parameters.early_copy_use &&
+                           --highest >= expansion.copy(c).columns.first;)
       above += x[highest];
     for (const CopyArc& arc : expansion.graph().from(c)) {
       const Copy& landing = expansion.copy(arc.to);

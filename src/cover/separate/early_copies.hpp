@@ -18,9 +18,10 @@ namespace treecast::cover {
 /// there are too many.
 std::vector<NodeTime> all_arrivals(const Expansion& expansion, const Parameters& parameters);
 
-/// The arrivals of a wireless network's arcs in use that are rounded down by much.
+/// The arrivals of a wireless network's arcs in use that are rounded down by much. `coarseness`
+/// scales both thresholds.
 std::vector<NodeTime> coarse_arrivals(const Expansion& expansion, ColumnValues x,
-                                      const Parameters& parameters);
+                                      const Parameters& parameters, double coarseness);
 
 /// The nodes' soonest times, which eliminations have moved. Such a copy replaces the earlier ones.
 std::vector<NodeTime> soonest_arrivals(const Expansion& expansion, const Parameters& parameters);

@@ -82,16 +82,17 @@ std::vector<mip::Cut> FlowSeparator::separate_spread(ColumnValues point, int eno
   const int quota = (enough - 1) / group_count() + 1;
   const auto job = [&](std::span<const int> destinations, Worker& worker, Separation& found) {
     worker.cut.attach(support.graph(), support.source());
-    for (const int destination : destinations) {
+    // Each costs a pass over the whole graph, and the next round draws others.
+    for (const int destination : destinations.first(std::min(size_of(destinations), 2 * quota))) {
       if (budget_.exhausted() || size_of(found.cuts) >= quota) return;
-      if (worker.cut.find(support.vertex_of(destination), latest_times_.of(destination)) >=
-          kWholeFlow)
+      MinCut& cut = worker.cut;
+      if (cut.find(support.vertex_of(destination), latest_times_.of(destination)) >= kWholeFlow)
         continue;
-      const std::vector<CopyId> near = support.copies_among(worker.cut.sink_side());
-      const std::vector<CopyId> far = support.copies_among(worker.cut.far_sink_side());
+      const std::vector<CopyId> near = support.copies_among(cut.sink_side());
       found.cuts.push_back(worker.builder.build(destination, near));
-      if (far.size() > near.size() && size_of(found.cuts) < parameters_.far_cuts)
-        found.cuts.push_back(worker.builder.build(destination, far));
+      if (size_of(found.cuts) >= parameters_.far_cuts) continue;
+      const std::vector<CopyId> far = support.copies_among(cut.far_sink_side());
+      if (far.size() > near.size()) found.cuts.push_back(worker.builder.build(destination, far));
     }
   };
   return in_groups(job).cuts;

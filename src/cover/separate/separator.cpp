@@ -22,6 +22,7 @@ Separator::Separator(Run& run, CoverModel& model, const Techniques& uses)
       stabiliser_(model) {}
 
 void Separator::separate(mip::Context& context, bool integral) {
+  watch_for_stall(context);
   const Expansion& expansion = model_.expansion();
   // New copies lengthen the solution, so it is looked up anew each time.
   const auto x = [&] { return ColumnValues(context.values()); };
@@ -31,7 +32,9 @@ void Separator::separate(mip::Context& context, bool integral) {
   std::vector<mip::Cut> local;
   if (uses_.local_rows) local = local_rows(expansion, x(), parameters_.local_row_violation);
   Separation found;
-  if (size_of(local) < parameters_.enough_local_rows) found = cover_rows(context, integral);
+  if (size_of(local) < parameters_.enough_local_rows ||
+      (uses_.flows_in_every_round && has_stalled_))
+    found = cover_rows(context, integral);
   const int covers = size_of(found.cuts);
   thin_out(found.cuts, context);
   add_cuts(context, std::move(found.cuts), "cover rows");
@@ -43,21 +46,33 @@ void Separator::separate(mip::Context& context, bool integral) {
   if (context.depth() == 0 && uses_.soonest_copies)
     std::ranges::copy(soonest_arrivals(expansion, parameters_), times);
   if (context.depth() == 0 && uses_.coarse_arrival_copies)
-    std::ranges::copy(coarse_arrivals(expansion, x(), parameters_), times);
+    std::ranges::copy(coarse_arrivals(expansion, x(), parameters_,
+                                      has_stalled_ ? 1 : parameters_.first_copy_coarseness),
+                      times);
   add_copies(context, std::move(found.late_arrivals));
+}
+
+/// An easy problem is solved in a few plain rounds, which are far cheaper than stabilised ones.
+void Separator::watch_for_stall(const mip::Context& context) {
+  if (has_stalled_) return;
+  bounds_.push_back(context.proof().bound);
+  if (context.depth() == 0 && size_of(bounds_) <= parameters_.stall_rounds) return;
+  const double before = bounds_[std::max(size_of(bounds_) - 1 - parameters_.stall_rounds, 0)];
+  has_stalled_ = context.depth() > 0 ||
+                 bounds_.back() - before <= parameters_.stall_share * (context.cutoff() - before);
 }
 
 /// Only the last of its three searches vouches for the solution, and finds late paths.
 Separation Separator::cover_rows(mip::Context& context, bool integral) {
   const ColumnValues x(context.values());
   Separation found;
-  if (uses_.unlimited_rows) {
+  if (uses_.unlimited_rows && (has_stalled_ || model_.has_loose_limit())) {
     found.cuts = flows_.separate_without_limit(x);
     if (model_.has_loose_limit() && !found.cuts.empty()) return found;
     thin_out(found.cuts, context);
     add_cuts(context, std::exchange(found.cuts, {}), "cover rows");
   }
-  if (uses_.stabilised_cuts && !integral) {
+  if (uses_.stabilised_cuts && has_stalled_ && !integral) {
     const std::vector<double> point = stabiliser_.next_point(context);
     found.cuts = flows_.separate_spread(
         ColumnValues(point),

@@ -23,6 +23,7 @@ class Separator {
   std::vector<int> add_wished_copies();
 
  private:
+  void watch_for_stall(const mip::Context& context);
   Separation cover_rows(mip::Context& context, bool integral);
   void thin_out(std::vector<mip::Cut>& cuts, const mip::Context& context) const;
   std::vector<int> refine(std::vector<NodeTime> times);
@@ -38,6 +39,8 @@ class Separator {
   FlowSeparator flows_;
   Stabiliser stabiliser_;
   std::vector<NodeTime> wishes_;
+  std::vector<double> bounds_;  ///< Of the rounds until it has stalled.
+  bool has_stalled_ = false;
 };
 
 }  // namespace treecast::cover
