@@ -88,14 +88,16 @@ bool NodeProcessor::ignores_new_cuts() const {
 }
 
 bool NodeProcessor::is_tailing_off() const {
-  const TailingOff& rule =
-      depth() == 0 ? settings_.tuning.root_tailing : settings_.tuning.node_tailing;
-  if (settings_.relax || round() < rule.rounds) return false;
+  const Tuning& tuning = settings_.tuning;
+  TailingOff rule = depth() == 0 ? tuning.root_tailing : tuning.node_tailing;
   const double now = objectives_.back();
+  if (depth() == 0 && tuning.wide_gap < 1 && now < (1 - tuning.wide_gap) * cutoff())
+    rule.rounds *= tuning.wide_gap_patience;
+  if (settings_.relax || round() < rule.rounds) return false;
   const double before = objectives_[round() - rule.rounds];
   const double gap = cutoff() < lp::kInfinity ? cutoff() - before : 0.1 * std::abs(now);
   // A loop that gains as much as a branching is not done, however much of the gap is left.
-  const double worth_a_round = settings_.tuning.round_gain_share * branching_gain_;
+  const double worth_a_round = tuning.round_gain_share * branching_gain_;
   if (depth() > 0 && worth_a_round > 0 && now - before > rule.rounds * worth_a_round) return false;
   return now - before <= rule.share * std::max(gap, 1e-6);
 }

@@ -31,6 +31,8 @@ struct Pricing {
 struct Tuning {
   TailingOff root_tailing;
   TailingOff node_tailing;
+  double wide_gap;
+  int wide_gap_patience;
   double round_gain_share;
   int cuts_per_round;
   int cut_age;

@@ -54,7 +54,7 @@
     "all but one build their first tree at prices that are off by up to this share") \
   X(ascent_discount, double, "ascent-discount", 0, 1, networks(0.8), \
     "how much cheaper the columns that the ascent used up look to the local search") \
-  X(local_search_share, double, "local-search-share", 0, 10, networks(0.12), \
+  X(local_search_share, double, "local-search-share", 0, 10, by_kind(0.12, 0.12, 0.12, 0.2), \
     "the local search's work as a share of the LP's") \
   X(guided_sweeps, double, "guided-sweeps", 0, 1000, networks(1), \
     "sweeps of a local search that starts from the LP") \
@@ -207,7 +207,7 @@
   X(node_pairs, int, "node-pairs", 0, 1e9, any_wireless(400), \
     "the same below the root") \
   /* Time copies */ \
-  X(all_copies_times, int, "all-copies-times", 0, 1000, limited(12), \
+  X(all_copies_times, int, "all-copies-times", 0, 1000, by_kind({}, 12, {}, 24), \
     "every arrival gets a copy before the LP, if no node has more than this many") \
   X(all_copies_arcs, int, "all-copies-arcs", 0, 1e9, limited(500'000), \
     "and if they have at most this many arcs") \
@@ -236,6 +236,10 @@
     "the root branches once this many rounds have closed too little of the gap") \
   X(root_tailing_share, double, "root-tailing-share", 0, 1, by_kind(0.02, 0.02, 0.02, 0.04, 0.01), \
     "too little is at most this share") \
+  X(wide_gap, double, "wide-gap", 0, 1, by_kind(1, 1, 1, 0.1, 1), \
+    "a relative gap above this is taken for a slow loop, which branching would not mend") \
+  X(wide_gap_patience, int, "wide-gap-patience", 1, 1000, all(8), \
+    "the root then waits for this many times as many rounds") \
   X(node_tailing_rounds, int, "node-tailing-rounds", 0, 1e6, by_medium(4, 1, 2), \
     "as root-tailing-rounds, below the root") \
   X(node_tailing_share, double, "node-tailing-share", 0, 1, by_medium(0.1, 0.25, 0.1), \

@@ -7,6 +7,8 @@ namespace treecast {
 mip::Tuning search_tuning(const Parameters& parameters) {
   return {.root_tailing = {parameters.root_tailing_rounds, parameters.root_tailing_share},
           .node_tailing = {parameters.node_tailing_rounds, parameters.node_tailing_share},
+          .wide_gap = parameters.wide_gap,
+          .wide_gap_patience = parameters.wide_gap_patience,
           .round_gain_share = parameters.round_gain_share,
           .cuts_per_round = parameters.cuts_per_round,
           .cut_age = parameters.cut_age,

@@ -30,11 +30,13 @@ Options branching_early(bool is_loose) {
   Options options = with("auto", {{"local-search", false},
                                   {"early-copies", is_loose},
                                   {"unlimited-search", is_loose},
+                                  {"dual-ascent", false},
                                   {"recombination", false}});
-  options.parameters = {
-      {"root-tailing-rounds", 1}, {"root-tailing-share", 1}, {"round-gain-share", 0},
-      {"nodes-before-lanes", 1},  {"loose-price", 1},        {"loose-gap-share", 1e6},
-      {"loose-columns", 0},       {"pricing-start", 0},      {"least-priced-columns", 0}};
+  for (const char* name : {"root-tailing-rounds", "node-tailing-rounds", "round-gain-share",
+                           "loose-columns", "pricing-start", "least-priced-columns"})
+    options.parameters[name] = 0;
+  options.parameters.insert(
+      {{"nodes-before-lanes", 1}, {"lane-count", 2}, {"loose-price", 1}, {"loose-gap-share", 1e6}});
   return options;
 }
 
@@ -81,13 +83,25 @@ TEST_CASE("every way to search under a limit finds the same optimum, and keeps i
 
 TEST_CASE("lanes that ask for copies give the same result on any threads", "[threads]") {
   for (const bool is_loose : {false, true}) {
-    const Problem problem = with_hops(generate(PowerRecipe{.nodes = 22, .seed = 4}), 5);
+    const Problem problem = with_hops(generate(PowerRecipe{.nodes = 20, .seed = 0}), 5);
     Options options = branching_early(is_loose);
     const Result single = solve(problem, options);
     REQUIRE(count_of(single, "turns of the lanes") > 2);
     options.threads = 3;
     CHECK(fuzz::without_time(solve(problem, options)) == fuzz::without_time(single));
   }
+}
+
+TEST_CASE("the root does not branch while its loop is slow and its gap is wide") {
+  const Problem problem = read_problem(in_project("tests/samples/hard/slow-first-rounds.stp"));
+  Options options = with("auto");
+  options.limits.nodes = 5;
+  CHECK(solve(problem, options).status == Status::optimal);
+  // Without a copy for each arrival, the first rounds gain next to nothing.
+  options.parameters["all-copies-times"] = 0;
+  const Result result = solve(problem, options);
+  CHECK(result.status == Status::optimal);
+  CHECK(result.objective == 391);
 }
 
 TEST_CASE("a tighter limit starts from the looser one's bound and tree") {

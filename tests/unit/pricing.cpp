@@ -68,7 +68,7 @@ TEST_CASE("charges are never too low, and are close, with multipliers of all siz
 TEST_CASE("a priced LP has the whole one's outcome, and a true bound wherever it stops") {
   std::map<lp::Outcome, int> outcomes;
   int smaller = 0;
-  for (int seed = 0; seed < 60; ++seed) {
+  for (int seed = 0; seed < 120; ++seed) {
     CAPTURE(seed);
     Random random(seed);
     lp::Model model;
@@ -102,7 +102,7 @@ TEST_CASE("a priced LP has the whole one's outcome, and a true bound wherever it
     }
   }
   CHECK(outcomes[lp::Outcome::infeasible] > 10);
-  CHECK(smaller > 200);
+  CHECK(smaller > 400);
 }
 
 TEST_CASE("a minimum cut is the least of all cuts, with its two extreme sides") {

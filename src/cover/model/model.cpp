@@ -25,6 +25,7 @@ void CoverModel::treat_limit_as_loose() {
         &Parameters::node_pair_cuts, &Parameters::cut_age, &Parameters::probe_history,
         &Parameters::nodes_before_lanes, &Parameters::nodes_per_turn})
     parameters_.*field = unlimited.*field;
+  parameters_.wide_gap = unlimited.wide_gap;
   parameters_.round_gain_share = unlimited.round_gain_share;
   parameters_.pool_nonzeros = unlimited.pool_nonzeros;
   parameters_.pricing_start = unlimited.pricing_start;
