@@ -128,12 +128,12 @@ bool NodeProcessor::tighten_lp(bool integral) {
 
 /// At a solution with nothing to separate or branch on, which should close the node. If the
 /// perturbation or the tolerances keep the bound short, asks for a more exact solve.
-NodeProcessor::Progression NodeProcessor::settle(lp::Finish& finish) {
-  if (settings_.relax && finish != lp::Finish::perturbed) return Verdict::stopped;
+NodeProcessor::Progression NodeProcessor::settle() {
+  if (settings_.relax && finish_ != lp::Finish::perturbed) return Verdict::stopped;
   if (!settings_.relax) plugin_.accept(*this);
   if (node_->bound > cutoff()) return close(Closing::bound);
-  if (finish != lp::Finish::polished) {
-    finish = finish == lp::Finish::perturbed ? lp::Finish::exact : lp::Finish::polished;
+  if (finish_ != lp::Finish::polished) {
+    finish_ = finish_ == lp::Finish::perturbed ? lp::Finish::exact : lp::Finish::polished;
     return std::nullopt;
   }
   const std::vector<Branching> candidates = plugin_.branchings(*this, kFineIntegrality);
@@ -141,16 +141,14 @@ NodeProcessor::Progression NodeProcessor::settle(lp::Finish& finish) {
 }
 
 NodeProcessor::Verdict NodeProcessor::run_cut_loop() {
-  new_cuts_.clear();
-  lp::Finish finish = lp::Finish::perturbed;
   Progression verdict;
   while (!verdict) {
-    verdict = solve_lp(finish);
+    verdict = solve_lp(finish_);
     if (verdict) break;
     if (ignores_new_cuts()) {
       // Adding them again would never end.
-      if (finish == lp::Finish::polished) verdict = do_without_lp();
-      finish = lp::Finish::polished;
+      if (finish_ == lp::Finish::polished) verdict = do_without_lp();
+      finish_ = lp::Finish::polished;
       continue;
     }
     if (depth() == 0) owner_.report_root_round();
@@ -171,10 +169,10 @@ NodeProcessor::Verdict NodeProcessor::run_cut_loop() {
     if (budget_.exhausted()) return Verdict::stopped;
     if (candidates.empty() && wants_split_) return Verdict::postponed;
     if (candidates.empty() || settings_.relax) {
-      verdict = settle(finish);
-    } else if (finish == lp::Finish::perturbed &&
+      verdict = settle();
+    } else if (finish_ == lp::Finish::perturbed &&
                objectives_.back() > cutoff() - 1e-5 * std::abs(cutoff())) {
-      finish = lp::Finish::exact;  // Only the perturbation may be keeping the node open.
+      finish_ = lp::Finish::exact;  // Only the perturbation may be keeping the node open.
     } else {
       plugin_.find_solutions(*this, true);
       if (node_->bound > cutoff()) return close(Closing::bound);

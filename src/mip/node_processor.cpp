@@ -65,6 +65,8 @@ NodeProcessor::Verdict NodeProcessor::process(Node& node, bool is_dive) {
   relaxation_.set_bounds(domain_);
   if (!is_dive && node.start) relaxation_.restore(*node.start);
   objectives_.clear();
+  new_cuts_.clear();
+  finish_ = lp::Finish::perturbed;
   return run_cut_loop();
 }
 

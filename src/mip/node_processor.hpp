@@ -110,7 +110,7 @@ class NodeProcessor final : private Context {
   bool tighten_lp(bool integral);
   bool ignores_new_cuts() const;
   bool is_tailing_off() const;
-  Progression settle(lp::Finish& finish);
+  Progression settle();
   Progression do_without_lp();
 
   const std::vector<double>& values() const override { return values_; }
@@ -148,6 +148,7 @@ class NodeProcessor final : private Context {
   std::vector<double> values_;
   lp::SafeBound proof_;
   std::vector<double> objectives_;  ///< Of its LP solves.
+  lp::Finish finish_ = lp::Finish::perturbed;
   std::vector<CutPtr> new_cuts_;
   bool was_refined_ = false;
   bool wants_split_ = false;

@@ -11,7 +11,7 @@
 namespace treecast::cover {
 
 /// One round of the cut loop: which rows and copies to look for, cheapest first, and which to keep.
-/// It leaves out the max flows only in a round that has other rows.
+/// It leaves out the max flows at the solution only in a round that has other rows.
 class Separator {
  public:
   Separator(Run& run, CoverModel& model, const Techniques& uses);

@@ -15,8 +15,8 @@ namespace treecast::cover {
 
 class SupportGraph {
  public:
-  /// Its first vertices are the copies, or the nodes with all their copies merged. The latter knows
-  /// no times, and so gives just the rows of the problem without its limit.
+  /// Its first vertices are the copies that send, or the nodes with all their copies merged. The
+  /// latter knows no times, and so gives just the rows of the problem without its limit.
   enum class Of { copies, nodes };
 
   SupportGraph(const Expansion& expansion, ColumnValues x, Of kind);
