@@ -94,6 +94,7 @@ bool NodeProcessor::set_up_domain() {
   bool feasible = !global_.is_empty();
   for (const Path* step = node_->path.get(); step != nullptr; step = step->parent.get())
     feasible = domain_.narrow(step->restriction, relaxation_.splits()) && feasible;
+  for (const CutPtr& row : domain_.branching_rows) relaxation_.splits().extend(*row);
   if (!node_->was_postponed) {
     for (Monitor* monitor : settings_.monitors) monitor->on_open(*node_, domain_);
   }

@@ -131,7 +131,7 @@ TEST_CASE(
 
 TEST_CASE("each node in a lane is told once, and neither that nor a thread changes the search",
           "[threads]") {
-  const Problem problem = generate(PowerRecipe{.nodes = 45, .seed = 6});
+  const Problem problem = generate(PowerRecipe{.nodes = 45, .seed = 9});
   Options options = with_weak_bounds();
   const Result quiet = solve(problem, options);
   REQUIRE(quiet.nodes > 50);
