@@ -16,6 +16,20 @@ CoverModel& without_columns_dearer_than(Cost best, CoverModel& model) {
   return model;
 }
 
+mip::Estimating estimating_by(const Parameters& parameters) {
+  return {.least_rows = parameters.estimate_rows,
+          .start_work = parameters.estimate_start,
+          .steps = {parameters.estimate_passes, parameters.estimate_step,
+                    parameters.estimate_held_cost},
+          .root_tailing = {parameters.estimate_root_rounds, parameters.estimate_root_share},
+          .node_tailing = {parameters.estimate_node_rounds, parameters.estimate_node_share},
+          .least_fraction = parameters.estimate_fraction,
+          .patience = parameters.estimate_patience,
+          .most_rounds = parameters.estimate_most_rounds,
+          .cuts_per_round = parameters.estimate_cuts_per_round,
+          .cut_age = parameters.estimate_cut_age};
+}
+
 }  // namespace
 
 LpObjective objective_for(const Run& run, const CoverModel& model) {
@@ -28,7 +42,9 @@ mip::Settings settings_for(const Run& run, const CoverModel& model) {
   const Parameters& parameters = model.parameters();
   mip::Settings settings = search_settings(run, objective_for(run, model), parameters);
   settings.splits_columns = true;
-  if (techniques_for(model, run.config()).pricing) {
+  const Techniques uses = techniques_for(model, run.config());
+  if (uses.estimates) settings.estimating = estimating_by(parameters);
+  if (uses.pricing) {
     settings.pricing = {parameters.least_priced_columns, parameters.priced_columns_per_row,
                         parameters.entering_columns};
   }
@@ -80,13 +96,16 @@ bool BranchAndCut::add_rows_of_ascent() {
   std::vector<double> reduced = ascent.reduced.items();
   for (double& cost : reduced) cost *= objective_.scale;
   search_->choose_first_columns(reduced, size_of(ascent.rows));
+  if (settings_.estimating &&
+      size_of(ascent.rows) >= presolved_.model().parameters().estimate_first_rows)
+    search_->begin_estimating();
   CoverBuilder builder(presolved_.model().expansion(), presolved_.model().latest_times());
   for (const Ascent::Row& row : ascent.rows) {
     if (run_.budget().exhausted()) return false;
     mip::Cut cut = builder.build(row.destination, ascent.side_of(row));
     if (const DebugSolution* known = presolved_.debug_solution())
       known->check_cut(cut, "a row of dual ascent");
-    search_->add_initial_cut(std::move(cut));
+    search_->add_initial_cut(std::move(cut), row.multiplier * objective_.scale);
   }
   return true;
 }

@@ -14,7 +14,7 @@ namespace {
 Config for_certificate(Config config) {
   Switches& on = config.switches;
   on.elimination = on.local_search = on.local_rows = on.recombination = false;
-  on.region_branching = on.lanes = on.subset_search = on.pricing = false;
+  on.region_branching = on.lanes = on.subset_search = on.pricing = on.estimates = false;
   config.seed = 0;
   config.node_order.reset();
   return config;

@@ -2,11 +2,15 @@
 
 #include <algorithm>
 #include <utility>
-
 namespace treecast {
 namespace {
 
 constexpr std::int32_t kUnit = 1 << 28;
+
+/// It keeps the order of times, but for making some equal. That only lets more arcs into the cut.
+float rounded(Time time) {
+  return static_cast<float>(static_cast<std::int64_t>(time >> kFineBits));
+}
 
 }  // namespace
 
@@ -24,6 +28,12 @@ void MinCut::attach(const FlowGraph& graph, int source) {
     empty_.push_back(
         {way.other, way.mate, amount_of(inlet), amount_of(inlet) + amount_of(way.mate)});
   }
+  gates_.clear();
+  for (const int a : graph.arc_of_) {
+    const FlowArc& arc = graph.arc(a < 0 ? ~a : a);
+    gates_.push_back({graph.node_of_[arc.head], rounded(arc.arrival)});
+  }
+  inlets_ = empty_;
   next_active_.resize(unreached_);
   queue_.resize(unreached_ + 1);
 }
@@ -89,15 +99,19 @@ void MinCut::discharge(int vertex) {
   }
 }
 
-double MinCut::find(int sink, std::span<const Time> latest) {
-  inlets_ = empty_;
-  for (int vertex = 0; !latest.empty() && vertex < unreached_; ++vertex) {
-    const Time deadline = latest[graph_->node_of_[vertex]];
-    for (int inlet = graph_->begin_[vertex]; inlet < graph_->begin_[vertex + 1]; ++inlet) {
-      if (graph_->inlets_[inlet].arrival <= deadline) continue;
-      inlets_[inlet].room = inlets_[inlet].total = inlets_[inlets_[inlet].mate].total = 0;
-    }
+void MinCut::open_inlets(std::span<const Time> latest) {
+  latest_.resize(latest.size());
+  std::ranges::transform(latest, latest_.begin(), rounded);
+  for (int inlet = 0; inlet < size_of(inlets_); ++inlet) {
+    const auto [node, arrival] = gates_[inlet];
+    const Amount mask = -static_cast<Amount>(latest.empty() || arrival <= latest_[node]);
+    inlets_[inlet].room = empty_[inlet].room & mask;
+    inlets_[inlet].total = empty_[inlet].total & mask;
   }
+}
+
+double MinCut::find(int sink, std::span<const Time> latest) {
+  open_inlets(latest);
   deficit_.assign(unreached_, 0);
   deficit_[sink] = kUnit;
   label_all();
@@ -110,7 +124,7 @@ double MinCut::find(int sink, std::span<const Time> latest) {
     first_active_[highest_] = next_active_[vertex];
     discharge(vertex);
     // Labels that rise one step at a time fall behind the distances.
-    if (scans_ > size_of(inlets_)) label_all();
+    if (scans_ > relabel_share_ * size_of(inlets_)) label_all();
   }
   if (deficit_[source_] < kUnit) label_all();
   return static_cast<double>(deficit_[source_]) / kUnit;

@@ -19,6 +19,9 @@ namespace treecast {
 
 class MinCut {
  public:
+  /// All labels are renewed once single relabellings have scanned this share of the arcs.
+  explicit MinCut(double relabel_share = 1) : relabel_share_(relabel_share) {}
+
   void attach(const FlowGraph& graph, int source);
 
   /// Its capacity, or 1 if that is less. `latest` is by node, as for `MaxFlow::set_deadlines`.
@@ -36,14 +39,24 @@ class MinCut {
     Amount total;  ///< With its mate's room.
   };
 
+  /// An inlet's arc may be used only if its arrival is no later than this node's latest time.
+  struct Gate {
+    int node;
+    float arrival;
+  };
+
+  void open_inlets(std::span<const Time> latest);
   void label_all();
   void activate(int vertex);
   void discharge(int vertex);
 
+  double relabel_share_;
   const FlowGraph* graph_ = nullptr;
   int source_ = 0;
   int unreached_ = 0;  ///< The label of a vertex that the source cannot reach.
   std::vector<Inlet> empty_;
+  std::vector<Gate> gates_;
+  std::vector<float> latest_;
   std::vector<Inlet> inlets_;
   std::vector<Amount> deficit_;
   std::vector<int> label_;  ///< At most the distance from the source through inlets with room.

@@ -30,7 +30,7 @@ CutPtr branching_row_of(const Branching& branching, int known_columns) {
 }  // namespace
 
 bool Brancher::needs_probe(const Branching& branching) const {
-  return settings_.probes &&
+  return settings_.probes && !relaxation_.is_estimating() &&
          pseudocosts_.observations(branching.question) < settings_.tuning.probe_history;
 }
 

@@ -57,26 +57,34 @@ NodeProcessor::Progression NodeProcessor::solve_lp(lp::Finish finish) {
     }
   }
   most_rows_ = std::max(most_rows_, simplex.rows());
-  if (objectives_.empty() && node_->origin && outcome != lp::Outcome::infeasible) {
-    const auto& [question, side, distance, parent_objective] = *node_->origin;
-    constexpr double kMemory = 0.9;
-    const double gain = std::min(simplex.working_objective(), cutoff()) - parent_objective;
-    branching_gain_ = branching_gain_ > 0 ? std::lerp(gain, branching_gain_, kMemory) : gain;
-    pseudocosts().record(question, side, distance, simplex.working_objective() - parent_objective);
-  }
+  if (objectives_.empty() && outcome != lp::Outcome::infeasible) record_gain();
   if (outcome == lp::Outcome::infeasible) return close(Closing::infeasible);
   if (outcome == lp::Outcome::cutoff) return close(Closing::bound);
   if (outcome == lp::Outcome::unbounded && depth() == 0) return Verdict::unbounded;
   if (outcome == lp::Outcome::failed || outcome == lp::Outcome::unbounded) return do_without_lp();
 
+  return take_solution();
+}
+
+NodeProcessor::Progression NodeProcessor::take_solution() {
   proof_ = relaxation_.take_bound();
   node_->bound = std::max(node_->bound, proof_.bound);
   if (node_->bound > cutoff()) return close(Closing::bound);
-  if (outcome == lp::Outcome::stopped) return Verdict::stopped;
+  if (budget_.exhausted()) return Verdict::stopped;
   values_ = relaxation_.values();
-  objectives_.push_back(simplex.working_objective());
+  objectives_.push_back(relaxation_.objective());
   for (Monitor* monitor : settings_.monitors) monitor->on_lp(*node_, *this);
   return std::nullopt;
+}
+
+/// Of the branching that made this node.
+void NodeProcessor::record_gain() {
+  if (!node_->origin) return;
+  const auto& [question, side, distance, parent_objective] = *node_->origin;
+  constexpr double kMemory = 0.9;
+  const double gain = std::min(relaxation_.objective(), cutoff()) - parent_objective;
+  branching_gain_ = branching_gain_ > 0 ? std::lerp(gain, branching_gain_, kMemory) : gain;
+  pseudocosts().record(question, side, distance, relaxation_.objective() - parent_objective);
 }
 
 /// Whether the LP's tolerance lets its solution violate all the rows that were just added.
@@ -112,13 +120,19 @@ bool NodeProcessor::tighten_lp(bool integral) {
   std::vector<double> is_free(values_.size());
   for (int j = 0; j < size_of(is_free); ++j)
     is_free[j] = global_.domain().columns[j].upper != 0 ? 1 : 0;
-  select_cuts(new_cuts_, SummedPoint(values_), SummedPoint(is_free),
-              settings_.tuning.cuts_per_round, relaxation_.pool());
+  select_cuts(
+      new_cuts_, SummedPoint(values_), SummedPoint(is_free),
+      is_estimate() ? settings_.estimating->cuts_per_round : settings_.tuning.cuts_per_round,
+      relaxation_.pool());
+  if (is_estimate()) drop_repeats(new_cuts_, relaxation_.cuts());
   if (new_cuts_.empty() && !was_refined_) return false;
 
-  // Rows leave only when the objective is at a new height, so the loop cannot cycle.
-  if (std::ranges::max_element(objectives_) == objectives_.end() - 1)
+  if (is_estimate()) {
+    relaxation_.age_cuts(settings_.estimating->cut_age, settings_.tuning.stale_row_share);
+  } else if (std::ranges::max_element(objectives_) == objectives_.end() - 1) {
+    // Rows leave only when the objective is at a new height, so the loop cannot cycle.
     relaxation_.age_cuts(settings_.tuning.cut_age, settings_.tuning.stale_row_share);
+  }
   relaxation_.renew_columns(proof_.reduced, size_of(new_cuts_));
   for (const CutPtr& cut : new_cuts_) relaxation_.add_cut(cut);
   for (Monitor* monitor : settings_.monitors) monitor->on_cuts(*node_, *this, new_cuts_);
@@ -140,9 +154,21 @@ NodeProcessor::Progression NodeProcessor::settle() {
   return candidates.empty() ? do_without_lp() : branch(candidates);
 }
 
+NodeProcessor::Progression NodeProcessor::branch_at_last(const std::vector<Branching>& candidates) {
+  plugin_.find_solutions(*this, true);
+  if (node_->bound > cutoff()) return close(Closing::bound);
+  const std::vector<Branching> stronger = plugin_.stronger_branchings(*this);
+  return branch(stronger.empty() ? candidates : stronger);
+}
+
 NodeProcessor::Verdict NodeProcessor::run_cut_loop() {
   Progression verdict;
   while (!verdict) {
+    if (should_begin_estimating()) begin_estimating();
+    if (is_estimate()) {
+      verdict = take_estimated_round();
+      continue;
+    }
     verdict = solve_lp(finish_);
     if (verdict) break;
     if (ignores_new_cuts()) {
@@ -174,10 +200,7 @@ NodeProcessor::Verdict NodeProcessor::run_cut_loop() {
                objectives_.back() > cutoff() - 1e-5 * std::abs(cutoff())) {
       finish_ = lp::Finish::exact;  // Only the perturbation may be keeping the node open.
     } else {
-      plugin_.find_solutions(*this, true);
-      if (node_->bound > cutoff()) return close(Closing::bound);
-      const std::vector<Branching> stronger = plugin_.stronger_branchings(*this);
-      verdict = branch(stronger.empty() ? candidates : stronger);
+      verdict = branch_at_last(candidates);
     }
   }
   return *verdict;

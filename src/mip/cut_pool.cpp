@@ -18,6 +18,15 @@ double squared_length(const SegmentRow& row, const SummedPoint& weight) {
   return sum;
 }
 
+std::uint64_t fingerprint_of(const SegmentRow& row) {
+  std::uint64_t fingerprint = 0;
+  for (const Segment& segment : row.segments) {
+    fingerprint += mix(std::bit_cast<std::uint64_t>(segment.value) + segment.first +
+                       (static_cast<std::uint64_t>(segment.last) << 26U));
+  }
+  return fingerprint;
+}
+
 }  // namespace
 
 void CutPool::add(const CutPtr& cut) {
@@ -54,11 +63,8 @@ void select_cuts(std::vector<CutPtr>& cuts, const SummedPoint& x, const SummedPo
   for (CutPtr& cut : cuts) {
     const double amount = x.violation(cut->row);
     if (amount <= kLeastViolation) continue;
-    std::uint64_t fingerprint = mix(std::bit_cast<std::uint64_t>(amount));
-    for (const Segment& segment : cut->row.segments) {
-      fingerprint += mix(std::bit_cast<std::uint64_t>(segment.value) + segment.first +
-                         (static_cast<std::uint64_t>(segment.last) << 26U));
-    }
+    const std::uint64_t fingerprint =
+        mix(std::bit_cast<std::uint64_t>(amount)) + fingerprint_of(cut->row);
     if (!fingerprints.insert(fingerprint).second) continue;
     ranked.emplace_back(-amount / std::sqrt(squared_length(cut->row, weight)), std::move(cut));
   }
@@ -71,6 +77,24 @@ void select_cuts(std::vector<CutPtr>& cuts, const SummedPoint& x, const SummedPo
       pool.add(cut);
     }
   }
+}
+
+void drop_repeats(std::vector<CutPtr>& cuts, const std::vector<CutPtr>& held) {
+  // The ends of a row nearly tell it from all others, and spare a look at the rest.
+  const auto key_of = [](const SegmentRow& row) -> std::uint64_t {
+    if (row.segments.empty()) return 0;
+    return mix(mix(row.segments.size()) + row.segments.front().first) + row.segments.back().last;
+  };
+  std::unordered_multimap<std::uint64_t, int> fresh;
+  for (int k = 0; k < size_of(cuts); ++k) fresh.emplace(key_of(cuts[k]->row), k);
+  std::vector<char> is_repeat(cuts.size(), 0);
+  for (const CutPtr& cut : held) {
+    for (auto [match, end] = fresh.equal_range(key_of(cut->row)); match != end; ++match) {
+      if (fingerprint_of(cuts[match->second]->row) == fingerprint_of(cut->row))
+        is_repeat[match->second] = 1;
+    }
+  }
+  erase_marked(cuts, is_repeat);
 }
 
 void keep_dissimilar(std::vector<Cut>& cuts, const std::vector<double>& x,

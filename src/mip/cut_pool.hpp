@@ -36,6 +36,9 @@ class CutPool {
 void select_cuts(std::vector<CutPtr>& cuts, const SummedPoint& x, const SummedPoint& weight,
                  int most, CutPool& pool);
 
+/// Drops the cuts that `held` has already.
+void drop_repeats(std::vector<CutPtr>& cuts, const std::vector<CutPtr>& held);
+
 /// Keeps at most `most` cuts: those with the most violation for their columns' `weight`, but
 /// none that has over `most_overlap` of its columns in common with those before it.
 void keep_dissimilar(std::vector<Cut>& cuts, const std::vector<double>& x,

@@ -32,9 +32,9 @@ NodeProcessor::NodeProcessor(const Task& task, Owner& owner)
     propagator_.emplace(task.model, task.integer, settings_.tuning.propagation_passes);
 }
 
-void NodeProcessor::add_initial_cut(Cut cut) {
+void NodeProcessor::add_initial_cut(Cut cut, double multiplier) {
   cut.known_columns = relaxation_.splits().columns();
-  relaxation_.add_cut(std::make_shared<Cut>(std::move(cut)));
+  relaxation_.add_cut(std::make_shared<Cut>(std::move(cut)), multiplier);
 }
 
 void NodeProcessor::add_split_columns(const std::vector<int>& parents) {
@@ -65,6 +65,7 @@ NodeProcessor::Verdict NodeProcessor::process(Node& node, bool is_dive) {
   relaxation_.set_bounds(domain_);
   if (!is_dive && node.start) relaxation_.restore(*node.start);
   objectives_.clear();
+  idle_rounds_ = 0;
   new_cuts_.clear();
   finish_ = lp::Finish::perturbed;
   return run_cut_loop();
@@ -151,7 +152,7 @@ bool NodeProcessor::fix_columns() {
 }
 
 NodeProcessor::Progression NodeProcessor::branch(const std::vector<Branching>& candidates) {
-  const double objective = relaxation_.simplex().working_objective();
+  const double objective = relaxation_.objective();
   const RatedBranching choice = brancher_.choose(candidates, domain_, cutoff());
   const Branching& branching = candidates[choice.candidate];
   const auto case_of = [&](int side) {

@@ -69,8 +69,10 @@ class NodeProcessor final : private Context {
   void choose_first_columns(const std::vector<double>& reduced, int more_rows) {
     relaxation_.renew_columns(reduced, more_rows);
   }
-  /// Puts a generated row in the first LP.
-  void add_initial_cut(Cut cut);
+  /// Needs `Settings::estimating`. The root calls it once the simplex proves too slow.
+  void begin_estimating();
+  /// Puts a generated row in the first LP. An estimate starts from its `multiplier`.
+  void add_initial_cut(Cut cut, double multiplier);
   /// For a lane: takes over the columns that `main` has split, and what it has fixed for good.
   void adopt_columns(const NodeProcessor& main);
   /// Between nodes: tells the plugin what the root's reduced costs rule out by now.
@@ -112,8 +114,19 @@ class NodeProcessor final : private Context {
   bool is_tailing_off() const;
   Progression settle();
   Progression do_without_lp();
+  Progression take_solution();
+  void record_gain();
+  Progression branch_at_last(const std::vector<Branching>& candidates);
+
+  // estimated_rounds.cpp
+  bool should_begin_estimating() const;
+  Progression end_estimating();
+  Progression take_estimated_round();
+  Progression settle_estimate();
+  bool estimate_has_settled() const;
 
   const std::vector<double>& values() const override { return values_; }
+  bool is_estimate() const override { return relaxation_.is_estimating(); }
   const lp::SafeBound& proof() const override { return proof_; }
   const Domain& domain() const override { return domain_; }
   const std::vector<CutPtr>& cuts() const override { return relaxation_.cuts(); }
@@ -140,6 +153,7 @@ class NodeProcessor final : private Context {
   GlobalDomain global_;
   int troubled_nodes_ = 0;
   int most_rows_ = 0;
+  bool has_estimated_ = false;
   double branching_gain_ = 0;  ///< A running mean of what a node's first LP gains on its parent's.
 
   // The node in hand.
@@ -150,6 +164,7 @@ class NodeProcessor final : private Context {
   std::vector<double> objectives_;  ///< Of its LP solves.
   lp::Finish finish_ = lp::Finish::perturbed;
   std::vector<CutPtr> new_cuts_;
+  int idle_rounds_ = 0;  ///< In a row, with an estimate that looks integral.
   bool was_refined_ = false;
   bool wants_split_ = false;
   std::vector<BoundChange> forbidden_;

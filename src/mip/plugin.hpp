@@ -23,6 +23,8 @@ class Context {
   virtual ~Context() = default;
 
   virtual const std::vector<double>& values() const = 0;
+  /// Whether the values only estimate a solution, and may slightly violate the LP's own rows.
+  virtual bool is_estimate() const = 0;
   virtual const lp::SafeBound& proof() const = 0;
   virtual const Domain& domain() const = 0;
   virtual const std::vector<CutPtr>& cuts() const = 0;
@@ -63,7 +65,8 @@ class Plugin {
   /// replace the `branchings`.
   virtual std::vector<Branching> stronger_branchings(const Context& /*context*/) { return {}; }
 
-  /// Adds violated rows or splits columns. If `integral`, doing neither vouches for the solution.
+  /// Adds violated rows or splits columns. If `integral`, doing neither vouches for the solution,
+  /// unless it is an estimate.
   virtual void separate(Context& /*context*/, bool /*integral*/) {}
   /// Turns an integral LP solution that `separate` passed into a reported one, if it holds up.
   virtual void accept(Context& context) = 0;

@@ -46,7 +46,7 @@ void Relaxation::set_bounds(const Domain& domain) {
                                                 (pricing_ || domain.columns[j].upper <= 0));
                                       }),
                   "a column outside the simplex may be zero, and must be unless it is priced");
-  if (pricing_) bounds_.columns = domain.columns;
+  bounds_.columns = domain.columns;
   for (int i = 0; i < model_rows(); ++i) {
     Domain::Interval& held = bounds_.rows[i];
     if (update(held, domain.rows[i])) simplex_.set_row_bounds(i, held.lower, held.upper);
@@ -70,7 +70,7 @@ void Relaxation::enforce_branching_rows() {
   }
 }
 
-void Relaxation::add_cut(const CutPtr& cut) {
+void Relaxation::add_cut(const CutPtr& cut, double multiplier) {
   splits_.extend(*cut);
   lp::Row row{.lower = cut->row.lower, .upper = cut->row.upper};
   const ColumnSubset& held = held_columns();
@@ -81,6 +81,7 @@ void Relaxation::add_cut(const CutPtr& cut) {
   pool_.withdraw(*cut);
   cuts_.push_back(cut);
   ages_.push_back(0);
+  if (estimate_) estimate_->multipliers.push_back(multiplier);
 }
 
 void Relaxation::remove_cuts(const std::vector<char>& removed) {
@@ -88,6 +89,7 @@ void Relaxation::remove_cuts(const std::vector<char>& removed) {
   std::vector<char> rows(model_rows(), 0);
   rows.insert(rows.end(), removed.begin(), removed.end());
   simplex_.remove_rows(rows);
+  if (estimate_) erase_marked(estimate_->multipliers, rows);
   for (int k = 0; k < size_of(cuts_); ++k) {
     if (removed[k] && !cuts_[k]->is_branching_row) pool_.add(cuts_[k]);
   }
@@ -95,11 +97,16 @@ void Relaxation::remove_cuts(const std::vector<char>& removed) {
   erase_marked(ages_, removed);
 }
 
+bool Relaxation::is_slack(int row) const {
+  return estimate_ ? estimate_->multipliers[row] == 0
+                   : simplex_.row_standing(row).place == lp::Place::basic;
+}
+
 void Relaxation::age_cuts(int most_age, double least_share) {
   std::vector<char> removed(cuts_.size(), 0);
   int stale = 0;
   for (int k = 0; k < size_of(cuts_); ++k) {
-    const bool slack = simplex_.row_standing(model_rows() + k).place == lp::Place::basic;
+    const bool slack = is_slack(model_rows() + k);
     ages_[k] = slack ? ages_[k] + 1 : 0;
     removed[k] = static_cast<char>(cuts_[k]->is_branching_row ? slack && !is_in_force(cuts_[k])
                                                               : ages_[k] > most_age);
@@ -110,6 +117,7 @@ void Relaxation::age_cuts(int most_age, double least_share) {
 
 WarmStart Relaxation::warm_start() const {
   WarmStart start;
+  if (estimate_) start.estimate = saved_estimate();
   for (const Position k : column_at_.ids()) {
     const lp::Standing standing = simplex_.column_standing(k.index());
     if (pricing_ || standing.place == lp::Place::basic || standing.place == lp::Place::upper) {
@@ -124,6 +132,7 @@ WarmStart Relaxation::warm_start() const {
 }
 
 void Relaxation::restore(const WarmStart& start) {
+  estimate_.reset();
   std::unordered_multimap<const Cut*, lp::Standing> missing;
   for (const auto& [cut, standing] : start.cuts) missing.emplace(cut.get(), standing);
   const auto place = [&](int k, const Cut& cut) {
@@ -149,6 +158,7 @@ void Relaxation::restore(const WarmStart& start) {
     if (position_of_[column].exists()) standings[position_of_[column]] = standing;
   }
   for (const Position k : standings.ids()) simplex_.set_column_standing(k.index(), standings[k]);
+  if (start.estimate) restore_estimate(start);
 }
 
 }  // namespace treecast::mip

@@ -13,9 +13,15 @@ namespace treecast::mip {
 
 /// A basis with the generated rows that it needs, from which a node's children start.
 struct WarmStart {
+  struct SavedEstimate {
+    std::vector<lp::Entry> values;
+    std::vector<double> multipliers;  ///< Of `rows`, then `cuts`.
+  };
+
   std::vector<std::pair<int, lp::Standing>> columns;  ///< With pricing, the whole working set.
   std::vector<lp::Standing> rows;
   std::vector<std::pair<CutPtr, lp::Standing>> cuts;
+  std::optional<SavedEstimate> estimate;  ///< If there is one, the basis is out of date.
 };
 
 /// The LP of a search: the model's rows, then the generated ones. It speaks in the model's column
@@ -34,17 +40,36 @@ class Relaxation {
   CutPool& pool() { return pool_; }
   const std::vector<CutPtr>& cuts() const { return cuts_; }
 
-  std::vector<double> values() const { return by_column(simplex_.values()); }
+  std::vector<double> values() const {
+    return estimate_ ? estimate_->values : by_column(simplex_.values());
+  }
+  /// No bound, and only near the optimum.
+  double objective() const {
+    return estimate_ ? estimated_objective_ : simplex_.working_objective();
+  }
   /// These three hold for all columns, and are otherwise as the simplex's.
   lp::Outcome solve(const lp::Stop& stop, lp::Finish finish);
-  lp::SafeBound safe_bound() { return for_all_columns(simplex_.safe_bound(), 1); }
+  lp::SafeBound safe_bound() {
+    if (estimate_) return mip::safe_bound(proximal_lp(), *estimate_);
+    return for_all_columns(simplex_.safe_bound(), 1);
+  }
   bool infeasibility_is_proved();
   /// The safe bound of the last `solve`, which pricing has often worked out already.
   lp::SafeBound take_bound() { return bound_ ? *std::exchange(bound_, {}) : safe_bound(); }
-  double work() const { return simplex_.work() + pricing_work_; }
+  double work() const { return simplex_.work() + own_work_; }
+
+  /// From `begin_estimating` until `end_estimating`, the values and bounds are an estimate's, and
+  /// `improve_estimate` stands in for `solve`.
+  bool is_estimating() const { return estimate_.has_value(); }
+  /// From these values, if any, and the simplex's multipliers.
+  void begin_estimating(std::vector<double> values);
+  /// False if it failed.
+  bool improve_estimate(const ProximalSteps& steps);
+  void end_estimating();
 
   void set_bounds(const Domain& domain);
-  void add_cut(const CutPtr& cut);
+  /// Only an estimate takes up the `multiplier`.
+  void add_cut(const CutPtr& cut, double multiplier = 0);
   /// Counts a solve for each slack cut, and moves those slack for `most_age` solves to the pool,
   /// once they are `least_share` of the rows.
   void age_cuts(int most_age, double least_share);
@@ -65,9 +90,15 @@ class Relaxation {
 
   std::vector<double> by_column(const std::vector<double>& by_position) const;
   void remove_cuts(const std::vector<char>& removed);
+  bool is_slack(int row) const;
   bool is_in_force(const CutPtr& cut) const;
   void enforce_branching_rows();
   int model_rows() const { return size_of(own_rows_); }
+
+  // relaxation_estimate.cpp
+  ProximalLp proximal_lp();
+  WarmStart::SavedEstimate saved_estimate() const;
+  void restore_estimate(const WarmStart& start);
 
   // relaxation_columns.cpp
   const SegmentRow& row(int i);
@@ -81,7 +112,10 @@ class Relaxation {
 
   lp::Simplex simplex_;
   std::optional<Pricing> pricing_;
-  double pricing_work_ = 0;
+  double own_work_ = 0;  ///< Outside the simplex.
+  std::optional<Estimate> estimate_;
+  double estimated_objective_ = 0;
+  std::uint64_t improvements_ = 0;
   std::optional<lp::SafeBound> bound_;
   Domain bounds_;  ///< As the simplex has them.
   ColumnSplits splits_;

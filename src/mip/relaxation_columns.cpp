@@ -104,6 +104,7 @@ void Relaxation::split_columns(const std::vector<int>& parents) {
     position_of_.emplace_back();
   }
   held_.reset();
+  if (estimate_) estimate_->values.resize(splits_.columns(), 0);
   for (const CutPtr& cut : cuts_) splits_.extend(*cut);
   if (!pricing_) enter_columns(std::move(children));
 }
@@ -113,16 +114,16 @@ void Relaxation::drop_zero_columns(const Domain& global, double least_share) {
   removed.reserve(column_at_.size());
   for (const Position k : column_at_.ids()) {
     const Domain::Interval& bounds = global.columns[column_at_[k]];
-    removed.push_back(
-        static_cast<char>(bounds.lower == 0 && bounds.upper == 0 &&
-                          simplex_.column_standing(k.index()).place != lp::Place::basic));
+    removed.push_back(static_cast<char>(
+        bounds.lower == 0 && bounds.upper == 0 &&
+        (estimate_ || simplex_.column_standing(k.index()).place != lp::Place::basic)));
   }
   if (static_cast<double>(std::ranges::count(removed, 1)) > least_share * column_at_.size())
     remove_columns(removed);
 }
 
 void Relaxation::renew_columns(const std::vector<double>& reduced, int more_rows) {
-  if (!pricing_) return;
+  if (!pricing_ || estimate_) return;
   std::vector<std::pair<double, int>> scored;
   // By the reduced cost alone, the set would fill with columns that are cheap but of no use.
   for (int j = 0; j < size_of(reduced); ++j) {
@@ -148,7 +149,7 @@ void Relaxation::renew_columns(const std::vector<double>& reduced, int more_rows
   std::vector<int> entering = least_scored(std::move(scored), wanted);
   std::erase_if(entering, [&](int j) { return position_of_[j].exists(); });
   enter_columns(std::move(entering));
-  pricing_work_ += 4.0 * size_of(reduced);
+  own_work_ += 4.0 * size_of(reduced);
 }
 
 /// With `cost_weight` 0 the proof is of infeasibility.
@@ -158,7 +159,7 @@ lp::SafeBound Relaxation::for_all_columns(lp::SafeBound proof, double cost_weigh
   std::vector<WeightedRow> rows;
   for (const lp::Entry& multiplier : proof.multipliers) {
     rows.push_back({&row(multiplier.index), multiplier.value});
-    pricing_work_ += size_of(rows.back().row->segments);
+    own_work_ += size_of(rows.back().row->segments);
   }
   const std::vector<double> charged = charges(rows, splits_.columns());
   constexpr double kEpsilon = std::numeric_limits<double>::epsilon();
@@ -173,7 +174,7 @@ lp::SafeBound Relaxation::for_all_columns(lp::SafeBound proof, double cost_weigh
     proof.bound -=
         loss * (1 + (splits_.columns() + 4) * kEpsilon) + 2 * kEpsilon * std::abs(proof.bound);
   }
-  pricing_work_ += 2.0 * splits_.columns();
+  own_work_ += 2.0 * splits_.columns();
   return proof;
 }
 

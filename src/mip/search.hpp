@@ -32,8 +32,12 @@ class Search {
   void choose_first_columns(const std::vector<double>& reduced, int initial_cuts) {
     explorer_.processor().choose_first_columns(reduced, initial_cuts);
   }
-  /// Puts a generated row in the first LP.
-  void add_initial_cut(Cut cut) { explorer_.processor().add_initial_cut(std::move(cut)); }
+  /// For a first LP that is too large for the simplex. It must come before its rows.
+  void begin_estimating() { explorer_.processor().begin_estimating(); }
+  /// Puts a generated row in the first LP. An estimate starts from its `multiplier`.
+  void add_initial_cut(Cut cut, double multiplier = 0) {
+    explorer_.processor().add_initial_cut(std::move(cut), multiplier);
+  }
   Ending run() {
     return *advance([] { return false; });
   }

@@ -6,6 +6,7 @@
 #include <optional>
 #include <vector>
 
+#include "mip/proximal.hpp"
 #include "treecast/lp.hpp"
 #include "treecast/progress.hpp"
 
@@ -25,6 +26,20 @@ struct Pricing {
   int least_columns;
   double columns_per_row;
   int entering_columns;
+};
+
+/// When and how a search estimates its LP; see estimated_rounds.cpp.
+struct Estimating {
+  int least_rows;
+  double start_work;
+  ProximalSteps steps;
+  TailingOff root_tailing;
+  TailingOff node_tailing;
+  double least_fraction;
+  int patience;
+  int most_rounds;
+  int cuts_per_round;
+  int cut_age;
 };
 
 /// What steers a search's effort. run/parameters.hpp has the meanings and the defaults.
@@ -78,6 +93,8 @@ struct Settings {
   bool splits_columns = false;
   /// Only for a model that `splits_columns`.
   std::optional<Pricing> pricing;
+  /// Only for such a model too, and one whose own rows each choose at most one column.
+  std::optional<Estimating> estimating;
   bool fix_by_reduced_cost = true;
   bool probes = true;
   /// A case that strong branching closes is dropped, instead of becoming a leaf.

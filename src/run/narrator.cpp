@@ -84,7 +84,8 @@ void Narrator::on_lp(const mip::Node& node, const mip::Context& context) {
     add_shares(j, value, step);
   }
   step.value = std::max(objective_.cost_of(context.proof().bound), 0.0);
-  step.text = fmt::format("The LP gives {:.7g}, with {}.",
+  step.text = fmt::format("{} gives {:.7g}, with {}.",
+                          context.is_estimate() ? "An estimate of the LP" : "The LP",
                           *step.value < 1e-6 / objective_.scale ? 0 : *step.value,
                           values.empty() ? "every column at 0" : values.text());
   tell(node, std::move(step));

@@ -31,6 +31,9 @@ constexpr Defaults any_wired(double value) { return by_medium(value, {}); }
 constexpr Defaults any_wireless(double value) { return by_medium({}, value); }
 constexpr Defaults limited(double value) { return by_kind({}, value, {}, value); }
 constexpr Defaults unlimited(double value) { return by_kind(value, {}, value, {}); }
+constexpr Defaults estimated(double wired, double wireless) {
+  return by_kind(wired, wired, {}, wireless);
+}
 constexpr Defaults only(ProblemKind kind, double value) {
   Defaults defaults;
   defaults[static_cast<int>(kind)] = Default(value);

@@ -165,10 +165,14 @@
     "as average-weight, below the root") \
   X(cheap_value, double, "cheap-value", 0, 1, by_kind({}, 0.03, {}, 0.003), \
     "what the point adds to a column with no reduced cost; dearer ones get less") \
-  X(cheap_columns, double, "cheap-columns", 0, 1e6, by_kind({}, 20, {}, 4), \
+  X(cheap_columns, double, "cheap-columns", 0, 1e6, by_kind(20, 20, {}, 4), \
     "the most columns that it adds to, for each one in use") \
   X(cheap_cost, double, "cheap-cost", 0, 1e6, limited(1), \
     "their highest reduced cost, as a share of the mean cost of those in use") \
+  X(cut_rest, int, "cut-rest", 0, 1000, networks(8), \
+    "the most rounds for which others go before a destination that had no stabilised cut") \
+  X(relabel_share, double, "relabel-share", 0, 100, by_medium(0.15, 1), \
+    "such a cut's search renews all labels once it has scanned this share of the arcs") \
   X(flow_groups, int, "flow-groups", 1, 1024, by_kind(8, 8, 2, 8), \
     "the most groups of destinations whose max flows run side by side") \
   X(flow_group_size, int, "flow-group-size", 1, 1e6, networks(4), \
@@ -266,6 +270,51 @@
     "slack rows leave the LP only once they are this share of all") \
   X(dead_column_share, double, "dead-column-share", 0, 1, all(0.1), \
     "columns that are zero for good leave once they are more than this share") \
+  /* Estimates */ \
+  X(estimate_rows, int, "estimate-rows", 0, 1e9, estimated(1000, 300), \
+    "the root turns from the simplex to an estimate once its LP has this many rows") \
+  X(estimate_start, double, "estimate-start", 0, 1e15, estimated(5e6, 3e7), \
+    "and it has done this much work") \
+  X(estimate_first_rows, int, "estimate-first-rows", 0, 1e9, estimated(4000, 4000), \
+    "it starts with one if dual ascent gives this many rows") \
+  X(estimate_passes, int, "estimate-passes", 1, 1e4, estimated(40, 40), \
+    "passes over the rows in a round") \
+  X(estimate_step, double, "estimate-step", 0.01, 100, estimated(1, 2), \
+    "how far a pass moves a column whose reduced cost is the mean cost of those in use") \
+  X(estimate_held_cost, double, "estimate-held-cost", 0, 1e6, estimated(0.4, 0.2), \
+    "a round leaves out the unused columns whose reduced cost is over this share of that mean") \
+  X(estimate_root_rounds, int, "estimate-root-rounds", 0, 1e6, estimated(20, 8), \
+    "as root-tailing-rounds, for an estimate") \
+  X(estimate_root_share, double, "estimate-root-share", 0, 1, estimated(0.04, 0.07), \
+    "as root-tailing-share") \
+  X(estimate_node_rounds, int, "estimate-node-rounds", 0, 1e6, estimated(3, 1), \
+    "as node-tailing-rounds") \
+  X(estimate_node_share, double, "estimate-node-share", 0, 1, estimated(0.1, 0.25), \
+    "as node-tailing-share") \
+  X(estimate_cuts_per_round, int, "estimate-cuts-per-round", 1, 1e6, estimated(5000, 200), \
+    "as cuts-per-round") \
+  X(estimate_cut_age, int, "estimate-cut-age", 0, 1e6, estimated(10, 3), \
+    "as cut-age") \
+  X(estimate_cover_rows, int, "estimate-cover-rows", 1, 1e6, estimated(32, 32), \
+    "as stabilised-rows") \
+  X(estimate_node_cover_rows, int, "estimate-node-cover-rows", 1, 1e6, estimated(16, 16), \
+    "as node-stabilised-rows") \
+  X(estimate_cheap_value, double, "estimate-cheap-value", 0, 1, estimated(0.02, 0.002), \
+    "as cheap-value; less while few rows are found") \
+  X(estimate_cheap_cost, double, "estimate-cheap-cost", 0, 1e6, estimated(0.25, 0.1), \
+    "as cheap-cost") \
+  X(estimate_local_violation, double, "estimate-local-violation", 1e-4, 1, any_wired(0.01), \
+    "as local-row-violation") \
+  X(estimate_chain_use, double, "estimate-chain-use", 0.001, 1, only(wired_limit, 0.05), \
+    "as chain-use") \
+  X(estimate_fineness, double, "estimate-fineness", 0, 10, only(wired_limit, 0.35), \
+    "chain-lateness and chain-grain are multiplied by this") \
+  X(estimate_fraction, double, "estimate-fraction", 0.001, 0.5, estimated(0.05, 0.05), \
+    "the value that each case of a branching must exclude") \
+  X(estimate_patience, int, "estimate-patience", 0, 1e6, estimated(10, 10), \
+    "rounds that its bound gets to close a node; twice as many if it looks integral") \
+  X(estimate_most_rounds, int, "estimate-most-rounds", 0, 1e6, estimated(2000, 2000), \
+    "the simplex takes a node over after this many rounds") \
   /* Branching and the tree */ \
   X(propagation_passes, int, "propagation-passes", 0, 1e4, only(other, 20), \
     "rounds of bound propagation; general integers could creep up by one for ever") \

@@ -36,6 +36,8 @@
     "seek cover rows at a point that the LP cannot easily dodge to (with a limit)")               \
   X(pricing, "pricing", true,                                                                     \
     "keep only the columns with low reduced costs in the LP (with a limit)")                      \
+  X(estimates, "estimates", true,                                                                 \
+    "estimate a large LP by a first-order method, where the simplex cannot keep up")              \
   X(unlimited_search, "unlimited-search", true,                                                   \
     "also solve without the limit, for a bound, trees, and perhaps the optimum")                  \
   X(pair_cuts, "pair-cuts", true, "right-hand-side-2 cuts grown from pairs of rows")              \

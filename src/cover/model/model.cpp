@@ -17,9 +17,9 @@ CoverModel::CoverModel(const Run& run, ReducedNetwork reduced, Windows windows)
 }
 
 void CoverModel::treat_limit_as_loose() {
+  TREECAST_ASSERT(network().wireless(), "only a wireless limit is ever loose");
   has_loose_limit_ = true;
-  const Parameters& unlimited =
-      run_.config().parameters(network().wireless() ? ProblemKind::wireless : ProblemKind::wired);
+  const Parameters& unlimited = run_.config().parameters(ProblemKind::wireless);
   for (int Parameters::*field :
        {&Parameters::flow_groups, &Parameters::thinning_rows, &Parameters::rounds_before_pair_cuts,
         &Parameters::node_pair_cuts, &Parameters::cut_age, &Parameters::probe_history,

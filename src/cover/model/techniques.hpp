@@ -12,6 +12,7 @@ struct Techniques {
   bool rhs_two_cuts;
   bool window_updates;
   bool pricing;
+  bool estimates;
   bool stabilised_cuts;
   bool flows_in_every_round;
   bool unlimited_rows;
@@ -43,6 +44,8 @@ inline Techniques techniques_for(const CoverModel& model, const Config& config) 
       .window_updates = on.window_updates && on.elimination && timed && !config.relax,
       .pricing = on.pricing &&
                  expansion.living_columns() >= parameters.pricing_start * network.node_count(),
+      // An estimate is no LP's value, which `relax` asks for.
+      .estimates = on.estimates && !config.relax && (!wireless || (timed && !loose)),
       .stabilised_cuts = on.stabilised_cuts && timed,
       // Local rows see little of the long paths between few destinations.
       .flows_in_every_round = on.stabilised_cuts && timed && has_few_destinations,

@@ -50,13 +50,19 @@ std::vector<NodeTime> coarse_arrivals(const Expansion& expansion, ColumnValues x
         arrivals.push_back({landing.node, arc.arrival});
     }
   }
-  // Of arrivals close together, the earliest serves the others.
+  return spaced_arrivals(expansion, std::move(arrivals), coarseness * parameters.early_copy_grain);
+}
+
+std::vector<NodeTime> spaced_arrivals(const Expansion& expansion, std::vector<NodeTime> arrivals,
+                                      double grain) {
+  const Time tolerated = tolerated_rounding(expansion, grain);
   std::ranges::sort(arrivals);
   std::vector<NodeTime> spaced;
   for (const NodeTime& arrival : arrivals) {
-    if (spaced.empty() || spaced.back().node != arrival.node ||
-        arrival.time - spaced.back().time > tolerated)
-      spaced.push_back(arrival);
+    Time before = expansion.copy(expansion.landing_copy(arrival.node, arrival.time)).time;
+    if (!spaced.empty() && spaced.back().node == arrival.node)
+      before = std::max(before, spaced.back().time);
+    if (arrival.time - before > tolerated) spaced.push_back(arrival);
   }
   return spaced;
 }

@@ -23,6 +23,11 @@ std::vector<NodeTime> all_arrivals(const Expansion& expansion, const Parameters&
 std::vector<NodeTime> coarse_arrivals(const Expansion& expansion, ColumnValues x,
                                       const Parameters& parameters, double coarseness);
 
+/// Those of the arrivals that are rounded down by more than `grain` times the latest deadline. Of
+/// arrivals close together, the earliest serves the others.
+std::vector<NodeTime> spaced_arrivals(const Expansion& expansion, std::vector<NodeTime> arrivals,
+                                      double grain);
+
 /// The nodes' soonest times, which eliminations have moved. Such a copy replaces the earlier ones.
 std::vector<NodeTime> soonest_arrivals(const Expansion& expansion, const Parameters& parameters);
 

@@ -11,6 +11,7 @@ namespace {
 
 /// A flow from this much on counts as whole: what is left is below the search's least violation.
 constexpr double kWholeFlow = 1 - 1e-5;
+constexpr double kNearlyWholeFlow = 0.995;
 
 }  // namespace
 
@@ -19,7 +20,9 @@ FlowSeparator::FlowSeparator(const CoverModel& model, int threads, const Budget&
       latest_times_(model.latest_times()),
       parameters_(model.parameters()),
       budget_(budget),
-      workers_(threads, Worker{.builder = CoverBuilder(expansion_, latest_times_)}) {}
+      workers_(threads, Worker{.cut = MinCut(parameters_.relabel_share),
+                               .builder = CoverBuilder(expansion_, latest_times_)}),
+      rests_(expansion_.network().node_count()) {}
 
 /// Adds the minimum cut nearest the destination, then the cuts nested behind it. The one nearest
 /// the source serves many destinations.
@@ -82,12 +85,18 @@ std::vector<mip::Cut> FlowSeparator::separate_spread(ColumnValues point, int eno
   const int quota = (enough - 1) / group_count() + 1;
   const auto job = [&](std::span<const int> destinations, Worker& worker, Separation& found) {
     worker.cut.attach(support.graph(), support.source());
-    // Each costs a pass over the whole graph, and the next round draws others.
-    for (const int destination : destinations.first(std::min(size_of(destinations), 2 * quota))) {
+    std::vector<int> due(destinations.begin(), destinations.end());
+    std::ranges::stable_sort(due, {}, [&](int destination) { return rests_[destination].second; });
+    // Each costs a pass over the whole graph, and the next round takes others.
+    due.resize(std::min(size_of(due), quota));
+    for (const int destination : due) {
       if (budget_.exhausted() || size_of(found.cuts) >= quota) return;
       MinCut& cut = worker.cut;
-      if (cut.find(support.vertex_of(destination), latest_times_.of(destination)) >= kWholeFlow)
-        continue;
+      const double value = cut.find(support.vertex_of(destination), latest_times_.of(destination));
+      auto& [rest, end] = rests_[destination];
+      rest = value >= kNearlyWholeFlow ? std::min(2 * rest + 4, parameters_.cut_rest) : 0;
+      end = rounds_ + rest;
+      if (value >= kWholeFlow) continue;
       const std::vector<CopyId> near = support.copies_among(cut.sink_side());
       found.cuts.push_back(worker.builder.build(destination, near));
       if (size_of(found.cuts) >= parameters_.far_cuts) continue;

@@ -42,7 +42,8 @@ class FlowSeparator {
   std::vector<mip::Cut> separate_without_limit(ColumnValues x) {
     return by_flows({expansion_, x, SupportGraph::Of::nodes}).cuts;
   }
-  /// For a point that is spread thinly. It stops at about `enough` rows.
+  /// For a point that is spread thinly. It stops at about `enough` rows, and tries first the
+  /// destinations that had one lately.
   std::vector<mip::Cut> separate_spread(ColumnValues point, int enough);
 
  private:
@@ -68,6 +69,8 @@ class FlowSeparator {
   const Budget& budget_;
   std::vector<Worker> workers_;
   int rounds_ = 0;
+  /// By destination, for `separate_spread`: its last pause, and the round in which that ends.
+  std::vector<std::pair<int, int>> rests_;
 };
 
 }  // namespace treecast::cover

@@ -46,9 +46,9 @@ std::vector<Share> earliest_shares(const Expansion& expansion, ColumnValues x,
 }  // namespace
 
 std::vector<NodeTime> arrivals_on_late_chains(const Expansion& expansion, ColumnValues x,
-                                              const Parameters& parameters) {
+                                              const ChainRounding& rounding) {
   const Network& network = expansion.network();
-  const std::vector<Share> shares = earliest_shares(expansion, x, parameters.chain_use);
+  const std::vector<Share> shares = earliest_shares(expansion, x, rounding.use);
   const std::vector<Time>& latest = expansion.windows().latest;
   // How much sooner each share would have to be for all that follows it to be in time.
   std::vector<Time> lateness(shares.size(), kNoTime);
@@ -56,8 +56,7 @@ std::vector<NodeTime> arrivals_on_late_chains(const Expansion& expansion, Column
     lateness[k] = std::max(lateness[k], shares[k].time - latest[shares[k].node]);
     lateness[shares[k].parent] = std::max(lateness[shares[k].parent], lateness[k]);
   }
-  const double grain =
-      parameters.chain_grain * static_cast<double>(std::ranges::max(network.deadlines()));
+  const double grain = rounding.grain * static_cast<double>(std::ranges::max(network.deadlines()));
   std::vector<NodeTime> arrivals;
   // The time of the copy that each share would be on, for as long as the model thinks it in time.
   std::vector<Time> rounded(shares.size(), kNever);
@@ -68,7 +67,7 @@ std::vector<NodeTime> arrivals_on_late_chains(const Expansion& expansion, Column
     if (lateness[k] <= 0 || arrival > latest[share.node]) continue;
     rounded[k] = expansion.copy(expansion.landing_copy(share.node, arrival)).time;
     if (static_cast<double>(share.time - rounded[k]) <=
-            parameters.chain_lateness * static_cast<double>(lateness[k]) ||
+            rounding.lateness * static_cast<double>(lateness[k]) ||
         static_cast<double>(arrival - rounded[k]) <= grain)
       continue;
     rounded[k] = arrival;

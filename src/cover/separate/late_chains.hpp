@@ -16,7 +16,14 @@
 
 namespace treecast::cover {
 
+/// run/parameters.hpp has the meanings, as `chain-use`, `chain-lateness` and `chain-grain`.
+struct ChainRounding {
+  double use;
+  double lateness;
+  double grain;
+};
+
 std::vector<NodeTime> arrivals_on_late_chains(const Expansion& expansion, ColumnValues x,
-                                              const Parameters& parameters);
+                                              const ChainRounding& rounding);
 
 }  // namespace treecast::cover

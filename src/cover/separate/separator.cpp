@@ -19,15 +19,23 @@ Separator::Separator(Run& run, CoverModel& model, const Techniques& uses)
       parameters_(model.parameters()),
       uses_(uses),
       flows_(model, run.config().threads, run.budget()),
-      stabiliser_(model) {}
+      stabiliser_(model),
+      estimates_(model, flows_) {}
 
 void Separator::separate(mip::Context& context, bool integral) {
+  if (context.is_estimate()) return separate_estimate(context, integral);
+  separate_solution(context, integral);
+}
+
+void Separator::separate_solution(mip::Context& context, bool integral) {
   watch_for_stall(context);
   const Expansion& expansion = model_.expansion();
   // New copies lengthen the solution, so it is looked up anew each time.
   const auto x = [&] { return ColumnValues(context.values()); };
   if (uses_.late_chain_copies)
-    add_copies(context, arrivals_on_late_chains(expansion, x(), parameters_));
+    add_copies(context, arrivals_on_late_chains(expansion, x(),
+                                                {parameters_.chain_use, parameters_.chain_lateness,
+                                                 parameters_.chain_grain}));
 
   std::vector<mip::Cut> local;
   if (uses_.local_rows) local = local_rows(expansion, x(), parameters_.local_row_violation);
@@ -42,14 +50,46 @@ void Separator::separate(mip::Context& context, bool integral) {
   if (!integral && wants_rhs_two_cuts(context, covers))
     add_cuts(context, rhs_two_cuts(context), "right-hand-side-2 cuts");
 
-  auto times = std::back_inserter(found.late_arrivals);
-  if (context.depth() == 0 && uses_.soonest_copies)
-    std::ranges::copy(soonest_arrivals(expansion, parameters_), times);
-  if (context.depth() == 0 && uses_.coarse_arrival_copies)
-    std::ranges::copy(coarse_arrivals(expansion, x(), parameters_,
-                                      has_stalled_ ? 1 : parameters_.first_copy_coarseness),
-                      times);
+  std::ranges::copy(early_arrivals(context), std::back_inserter(found.late_arrivals));
   add_copies(context, std::move(found.late_arrivals));
+}
+
+void Separator::separate_estimate(mip::Context& context, bool integral) {
+  run_.statistics().count("estimated rounds", 1);
+  has_stalled_ = true;
+  const Expansion& expansion = model_.expansion();
+  const auto x = [&] { return ColumnValues(context.values()); };
+  const int columns = expansion.column_count();
+  // In between, the estimate moves to the new copies.
+  if (context.round() % 2 == 1 || estimates_.has_run_dry()) {
+    if (uses_.late_chain_copies) add_copies(context, estimates_.late_chains(x()));
+    add_copies(context, early_arrivals(context));
+  }
+  if (uses_.local_rows)
+    add_cuts(context, local_rows(expansion, x(), parameters_.estimate_local_violation),
+             "local rows");
+  // The chains miss a late path that is made of several early shares.
+  const bool lacks_copies = uses_.late_chain_copies && estimates_.has_run_dry();
+  if ((integral || lacks_copies) && expansion.column_count() == columns) {
+    Separation found = estimates_.by_flows(x());
+    add_cuts(context, std::move(found.cuts), "cover rows");
+    add_copies(context, std::move(found.late_arrivals));
+  }
+  if (uses_.rhs_two_cuts) add_cuts(context, rhs_two_cuts(context), "right-hand-side-2 cuts");
+  add_cuts(context, estimates_.cover_rows(context), "cover rows");
+}
+
+std::vector<NodeTime> Separator::early_arrivals(const mip::Context& context) const {
+  std::vector<NodeTime> times;
+  if (context.depth() > 0) return times;
+  if (uses_.soonest_copies) times = soonest_arrivals(model_.expansion(), parameters_);
+  if (uses_.coarse_arrival_copies) {
+    std::ranges::copy(
+        coarse_arrivals(model_.expansion(), ColumnValues(context.values()), parameters_,
+                        has_stalled_ ? 1 : parameters_.first_copy_coarseness),
+        std::back_inserter(times));
+  }
+  return times;
 }
 
 /// An easy problem is solved in a few plain rounds, which are far cheaper than stabilised ones.
@@ -121,7 +161,8 @@ std::vector<mip::Cut> Separator::rhs_two_cuts(const mip::Context& context) const
       .greedy_criterion = on.greedy_cuts && at_root,
       .most_cuts = at_root ? parameters_.root_pair_cuts : parameters_.node_pair_cuts,
       .least_violation = parameters_.pair_cut_violation,
-      .most_pairs = at_root ? parameters_.root_pairs : parameters_.node_pairs,
+      .most_pairs =
+          at_root && !context.is_estimate() ? parameters_.root_pairs : parameters_.node_pairs,
       .uses_of_row = parameters_.pair_cuts_per_row,
       .threads = run_.config().threads};
   std::vector<const mip::Cut*> covers;

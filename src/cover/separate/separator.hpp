@@ -4,6 +4,7 @@
 
 #include "cover/model/model.hpp"
 #include "cover/model/techniques.hpp"
+#include "cover/separate/estimate_separator.hpp"
 #include "cover/separate/flow_separator.hpp"
 #include "cover/separate/stabiliser.hpp"
 #include "mip/plugin.hpp"
@@ -23,6 +24,9 @@ class Separator {
   std::vector<int> add_wished_copies();
 
  private:
+  void separate_solution(mip::Context& context, bool integral);
+  void separate_estimate(mip::Context& context, bool integral);
+  std::vector<NodeTime> early_arrivals(const mip::Context& context) const;
   void watch_for_stall(const mip::Context& context);
   Separation cover_rows(mip::Context& context, bool integral);
   void thin_out(std::vector<mip::Cut>& cuts, const mip::Context& context) const;
@@ -38,6 +42,7 @@ class Separator {
   Techniques uses_;
   FlowSeparator flows_;
   Stabiliser stabiliser_;
+  EstimateSeparator estimates_;
   std::vector<NodeTime> wishes_;
   std::vector<double> bounds_;  ///< Of the rounds until it has stalled.
   bool has_stalled_ = false;

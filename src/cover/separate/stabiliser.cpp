@@ -20,16 +20,19 @@ std::vector<double> Stabiliser::next_point(const mip::Context& context) {
     if (mean < parameters.least_average) mean = 0;
     point[j] = is_allowed(context.domain(), ColumnId(j)) ? mean + share * (x[j] - mean) : 0;
   }
-  add_cheap_columns(context, point);
+  add_cheap_columns(
+      context, {parameters.cheap_value, parameters.cheap_cost, parameters.cheap_columns}, point);
   return point;
 }
 
-void Stabiliser::add_cheap_columns(const mip::Context& context, std::vector<double>& point) const {
-  const Parameters& parameters = model_.parameters();
+void add_cheap_columns(const mip::Context& context, const CheapColumns& amounts,
+                       std::vector<double>& point) {
+  // The rest would add under a hundredth of the value, and only enlarge the graph.
+  constexpr double kLeastNearness = 0.2;
   const std::vector<double>& x = context.values();
   const double mean_cost =
       context.proof().bound / std::max(std::accumulate(x.begin(), x.end(), 0.0), 1.0);
-  double dear = parameters.cheap_cost * mean_cost;
+  double dear = amounts.cost * mean_cost;
   // Columns that were split in this round have no reduced cost yet.
   const std::vector<double>& reduced = context.proof().reduced;
   std::vector<std::pair<double, int>> cheap;
@@ -38,7 +41,7 @@ void Stabiliser::add_cheap_columns(const mip::Context& context, std::vector<doub
       cheap.emplace_back(std::max(reduced[j], 0.0), j);
   }
   const auto in_use = std::ranges::count_if(x, [](double value) { return value > 0; });
-  const double most = parameters.cheap_columns * static_cast<double>(in_use);
+  const double most = amounts.columns * static_cast<double>(in_use);
   if (most < size_of(cheap)) {
     const auto last = cheap.begin() + static_cast<int>(most);
     std::ranges::nth_element(cheap, last);
@@ -47,7 +50,7 @@ void Stabiliser::add_cheap_columns(const mip::Context& context, std::vector<doub
   }
   for (const auto& [cost, j] : cheap) {
     const double nearness = dear > 0 ? 1 - cost / dear : 1;
-    point[j] += parameters.cheap_value * nearness * nearness * nearness;
+    if (nearness > kLeastNearness) point[j] += amounts.value * nearness * nearness * nearness;
   }
 }
 

@@ -18,6 +18,17 @@
 
 namespace treecast::cover {
 
+/// run/parameters.hpp has the meanings, as `cheap-value`, `cheap-cost` and `cheap-columns`.
+struct CheapColumns {
+  double value;
+  double cost;
+  double columns;
+};
+
+/// Adds a little of each column whose reduced cost is low.
+void add_cheap_columns(const mip::Context& context, const CheapColumns& amounts,
+                       std::vector<double>& point);
+
 class Stabiliser {
  public:
   explicit Stabiliser(const CoverModel& model) : model_(model) {}
@@ -26,8 +37,6 @@ class Stabiliser {
   std::vector<double> next_point(const mip::Context& context);
 
  private:
-  void add_cheap_columns(const mip::Context& context, std::vector<double>& point) const;
-
   const CoverModel& model_;
   std::vector<double> average_;
 };

@@ -1,0 +1,78 @@
+// The cut loop on an LP that is too large for the simplex to keep up with. A round improves an
+// estimate (proximal.hpp), and goes on as with a solution: trees, fixings, rows.
+//
+// An estimate's safe bound closes nodes and fixes columns as any other does. But its values vouch
+// for nothing, so a node that it can neither close nor branch on goes back to the simplex.
+
+#include "mip/node_processor.hpp"
+
+namespace treecast::mip {
+
+bool NodeProcessor::should_begin_estimating() const {
+  return settings_.estimating && depth() == 0 && !has_estimated_ && !objectives_.empty() &&
+         relaxation_.simplex().rows() >= settings_.estimating->least_rows &&
+         relaxation_.work() >= settings_.estimating->start_work;
+}
+
+void NodeProcessor::begin_estimating() {
+  has_estimated_ = true;
+  relaxation_.begin_estimating(values_);
+  objectives_.clear();
+}
+
+NodeProcessor::Progression NodeProcessor::end_estimating() {
+  relaxation_.end_estimating();
+  objectives_.clear();
+  new_cuts_.clear();
+  return std::nullopt;
+}
+
+bool NodeProcessor::estimate_has_settled() const {
+  const Estimating& tuning = *settings_.estimating;
+  // The bound lags behind the objective, and may yet close the node.
+  if (objectives_.back() > cutoff())
+    return round() >= tuning.patience && objectives_[round() - tuning.patience] > cutoff();
+  const TailingOff rule = depth() == 0 ? tuning.root_tailing : tuning.node_tailing;
+  if (round() < rule.rounds) return false;
+  const double before = objectives_[round() - rule.rounds];
+  return objectives_.back() - before <= rule.share * (cutoff() - before);
+}
+
+/// At an estimate that looks integral. It is a solution, which the bound should soon reach, or it
+/// lacks rows or columns.
+NodeProcessor::Progression NodeProcessor::settle_estimate() {
+  plugin_.accept(*this);
+  if (node_->bound > cutoff()) return close(Closing::bound);
+  tighten_lp(true);
+  if (wants_split_) return Verdict::postponed;
+  idle_rounds_ = was_refined_ ? 0 : idle_rounds_ + 1;
+  return idle_rounds_ > 2 * settings_.estimating->patience ? end_estimating() : std::nullopt;
+}
+
+NodeProcessor::Progression NodeProcessor::take_estimated_round() {
+  const Estimating& tuning = *settings_.estimating;
+  if (round() >= tuning.most_rounds || !relaxation_.improve_estimate(tuning.steps))
+    return end_estimating();
+  most_rows_ = std::max(most_rows_, relaxation_.simplex().rows());
+  if (const Progression verdict = take_solution()) {
+    record_gain();
+    return verdict;
+  }
+  if (depth() == 0) owner_.report_root_round();
+  plugin_.find_solutions(*this, false);
+  if (node_->bound > cutoff()) return close(Closing::bound);
+  if (!fix_columns()) return close(Closing::emptied);
+  if (owner_.should_stop()) return Verdict::stopped;
+
+  if (!estimate_has_settled()) {
+    tighten_lp(false);
+    return owner_.should_pause() ? Progression(Verdict::paused) : std::nullopt;
+  }
+  const std::vector<Branching> candidates = plugin_.branchings(*this, tuning.least_fraction);
+  if (candidates.empty()) return settle_estimate();
+  // Only now, as the first rounds show little of it.
+  record_gain();
+  return branch_at_last(candidates);
+}
+
+}  // namespace treecast::mip
