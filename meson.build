@@ -57,11 +57,15 @@ all_headers = include_directories('include', 'src')
 
 subdir('src')
 
+# A subproject's default options do not count, and file by file its build takes twice as long.
+joined = meson.is_subproject() ? ['unity=on', 'unity_size=8'] : []
+
 treecast_library = static_library(
   'treecast',
   library_sources,
   include_directories: all_headers,
   dependencies: header_only + linked,
+  override_options: joined,
   install: true,
 )
 treecast_dep = declare_dependency(
@@ -83,6 +87,7 @@ treecast = executable(
   program_sources,
   dependencies: [internal_dep, cli11],
   link_args: program_link_args,
+  override_options: joined,
   install: true,
 )
 

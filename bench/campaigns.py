@@ -89,6 +89,8 @@ def campaigns() -> dict[str, Campaign]:
             + drawn("power-50-hops-12", "power -n 50", 3, "--max-hops 12")
             + drawn("reliability-75", "reliability -n 75 --alpha 0.5", 3)
             + drawn("streets-900", "streets -n 900 --slack 0.15", 3), limits, 20),
+        "fresh-streets": Campaign(drawn("streets-1600", "streets -n 1600 --slack 0.1", 4),
+                                  [*two, "treecast+threads=2+off=estimates"], 30),
         "power": Campaign(power, ["treecast", "highs"], 20),
         "reliability": Campaign(reliability, ["treecast", "highs"], 20),
         "delay": Campaign(delay, ["treecast", "highs", "highs-mtz"], 20),

@@ -16,6 +16,7 @@ if catch2.found()
       'unit/corrections.cpp',
       'unit/cuts.cpp',
       'unit/deadlines.cpp',
+      'unit/estimates.cpp',
       'unit/formulations.cpp',
       'unit/lanes.cpp',
       'unit/limits.cpp',

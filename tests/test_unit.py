@@ -25,7 +25,7 @@ def fuzz(first, count):
 def test_differential_fuzzer(first):
     assert set(fuzz(first, 1500)) >= {
         "the LP", "branching", "cover rows", "local rows", "right-hand-side-2 cuts", "time copies",
-        "subsets", "recombinations", "turns of the lanes"}
+        "subsets", "recombinations", "turns of the lanes", "estimated rounds"}
 
 
 def test_differential_fuzzer_in_every_build():

@@ -49,7 +49,8 @@ TEST_CASE("only a chain that ends late gets copies") {
   const cover::Expansion expansion(network, Windows(network));
   cover::ByColumn<double> x(expansion.column_count(), 0);
   for (const cover::ColumnId j : x.ids()) x[j] = expansion.column(j).cost == 1 ? 1 : 0;
-  CHECK(cover::arrivals_on_late_chains(expansion, x, Parameters(ProblemKind::wired_limit)) ==
+  CHECK(cover::arrivals_on_late_chains(expansion, x,
+                                       {.use = 0.02, .lateness = 0.4, .grain = 0.015}) ==
         std::vector<cover::NodeTime>{{1, 60}});
 }
 

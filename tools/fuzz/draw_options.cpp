@@ -58,6 +58,12 @@ Options draw_eager_options(Random& random) {
     options.parameters["priced-columns-per-row"] = random.unit();
     options.parameters["entering-columns"] = 1;
   }
+  if (random.chance(0.5)) {
+    for (const char* name : {"estimate-rows", "estimate-start"}) options.parameters[name] = 0;
+    options.parameters["estimate-first-rows"] = random.below(4);
+    for (const char* name : {"estimate-root-rounds", "estimate-node-rounds"})
+      options.parameters[name] = random.below(4);
+  }
   for (const char* name : {"unlimited-search", "early-copies"})
     options.switches[name] = random.chance(0.4);
   options.parameters["lane-count"] = random.pick(std::vector{1, 1, 2, 2, 3});
