@@ -31,9 +31,11 @@ constexpr Defaults any_wired(double value) { return by_medium(value, {}); }
 constexpr Defaults any_wireless(double value) { return by_medium({}, value); }
 constexpr Defaults limited(double value) { return by_kind({}, value, {}, value); }
 constexpr Defaults unlimited(double value) { return by_kind(value, {}, value, {}); }
-constexpr Defaults estimated(double wired, double wireless) {
+/// For the kinds whose cut loop may be stabilised and estimated.
+constexpr Defaults stabilised(double wired, double wireless) {
   return by_kind(wired, wired, {}, wireless);
 }
+constexpr Defaults stabilised(double value) { return stabilised(value, value); }
 constexpr Defaults only(ProblemKind kind, double value) {
   Defaults defaults;
   defaults[static_cast<int>(kind)] = Default(value);

@@ -23,6 +23,18 @@
     "on a plain graph, it runs in one of so many passes") \
   X(bottleneck_terminals, int, "bottleneck-terminals", 1, 16, only(wired, 3), \
     "the nearest terminals of each node that the bottleneck distance goes through") \
+  X(close_nodes, int, "close-nodes", 0, 1e4, only(wired, 24), \
+    "the nearest nodes of each node to which the extended tests know a path") \
+  X(extension_depth, int, "extension-depth", 0, 8, only(wired, 5), \
+    "how often in a row they extend a tree at a leaf") \
+  X(extension_degree, int, "extension-degree", 0, 6, only(wired, 4), \
+    "the most edges at that leaf that they try all sets of") \
+  X(extension_trees, int, "extension-trees", 0, 1e6, only(wired, 100), \
+    "the trees that they may try for one edge, or one set of the edges at a node") \
+  X(replacement_degree, int, "replacement-degree", 0, 8, only(wired, 5), \
+    "the highest degree of a node that is replaced by edges") \
+  X(restart_share, double, "restart-share", 0, 1, only(wired, 0.6), \
+    "the root goes back to the reductions once less than this share of its edges is left") \
   X(level_dominance_relays, int, "level-dominance-relays", 0, 1e9, only(wireless, 20'000), \
     "relays that level dominance may try for one sender, beyond 8 for each receiver") \
   X(presolve_share, double, "presolve-share", 0, 1, networks(0.05), \
@@ -141,33 +153,33 @@
   X(loose_nodes, int, "loose-nodes", 0, 1e9, only(wireless_limit, 24), \
     "the nodes that it may search to tell") \
   /* Rows */ \
-  X(stall_rounds, int, "stall-rounds", 0, 1e6, limited(3), \
+  X(stall_rounds, int, "stall-rounds", 0, 1e6, stabilised(3), \
     "the cut loop is stabilised once this many rounds have closed too little of the gap") \
-  X(stall_share, double, "stall-share", 0, 1, limited(0.15), \
+  X(stall_share, double, "stall-share", 0, 1, stabilised(0.15), \
     "too little is at most this share") \
-  X(stabilised_rows, int, "stabilised-rows", 1, 1e6, limited(48), \
+  X(stabilised_rows, int, "stabilised-rows", 1, 1e6, stabilised(48), \
     "a round seeks about this many cover rows at the stabilised point") \
-  X(node_stabilised_rows, int, "node-stabilised-rows", 1, 1e6, by_kind({}, 48, {}, 16), \
+  X(node_stabilised_rows, int, "node-stabilised-rows", 1, 1e6, stabilised(48, 16), \
     "the same below the root") \
-  X(stabilised_violation, double, "stabilised-violation", 1e-5, 1, limited(1e-4), \
+  X(stabilised_violation, double, "stabilised-violation", 1e-5, 1, stabilised(1e-4), \
     "it keeps those that the LP's solution violates by this much") \
-  X(enough_stabilised_rows, int, "enough-stabilised-rows", 1, 1e6, limited(5), \
+  X(enough_stabilised_rows, int, "enough-stabilised-rows", 1, 1e6, stabilised(5), \
     "with fewer, it also seeks them at the solution itself") \
-  X(solution_weight, double, "solution-weight", 0, 1, by_kind({}, 1, {}, 0.1), \
+  X(solution_weight, double, "solution-weight", 0, 1, stabilised(1, 0.1), \
     "the solution's share in the stabilised point; the rest is the average") \
-  X(average_weight, double, "average-weight", 0, 1, limited(0.05), \
+  X(average_weight, double, "average-weight", 0, 1, stabilised(0.05), \
     "its share in that running average") \
-  X(least_average, double, "least-average", 0, 1, limited(1e-4), \
+  X(least_average, double, "least-average", 0, 1, stabilised(1e-4), \
     "a column leaves the average once it has less than this") \
-  X(node_solution_weight, double, "node-solution-weight", 0, 1, by_kind({}, 1, {}, 0.7), \
+  X(node_solution_weight, double, "node-solution-weight", 0, 1, stabilised(1, 0.7), \
     "as solution-weight, below the root") \
-  X(node_average_weight, double, "node-average-weight", 0, 1, limited(0.5), \
+  X(node_average_weight, double, "node-average-weight", 0, 1, stabilised(0.5), \
     "as average-weight, below the root") \
-  X(cheap_value, double, "cheap-value", 0, 1, by_kind({}, 0.03, {}, 0.003), \
+  X(cheap_value, double, "cheap-value", 0, 1, stabilised(0.03, 0.003), \
     "what the point adds to a column with no reduced cost; dearer ones get less") \
-  X(cheap_columns, double, "cheap-columns", 0, 1e6, by_kind(20, 20, {}, 4), \
+  X(cheap_columns, double, "cheap-columns", 0, 1e6, stabilised(20, 4), \
     "the most columns that it adds to, for each one in use") \
-  X(cheap_cost, double, "cheap-cost", 0, 1e6, limited(1), \
+  X(cheap_cost, double, "cheap-cost", 0, 1e6, stabilised(1), \
     "their highest reduced cost, as a share of the mean cost of those in use") \
   X(cut_rest, int, "cut-rest", 0, 1000, networks(8), \
     "the most rounds for which others go before a destination that had no stabilised cut") \
@@ -271,37 +283,37 @@
   X(dead_column_share, double, "dead-column-share", 0, 1, all(0.1), \
     "columns that are zero for good leave once they are more than this share") \
   /* Estimates */ \
-  X(estimate_rows, int, "estimate-rows", 0, 1e9, estimated(1000, 300), \
+  X(estimate_rows, int, "estimate-rows", 0, 1e9, stabilised(1000, 300), \
     "the root turns from the simplex to an estimate once its LP has this many rows") \
-  X(estimate_start, double, "estimate-start", 0, 1e15, estimated(5e6, 3e7), \
+  X(estimate_start, double, "estimate-start", 0, 1e15, stabilised(5e6, 3e7), \
     "and it has done this much work") \
-  X(estimate_first_rows, int, "estimate-first-rows", 0, 1e9, estimated(4000, 4000), \
+  X(estimate_first_rows, int, "estimate-first-rows", 0, 1e9, stabilised(4000), \
     "it starts with one if dual ascent gives this many rows") \
-  X(estimate_passes, int, "estimate-passes", 1, 1e4, estimated(40, 40), \
+  X(estimate_passes, int, "estimate-passes", 1, 1e4, stabilised(40), \
     "passes over the rows in a round") \
-  X(estimate_step, double, "estimate-step", 0.01, 100, estimated(1, 2), \
+  X(estimate_step, double, "estimate-step", 0.01, 100, stabilised(1, 2), \
     "how far a pass moves a column whose reduced cost is the mean cost of those in use") \
-  X(estimate_held_cost, double, "estimate-held-cost", 0, 1e6, estimated(0.4, 0.2), \
+  X(estimate_held_cost, double, "estimate-held-cost", 0, 1e6, stabilised(0.4, 0.2), \
     "a round leaves out the unused columns whose reduced cost is over this share of that mean") \
-  X(estimate_root_rounds, int, "estimate-root-rounds", 0, 1e6, estimated(20, 8), \
+  X(estimate_root_rounds, int, "estimate-root-rounds", 0, 1e6, stabilised(40, 8), \
     "as root-tailing-rounds, for an estimate") \
-  X(estimate_root_share, double, "estimate-root-share", 0, 1, estimated(0.04, 0.07), \
+  X(estimate_root_share, double, "estimate-root-share", 0, 1, stabilised(0.04, 0.07), \
     "as root-tailing-share") \
-  X(estimate_node_rounds, int, "estimate-node-rounds", 0, 1e6, estimated(3, 1), \
+  X(estimate_node_rounds, int, "estimate-node-rounds", 0, 1e6, stabilised(3, 1), \
     "as node-tailing-rounds") \
-  X(estimate_node_share, double, "estimate-node-share", 0, 1, estimated(0.1, 0.25), \
+  X(estimate_node_share, double, "estimate-node-share", 0, 1, stabilised(0.1, 0.25), \
     "as node-tailing-share") \
-  X(estimate_cuts_per_round, int, "estimate-cuts-per-round", 1, 1e6, estimated(5000, 200), \
+  X(estimate_cuts_per_round, int, "estimate-cuts-per-round", 1, 1e6, stabilised(5000, 200), \
     "as cuts-per-round") \
-  X(estimate_cut_age, int, "estimate-cut-age", 0, 1e6, estimated(10, 3), \
+  X(estimate_cut_age, int, "estimate-cut-age", 0, 1e6, stabilised(10, 3), \
     "as cut-age") \
-  X(estimate_cover_rows, int, "estimate-cover-rows", 1, 1e6, estimated(32, 32), \
+  X(estimate_cover_rows, int, "estimate-cover-rows", 1, 1e6, stabilised(32), \
     "as stabilised-rows") \
-  X(estimate_node_cover_rows, int, "estimate-node-cover-rows", 1, 1e6, estimated(16, 16), \
+  X(estimate_node_cover_rows, int, "estimate-node-cover-rows", 1, 1e6, stabilised(16), \
     "as node-stabilised-rows") \
-  X(estimate_cheap_value, double, "estimate-cheap-value", 0, 1, estimated(0.02, 0.002), \
+  X(estimate_cheap_value, double, "estimate-cheap-value", 0, 1, stabilised(0.02, 0.002), \
     "as cheap-value; less while few rows are found") \
-  X(estimate_cheap_cost, double, "estimate-cheap-cost", 0, 1e6, estimated(0.25, 0.1), \
+  X(estimate_cheap_cost, double, "estimate-cheap-cost", 0, 1e6, stabilised(0.25, 0.1), \
     "as cheap-cost") \
   X(estimate_local_violation, double, "estimate-local-violation", 1e-4, 1, any_wired(0.01), \
     "as local-row-violation") \
@@ -309,11 +321,11 @@
     "as chain-use") \
   X(estimate_fineness, double, "estimate-fineness", 0, 10, only(wired_limit, 0.35), \
     "chain-lateness and chain-grain are multiplied by this") \
-  X(estimate_fraction, double, "estimate-fraction", 0.001, 0.5, estimated(0.05, 0.05), \
+  X(estimate_fraction, double, "estimate-fraction", 0.001, 0.5, stabilised(0.05), \
     "the value that each case of a branching must exclude") \
-  X(estimate_patience, int, "estimate-patience", 0, 1e6, estimated(10, 10), \
+  X(estimate_patience, int, "estimate-patience", 0, 1e6, stabilised(10), \
     "rounds that its bound gets to close a node; twice as many if it looks integral") \
-  X(estimate_most_rounds, int, "estimate-most-rounds", 0, 1e6, estimated(2000, 2000), \
+  X(estimate_most_rounds, int, "estimate-most-rounds", 0, 1e6, stabilised(2000), \
     "the simplex takes a node over after this many rounds") \
   /* Branching and the tree */ \
   X(propagation_passes, int, "propagation-passes", 0, 1e4, only(other, 20), \

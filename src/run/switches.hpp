@@ -15,6 +15,11 @@
     "remove an edge longer than its bottleneck Steiner distance (plain Steiner)")                 \
   X(nearest_vertex, "nearest-vertex", true,                                                       \
     "contract by the nearest vertex and short link tests (plain Steiner)")                        \
+  X(node_replacement, "node-replacement", true,                                                   \
+    "replace a node at which no optimal tree branches by edges (plain Steiner)")                  \
+  X(extended_tests, "extended-tests", true,                                                       \
+    "remove an edge if every way to extend it is too dear (plain Steiner)")                       \
+  X(restarts, "restarts", true, "reduce again once the LP has eliminated much (plain Steiner)")   \
   X(several_roots, "several-roots", false, "run dual ascent from several roots (plain Steiner)")  \
   X(dual_ascent, "dual-ascent", true, "a bound and the first rows, before the LP")                \
   X(elimination, "elimination", true, "remove columns by their reduced costs")                    \
@@ -33,7 +38,7 @@
   X(early_copies, "early-copies", true,                                                           \
     "add time copies where the LP gains by rounding, before a flow is late")                      \
   X(stabilised_cuts, "stabilised-cuts", true,                                                     \
-    "seek cover rows at a point that the LP cannot easily dodge to (with a limit)")               \
+    "seek cover rows at a point that the LP cannot easily dodge to (wired, or with a limit)")     \
   X(pricing, "pricing", true,                                                                     \
     "keep only the columns with low reduced costs in the LP (with a limit)")                      \
   X(estimates, "estimates", true,                                                                 \

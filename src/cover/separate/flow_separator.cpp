@@ -84,7 +84,8 @@ std::vector<mip::Cut> FlowSeparator::separate_spread(ColumnValues point, int eno
   const SupportGraph support(expansion_, point, SupportGraph::Of::copies);
   const int quota = (enough - 1) / group_count() + 1;
   const auto job = [&](std::span<const int> destinations, Worker& worker, Separation& found) {
-    worker.cut.attach(support.graph(), support.source());
+    if (std::exchange(worker.attached_in, rounds_) != rounds_)
+      worker.cut.attach(support.graph(), support.source());
     std::vector<int> due(destinations.begin(), destinations.end());
     std::ranges::stable_sort(due, {}, [&](int destination) { return rests_[destination].second; });
     // Each costs a pass over the whole graph, and the next round takes others.

@@ -52,6 +52,7 @@ class FlowSeparator {
     MinCut cut;
     CoverBuilder builder;
     std::vector<int> path;
+    int attached_in = 0;  ///< The round whose graph `cut` has.
   };
   using GroupJob = std::function<void(std::span<const int> destinations, Worker&, Separation&)>;
 
