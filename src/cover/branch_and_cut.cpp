@@ -11,7 +11,7 @@ namespace {
 /// They would also spoil the LP's scaling.
 CoverModel& without_columns_dearer_than(Cost best, CoverModel& model) {
   for (const ColumnId j : model.expansion().columns()) {
-    if (model.reduced().offset + model.expansion().column(j).cost > best) model.kill(j);
+    if (model.lp_offset() + model.lp_cost(j) > best) model.kill(j);
   }
   return model;
 }
@@ -34,8 +34,10 @@ mip::Estimating estimating_by(const Parameters& parameters) {
 
 LpObjective objective_for(const Run& run, const CoverModel& model) {
   constexpr double kScaledCostOfBestTree = 1e4;
-  return {model.reduced().offset,
-          lp::nearest_power_of_two(kScaledCostOfBestTree / run.incumbent().cost())};
+  // Fees may leave next to nothing.
+  const Cost best = run.incumbent().cost();
+  const Cost size = std::max(best - (model.lp_offset() - model.reduced().offset), 1e-6 * best);
+  return {model.lp_offset(), lp::nearest_power_of_two(kScaledCostOfBestTree / size)};
 }
 
 mip::Settings settings_for(const Run& run, const CoverModel& model) {
@@ -100,12 +102,15 @@ bool BranchAndCut::add_rows_of_ascent() {
       size_of(ascent.rows) >= presolved_.model().parameters().estimate_first_rows)
     search_->begin_estimating();
   CoverBuilder builder(presolved_.model().expansion(), presolved_.model().latest_times());
+  // A destination's first row has just the arcs into it, which have paid its fee.
+  std::vector<Cost> fees = presolved_.model().entry_fees();
   for (const Ascent::Row& row : ascent.rows) {
+    const Cost multiplier = std::max(row.multiplier - std::exchange(fees[row.destination], 0), 0.0);
     if (run_.budget().exhausted()) return false;
     mip::Cut cut = builder.build(row.destination, ascent.side_of(row));
     if (const DebugSolution* known = presolved_.debug_solution())
       known->check_cut(cut, "a row of dual ascent");
-    search_->add_initial_cut(std::move(cut), row.multiplier * objective_.scale);
+    search_->add_initial_cut(std::move(cut), multiplier * objective_.scale);
   }
   return true;
 }
@@ -121,6 +126,14 @@ bool BranchAndCut::advance(const std::function<bool()>& should_pause) {
   }
   race_.conclude();
   return true;
+}
+
+std::pair<ByColumn<Cost>, Cost> BranchAndCut::root_dual() const {
+  TREECAST_ASSERT(search_ && !root_bound(), "only the root's proof holds for all trees");
+  const lp::SafeBound& proof = search_->last_proof();
+  ByColumn<Cost> reduced(proof.reduced);
+  for (Cost& cost : reduced.items()) cost /= objective_.scale;
+  return {std::move(reduced), objective_.cost_of(proof.bound)};
 }
 
 std::optional<Cost> BranchAndCut::root_bound() const {

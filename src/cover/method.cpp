@@ -15,9 +15,31 @@ Config for_certificate(Config config) {
   Switches& on = config.switches;
   on.elimination = on.local_search = on.local_rows = on.recombination = false;
   on.region_branching = on.lanes = on.subset_search = on.pricing = on.estimates = false;
+  on.entry_fees = on.stabilised_cuts = false;
   config.seed = 0;
   config.node_order.reset();
   return config;
+}
+
+/// False if it gave its root up for a restart.
+bool search(Run& run, Preparation& preparation, UnlimitedSearch& unlimited) {
+  Presolved* presolved = preparation.presolved();
+  if (presolved == nullptr || !prepare_lp(run, *presolved)) return true;
+  mip::Settings settings = settings_for(run, presolved->model());
+  settings.concurrent_solver = [&](double work) { return unlimited.keep_up(work); };
+  std::optional<BranchAndCut> search(std::in_place, run, *presolved, std::move(settings));
+  const double least_work = presolved->model().parameters().restart_work;
+  const auto should_restart = [&] {
+    const mip::Effort effort = search->effort();
+    return effort.nodes == 1 && !search->root_bound() && effort.work > least_work &&
+           preparation.has_lost_much();
+  };
+  if (search->advance(should_restart)) return true;
+  run.statistics().iterations += search->effort().iterations;
+  auto [reduced, bound] = search->root_dual();
+  search.reset();
+  preparation.restart(std::move(reduced), bound);
+  return false;
 }
 
 }  // namespace
@@ -33,10 +55,8 @@ void solve(Run& run) {
     if (unlimited.finds_limit_loose(model)) model.treat_limit_as_loose();
     presolved->trees().adopt_incumbent();
     scaled_for = run.incumbent().cost();
-    if (!prepare_lp(run, *presolved)) break;
-    mip::Settings settings = settings_for(run, model);
-    settings.concurrent_solver = [&](double work) { return unlimited.keep_up(work); };
-    BranchAndCut(run, *presolved, std::move(settings)).advance();
+    while (!search(run, preparation, unlimited)) {
+    }
   }
   unlimited.conclude();
 }

@@ -45,11 +45,30 @@ void ascend_on_all_copies(Run& run, Presolved& presolved) {
 
 }  // namespace
 
-Preparation::Preparation(Run& run, double effort) : run_(run) {
+Preparation::Preparation(Run& run, double effort) : run_(run), effort_(effort) {
   if (!begin(run)) return;
-  presolved_ = run.network().wireless() ? presolve_wireless(run, effort)
-                                        : presolve_wired(run, reducer_.emplace(run), effort);
+  presolved_ = run.network().wireless()
+                   ? presolve_wireless(run, effort)
+                   : presolve_wired(run, reducer_.emplace(run), snapshot_, effort);
   if (presolved() != nullptr) report_progress(run, Progress::Cause::solution);
+}
+
+bool Preparation::has_lost_much() const {
+  const Config& config = run_.config();
+  const bool may_restart = config.switches.restarts && config.switches.elimination && !config.relax;
+  if (!may_restart || !reducer_ || !reducer_->graph().is_plain()) return false;
+  const CoverModel& model = presolved_->model();
+  std::vector<char> is_left(model.network().link_count(), 0);
+  for (const CopyArc& way : model.expansion().graph().all())
+    is_left[model.network().arc(way.arc).link] = 1;
+  return static_cast<double>(std::ranges::count(is_left, 1)) <
+         model.parameters().restart_share * size_of(is_left);
+}
+
+void Preparation::restart(ByColumn<Cost> reduced, Cost bound) {
+  run_.statistics().count("restarts", 1);
+  reduce_by_dual(run_, *reducer_, snapshot_, presolved_->model(), std::move(reduced), bound);
+  presolved_ = presolve_wired(run_, *reducer_, snapshot_, effort_);
 }
 
 bool prepare_lp(Run& run, Presolved& presolved) {

@@ -19,9 +19,16 @@ class Preparation {
   /// Null if the run is over.
   Presolved* presolved() { return run_.is_over() ? nullptr : presolved_.get(); }
 
+  /// Whether `restart` would be worth it, after the search has eliminated columns.
+  bool has_lost_much() const;
+  /// Reduces a plain graph further by a dual solution of the model, and presolves it anew.
+  void restart(ByColumn<Cost> reduced, Cost bound);
+
  private:
   Run& run_;
+  double effort_;
   std::optional<reduce::Reducer> reducer_;
+  reduce::Snapshot snapshot_;
   std::unique_ptr<Presolved> presolved_;
 };
 

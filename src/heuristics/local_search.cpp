@@ -12,6 +12,7 @@ LocalSearch::LocalSearch(const Network& network, const Windows& windows,
       budget_(budget),
       random_(seed),
       repair_(network, windows, parameters, budget),
+      plain_(PlainAnnealing::of(network, parameters)),
       current_(network),
       trial_(network),
       child_count_(network.node_count()),
@@ -107,14 +108,20 @@ void LocalSearch::improve(double sweeps, std::int64_t most_work, Cost bound) {
   const double steps = sweeps * size_of(current_.tree());
   const Cost hottest = parameters_.heat * current_cost_ / size_of(current_.tree());
   const std::int64_t work_before = work();
-  for (std::int64_t count = 0; best_.cost > bound; ++count) {
+  if (plain_) plain_->start_from(best_);
+  for (std::int64_t count = 0; (plain_ ? plain_->best_cost() : best_.cost) > bound; ++count) {
     const double done =
         std::max(static_cast<double>(count) / steps,
                  static_cast<double>(work() - work_before) / static_cast<double>(most_work));
     if (done >= 1 || budget_.exhausted()) break;
     const Cost tolerance = -hottest * (1 - done) * std::log(1 - random_.unit());
-    if (step(tolerance) && current_cost_ < best_.cost) best_ = {current_.tree(), current_cost_};
+    if (plain_) {
+      plain_->step(tolerance, random_);
+    } else if (step(tolerance) && current_cost_ < best_.cost) {
+      best_ = {current_.tree(), current_cost_};
+    }
   }
+  if (plain_) best_ = plain_->take_best();
 }
 
 }  // namespace treecast::heuristics

@@ -15,6 +15,7 @@
 
 #include "graph/paths.hpp"
 #include "graph/tree.hpp"
+#include "heuristics/plain_annealing.hpp"
 #include "heuristics/repair.hpp"
 #include "util/budget.hpp"
 #include "util/random.hpp"
@@ -37,7 +38,7 @@ class LocalSearch {
 
   /// The best tree since the last start. Its arcs are in no order.
   const Tree& best() const { return best_; }
-  std::int64_t work() const { return work_ + repair_.work(); }
+  std::int64_t work() const { return work_ + repair_.work() + (plain_ ? plain_->work() : 0); }
 
  private:
   bool adopt_trial();
@@ -59,6 +60,7 @@ class LocalSearch {
   const Budget& budget_;
   Random random_;
   Repair repair_;
+  std::optional<PlainAnnealing> plain_;  ///< Takes the steps where it applies.
   Purchase current_;
   Purchase trial_;
   Cost current_cost_ = 0;

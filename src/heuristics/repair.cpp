@@ -25,10 +25,7 @@ inline Cost Repair::biased_price(const Purchase& purchase, int a, const Bias& bi
   const Arc& arc = network_.arc(a);
   Cost price = purchase.price(arc);
   if (!bias.guide.empty()) price *= bias.guide[a];
-  if (bias.noise == 0) return price;
-  const std::uint64_t word = (bias.seed + arc.link) * 0x9e3779b97f4a7c15ULL;
-  return price *
-         (1 + bias.noise * (2 * to_unit((word ^ (word >> 29U)) * 0xbf58476d1ce4e5b9ULL) - 1));
+  return bias.noise == 0 ? price : price * noise_factor(arc.link, bias.noise, bias.seed);
 }
 
 bool Repair::connect(Purchase& purchase, int target, const Bias& bias, Cost& allowance) {

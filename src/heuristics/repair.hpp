@@ -14,6 +14,7 @@
 #include "heuristics/purchase.hpp"
 #include "run/parameters.hpp"
 #include "util/budget.hpp"
+#include "util/random.hpp"
 
 namespace treecast::heuristics {
 
@@ -23,6 +24,12 @@ struct Bias {
   double noise = 0;              ///< Each link's price is scaled by 1 ± this.
   std::uint64_t seed = 0;
 };
+
+/// From 1 - `noise` to 1 + `noise`, and the same each time for a link and a seed.
+inline double noise_factor(int link, double noise, std::uint64_t seed) {
+  const std::uint64_t word = (seed + link) * 0x9e3779b97f4a7c15ULL;
+  return 1 + noise * (2 * to_unit((word ^ (word >> 29U)) * 0xbf58476d1ce4e5b9ULL) - 1);
+}
 
 class Repair {
  public:

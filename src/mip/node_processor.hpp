@@ -92,6 +92,7 @@ class NodeProcessor final : private Context {
 
   const Relaxation& relaxation() const { return relaxation_; }
   Pseudocosts& pseudocosts() { return brancher_.pseudocosts(); }
+  const lp::SafeBound& proof() const override { return proof_; }
   int most_rows() const { return most_rows_; }
 
  private:
@@ -127,7 +128,6 @@ class NodeProcessor final : private Context {
 
   const std::vector<double>& values() const override { return values_; }
   bool is_estimate() const override { return relaxation_.is_estimating(); }
-  const lp::SafeBound& proof() const override { return proof_; }
   const Domain& domain() const override { return domain_; }
   const std::vector<CutPtr>& cuts() const override { return relaxation_.cuts(); }
   int depth() const override { return node_->depth; }

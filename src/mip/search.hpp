@@ -48,6 +48,8 @@ class Search {
   double bound() const;
   /// Minus infinity until the root is done.
   double root_bound() const { return explorer_.root_bound(); }
+  /// Of the latest round outside the lanes.
+  const lp::SafeBound& last_proof() const { return explorer_.processor().proof(); }
   Effort effort() const;
 
  private:

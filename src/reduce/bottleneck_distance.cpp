@@ -8,51 +8,11 @@
 
 #include <algorithm>
 
-#include "reduce/nearest_terminals.hpp"
+#include "reduce/terminal_tree.hpp"
 #include "reduce/tests.hpp"
 #include "util/assert.hpp"
 
 namespace treecast::reduce {
-namespace {
-
-/// Kruskal's forest, kept uncompressed: two nodes first share a root at their bottleneck.
-class BottleneckForest {
- public:
-  explicit BottleneckForest(int nodes)
-      : parent_(indices(nodes)), size_(nodes, 1), joined_at_(nodes, kInfiniteCost) {}
-
-  /// Lengths must come in rising order. False if the two were joined already.
-  bool join(int a, int b, Cost length) {
-    while (parent_[a] != a) a = parent_[a];
-    while (parent_[b] != b) b = parent_[b];
-    if (a == b) return false;
-    if (size_[a] > size_[b]) std::swap(a, b);
-    parent_[a] = b;
-    size_[b] += size_[a];
-    joined_at_[a] = length;
-    return true;
-  }
-
-  Cost bottleneck(int a, int b) const {
-    Cost longest = 0;
-    while (a != b && longest < kInfiniteCost) {
-      if (joined_at_[a] > joined_at_[b] ||
-          (joined_at_[a] == joined_at_[b] && size_[a] > size_[b])) {
-        std::swap(a, b);
-      }
-      longest = joined_at_[a];
-      a = parent_[a];
-    }
-    return longest;
-  }
-
- private:
-  std::vector<int> parent_;
-  std::vector<int> size_;
-  std::vector<Cost> joined_at_;
-};
-
-}  // namespace
 
 void apply_bottleneck_distance(Graph& graph, int terminals) {
   TREECAST_ASSERT(graph.is_plain(),
@@ -65,19 +25,8 @@ void apply_bottleneck_distance(Graph& graph, int terminals) {
       if (label.via >= 0) relied_on[label.via] = 1;
     }
   }
-  std::vector<std::pair<Cost, int>> bridges;
-  for (int e = 0; e < graph.edge_count(); ++e) {
-    const Edge& edge = graph.edge(e);
-    if (!edge.alive() || nearest.base(edge.end[0]) == nearest.base(edge.end[1])) continue;
-    bridges.emplace_back(
-        nearest.of(edge.end[0])[0].distance + edge.cost + nearest.of(edge.end[1])[0].distance, e);
-  }
-  std::ranges::sort(bridges);
-  BottleneckForest forest(graph.node_count());
-  for (const auto& [length, e] : bridges) {
-    const auto [a, b] = graph.edge(e).end;
-    if (forest.join(nearest.base(a), nearest.base(b), length)) relied_on[e] = 1;
-  }
+  const TerminalTree tree(graph, nearest);
+  for (const int e : tree.bridges()) relied_on[e] = 1;
 
   const auto is_redundant = [&](int e) {
     const Edge& edge = graph.edge(e);
@@ -88,7 +37,7 @@ void apply_bottleneck_distance(Graph& graph, int terminals) {
       if (!fits(from.distance)) break;
       for (const NearestTerminals::Label& to : nearest.of(edge.end[1])) {
         if (!fits(to.distance)) break;
-        if (fits(forest.bottleneck(from.terminal, to.terminal))) return true;
+        if (fits(tree.bottleneck(from.terminal, to.terminal))) return true;
       }
     }
     return nearest.base(edge.end[0]) < 0;

@@ -56,6 +56,19 @@ Size Graph::size() const {
   return size;
 }
 
+std::vector<char> Graph::edges_within(const Network& original, const std::vector<int>& arcs) const {
+  std::vector<char> has_link(original.link_count(), 0);
+  for (const int a : arcs) has_link[original.arc(a).link] = 1;
+  std::vector<char> has_origin;
+  for (const auto& [left, right] : origins_) {
+    has_origin.push_back(right < 0 ? has_link[original.arc(left).link]
+                                   : std::min(has_origin[left], has_origin[right]));
+  }
+  std::vector<char> within;
+  for (const Edge& edge : edges_) within.push_back(has_origin[edge.origin]);
+  return within;
+}
+
 void Graph::remove(int e) {
   edges_[e].usable = {false, false};
   for (const int node : edges_[e].end) has_dead_edges_[node] = 1;
@@ -82,7 +95,7 @@ void Graph::keep_only(const Snapshot& snapshot, const std::vector<char>& kept) {
   }
 }
 
-void Graph::bypass(int node, int first, int second) {
+void Graph::add_path(int node, int first, int second) {
   TREECAST_ASSERT(!is_terminal(node), "only a relay is bypassed");
   const std::array<Edge, 2> old{edges_[first], edges_[second]};
   Edge joined{{old[0].other(node), old[1].other(node)}, old[0].cost + old[1].cost};
@@ -93,12 +106,22 @@ void Graph::bypass(int node, int first, int second) {
     joined.time[direction] =
         std::min(in.time[in.entering(node)] + out.time[out.leaving(node)], kNever);
   }
-  remove(first);
-  remove(second);
   if (!joined.alive()) return;
   joined.origin = size_of(origins_);
   origins_.emplace_back(old[0].origin, old[1].origin);
   add_edge(joined);
+}
+
+void Graph::bypass(int node, int first, int second) {
+  add_path(node, first, second);
+  remove(first);
+  remove(second);
+}
+
+void Graph::replace(int node, const std::vector<std::array<int, 2>>& pairs) {
+  TREECAST_ASSERT(plain_, "each pair gives an edge only if it is two-way");
+  for (const auto& [first, second] : pairs) add_path(node, first, second);
+  for (const int e : incident(node)) remove(e);
 }
 
 void Graph::buy(int e) {

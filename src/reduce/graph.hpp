@@ -60,12 +60,18 @@ class Graph {
   /// The original arcs that contractions have bought.
   const std::vector<int>& bought() const { return bought_; }
 
+  /// By edge: whether it stands only for links that these original arcs have.
+  std::vector<char> edges_within(const Network& original, const std::vector<int>& arcs) const;
+
   void remove(int e);
   void disable(int e, int direction);
   /// Disables the arcs of the snapshot that are not `kept`; in a plain graph, only whole edges.
   void keep_only(const Snapshot& snapshot, const std::vector<char>& kept);
   /// Replaces a node's two edges by one between its neighbours.
   void bypass(int node, int first, int second);
+  /// Plain graphs: takes the node's edges out, and adds one for each of these pairs of them, in
+  /// their order. New edges may share a link, which a tree then buys only once.
+  void replace(int node, const std::vector<std::array<int, 2>>& pairs);
   /// Plain graphs: buys the edge and merges its ends into one terminal, which it returns.
   int contract(int e);
   /// Buys an arc that every tree has, and merges its head into its tail.
@@ -75,6 +81,7 @@ class Graph {
   Snapshot snapshot(int root) const;
 
  private:
+  void add_path(int node, int first, int second);
   void add_edge(const Edge& edge);
   void buy(int e);
   void merge(int from, int into);

@@ -18,6 +18,9 @@ constexpr Rule kBottleneck{"bottleneck distance",
                            "a walk by way of terminals joins the same ends in shorter pieces"};
 constexpr Rule kNearestVertex{"nearest vertex",
                               "a terminal's cheapest way out can replace any other"};
+constexpr Rule kExtended{"extended tests",
+                         "however a tree goes on from these, a cheaper one exists"};
+constexpr Rule kReplacement{"node replacement", "no optimal tree forks at these nodes"};
 constexpr Rule kReducedCosts{"reduced costs",
                              "with any of these, a tree costs at least as much as the best one"};
 
@@ -94,6 +97,22 @@ void Reducer::reduce() {
           });
     degree_tests();
   } while (size_.arcs < (1 - parameters.reduction_share) * before);
+}
+
+void Reducer::extend(std::optional<ReducedCosts> reduced) {
+  const Switches& on = run_.config().switches;
+  if (!graph_.is_plain() || !(on.extended_tests || on.node_replacement) || run_.is_over()) return;
+  const Parameters& parameters = run_.config().parameters(run_.network());
+  ReducedCosts* const costs = reduced ? &*reduced : nullptr;
+  Extension extension(graph_, costs,
+                      {parameters.bottleneck_terminals, parameters.close_nodes,
+                       on.extended_tests ? parameters.extension_depth : 0,
+                       parameters.extension_degree, parameters.extension_trees});
+  apply(on.extended_tests, kExtended,
+        [&](Graph& graph) { apply_extended_tests(graph, extension, run_.budget()); });
+  apply(on.node_replacement, kReplacement, [&](Graph& graph) {
+    apply_node_replacement(graph, extension, costs, parameters.replacement_degree, run_.budget());
+  });
 }
 
 void Reducer::reduce_by_degree_and_delay() {

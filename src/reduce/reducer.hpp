@@ -1,9 +1,11 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "reduce/graph.hpp"
+#include "reduce/reduced_costs.hpp"
 #include "run/run.hpp"
 
 namespace treecast::reduce {
@@ -27,6 +29,9 @@ class Reducer {
   void reduce_by_degree_and_delay();
   /// Removes what reduced costs have ruled out.
   void keep_only(const Snapshot& snapshot, const std::vector<char>& kept);
+  /// The extended tests and the replacement of nodes, once. `reduced` must be of the graph as it
+  /// is.
+  void extend(std::optional<ReducedCosts> reduced);
   /// Tells the observer what each test removed.
   void report() const;
 

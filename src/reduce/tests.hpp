@@ -1,5 +1,6 @@
 #pragma once
 
+#include "reduce/extension.hpp"
 #include "reduce/graph.hpp"
 #include "util/budget.hpp"
 
@@ -22,5 +23,13 @@ void apply_bottleneck_distance(Graph& graph, int terminals);
 
 /// Plain graphs: contracts edges by the nearest vertex and short link tests.
 void apply_nearest_vertex(Graph& graph);
+
+/// Plain graphs: drops each edge that the extension rules out.
+void apply_extended_tests(Graph& graph, Extension& extension, const Budget& budget);
+
+/// Plain graphs: replaces each node at which the extension rules out a fork. `reduced` are its
+/// reduced costs, or null, and get those of the new edges.
+void apply_node_replacement(Graph& graph, Extension& extension, ReducedCosts* reduced,
+                            int most_degree, const Budget& budget);
 
 }  // namespace treecast::reduce

@@ -35,6 +35,8 @@
     "the highest degree of a node that is replaced by edges") \
   X(restart_share, double, "restart-share", 0, 1, only(wired, 0.6), \
     "the root goes back to the reductions once less than this share of its edges is left") \
+  X(restart_work, double, "restart-work", 0, 1e15, only(wired, 5e6), \
+    "but not before its LP has done this much work") \
   X(level_dominance_relays, int, "level-dominance-relays", 0, 1e9, only(wireless, 20'000), \
     "relays that level dominance may try for one sender, beyond 8 for each receiver") \
   X(presolve_share, double, "presolve-share", 0, 1, networks(0.05), \
@@ -58,7 +60,7 @@
   X(elimination_rounds, int, "elimination-rounds", 1, 1000, networks(5), \
     "it also does so every this many rounds") \
   /* Trees */ \
-  X(presolve_sweeps, double, "presolve-sweeps", 0, 1000, by_kind(0.3, 0.5, 2, 2), \
+  X(presolve_sweeps, double, "presolve-sweeps", 0, 1000, by_kind(1, 0.5, 2, 2), \
     "steps for each arc of the tree, in each local search before the LP") \
   X(local_searches, int, "local-searches", 1, 64, networks(2), \
     "searches that run side by side, whatever the number of threads") \

@@ -20,6 +20,8 @@
   X(extended_tests, "extended-tests", true,                                                       \
     "remove an edge if every way to extend it is too dear (plain Steiner)")                       \
   X(restarts, "restarts", true, "reduce again once the LP has eliminated much (plain Steiner)")   \
+  X(entry_fees, "entry-fees", true,                                                               \
+    "keep each destination's unavoidable cost out of the LP (wired, no limit)")                   \
   X(several_roots, "several-roots", false, "run dual ascent from several roots (plain Steiner)")  \
   X(dual_ascent, "dual-ascent", true, "a bound and the first rows, before the LP")                \
   X(elimination, "elimination", true, "remove columns by their reduced costs")                    \

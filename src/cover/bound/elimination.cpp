@@ -26,6 +26,8 @@ ByCopy<Cost> distances(const Expansion& expansion, const std::vector<CopyId>& st
   return distance;
 }
 
+}  // namespace
+
 ByCopy<Cost> distances_to_destination(const Expansion& expansion, const ByColumn<Cost>& least,
                                       Cost room) {
   const CopyGraph& graph = expansion.graph();
@@ -37,8 +39,6 @@ ByCopy<Cost> distances_to_destination(const Expansion& expansion, const ByColumn
     for (const CopyArc& arc : graph.into(c)) relax(arc.from, least[arc.column]);
   });
 }
-
-}  // namespace
 
 ByColumn<Cost> least_of_openers(const Expansion& expansion, ByColumn<Cost> reduced) {
   if (!expansion.network().wireless()) return reduced;

@@ -21,6 +21,10 @@ ByColumn<Cost> least_of_openers(const Expansion& expansion, ByColumn<Cost> reduc
 ByCopy<Cost> distances_from_source(const Expansion& expansion, const ByColumn<Cost>& least,
                                    Cost room);
 
+/// The same to the nearest copy of any destination.
+ByCopy<Cost> distances_to_destination(const Expansion& expansion, const ByColumn<Cost>& least,
+                                      Cost room);
+
 /// The living columns that no tree within `room` of the bound has. `reduced` is not negative, and
 /// is infinite for a column that is ruled out already.
 std::vector<ColumnId> useless_columns(const Expansion& expansion, const ByColumn<Cost>& reduced,

@@ -17,7 +17,12 @@ namespace treecast::cover {
 // Each returns null if the run is over. `effort` scales the local search.
 
 std::unique_ptr<Presolved> presolve_wireless(Run& run, double effort);
-/// The result refers to the reducer's graph.
-std::unique_ptr<Presolved> presolve_wired(Run& run, reduce::Reducer& reducer, double effort);
+/// The result refers to the reducer's graph, and is a model of `snapshot`.
+std::unique_ptr<Presolved> presolve_wired(Run& run, reduce::Reducer& reducer,
+                                          reduce::Snapshot& snapshot, double effort);
+/// Takes what a model of `snapshot` has eliminated out of the graph. If that is plain, it then runs
+/// the extended tests with a dual solution, whose `bound` is on the whole run's trees.
+void reduce_by_dual(Run& run, reduce::Reducer& reducer, const reduce::Snapshot& snapshot,
+                    const CoverModel& model, ByColumn<Cost> reduced, Cost bound);
 
 }  // namespace treecast::cover

@@ -1,6 +1,7 @@
 // A wired network loses and merges nodes, so each round has a new model, on a snapshot of the
 // shrinking graph. What a round eliminates goes back into the graph for the reduction tests.
 
+#include "cover/bound/elimination.hpp"
 #include "cover/bound/presolve.hpp"
 #include "cover/bound/subset_race.hpp"
 #include "util/random.hpp"
@@ -10,10 +11,11 @@ namespace {
 
 class WiredPresolve {
  public:
-  WiredPresolve(Run& run, reduce::Reducer& reducer, double effort)
+  WiredPresolve(Run& run, reduce::Reducer& reducer, reduce::Snapshot& snapshot, double effort)
       : run_(run),
         on_(run.config().switches),
         reducer_(reducer),
+        snapshot_(snapshot),
         effort_(effort),
         random_(run.config().seed),
         best_root_(graph().source()) {}
@@ -68,6 +70,16 @@ class WiredPresolve {
     return true;
   }
 
+  /// The reductions may have taken parts of it, so it can only be followed.
+  std::vector<float> guide_by_best_tree() const {
+    const std::vector<char> within =
+        graph().edges_within(run_.network(), run_.incumbent().tree()->arcs);
+    std::vector<float> guide;
+    for (const Arc& arc : snapshot_.network.arcs())
+      guide.push_back(within[snapshot_.graph_edge[arc.link]] ? 0.01F : 1);
+    return guide;
+  }
+
   void bound_and_eliminate(int round) {
     const CoverModel& model = presolved_->model();
     TreeFinder& trees = presolved_->trees();
@@ -75,7 +87,10 @@ class WiredPresolve {
     const bool timed = model.network().timed();
     const double sweeps = effort_ * model.parameters().presolve_sweeps;
     changed_ = false;
-    if (!on_.dual_ascent) return trees.search({}, timed ? sweeps : 0);
+    if (!on_.dual_ascent) {
+      trees.search({}, timed ? sweeps : 0);
+      return reducer_.extend(std::nullopt);
+    }
     if (round == 0) trees.search({}, 0);
     ascent.ascend_on_finer_copies();
     if (snapshot_.offset + ascent.latest().bound >= best_bound_) {
@@ -85,22 +100,25 @@ class WiredPresolve {
     // With no limit, the ascent's own tree is often optimal, and then needs no sweep.
     if (!timed) ascent.guide(trees, 0);
     ascent.guide(trees, sweeps);
+    if (graph().is_plain() && round > 0 && !run_.is_over())
+      trees.search(guide_by_best_tree(), sweeps);
     ascent.eliminate();
     if (round == 0) try_subsets_briefly(run_, model, ascent);
     times_ = model.expansion().added_times();
     for (NodeTime& entry : times_) entry.node = snapshot_.original_nodes[entry.node];
-    if (!on_.elimination || run_.is_over()) return;
+    if (run_.is_over()) return;
     const int before = reducer_.size().arcs;
-    reducer_.keep_only(snapshot_, model.living_arcs());
+    reduce_by_dual(run_, reducer_, snapshot_, model, ascent.latest().reduced,
+                   snapshot_.offset + ascent.latest().bound);
     changed_ = reducer_.size().arcs < before;
   }
 
   Run& run_;
   const Switches& on_;
   reduce::Reducer& reducer_;
+  reduce::Snapshot& snapshot_;
   double effort_;
   Random random_;
-  reduce::Snapshot snapshot_;
   std::unique_ptr<Presolved> presolved_;
   std::vector<NodeTime> times_;  ///< The copies so far, by the graph's nodes.
   int best_root_;
@@ -108,10 +126,44 @@ class WiredPresolve {
   bool changed_ = false;
 };
 
+/// A plain graph's model has one copy for each node, and one column for each arc.
+reduce::ReducedCosts on_graph(const reduce::Graph& graph, const reduce::Snapshot& snapshot,
+                              const Expansion& expansion, ByColumn<Cost> reduced, Cost room) {
+  reduce::ReducedCosts result{
+      std::vector(graph.edge_count(), std::array{kInfiniteCost, kInfiniteCost}),
+      std::vector(graph.node_count(), kInfiniteCost),
+      std::vector(graph.node_count(), kInfiniteCost), room};
+  for (const ColumnId j : expansion.columns()) {
+    // The bound has counted a negative one in full already.
+    reduced[j] = expansion.is_alive(j) ? std::max(reduced[j], 0.0) : kInfiniteCost;
+    const Arc& arc = snapshot.network.arc(expansion.column(j).arcs.first);
+    const int e = snapshot.graph_edge[arc.link];
+    result.of_edge[e][graph.edge(e).leaving(snapshot.original_nodes[arc.tail])] = reduced[j];
+  }
+  const ByCopy<Cost> from_root = distances_from_source(expansion, reduced, room);
+  const ByCopy<Cost> to_terminal = distances_to_destination(expansion, reduced, room);
+  for (const CopyId c : expansion.copies()) {
+    const int node = snapshot.original_nodes[expansion.copy(c).node];
+    result.from_root[node] = from_root[c];
+    result.to_terminal[node] = to_terminal[c];
+  }
+  return result;
+}
+
 }  // namespace
 
-std::unique_ptr<Presolved> presolve_wired(Run& run, reduce::Reducer& reducer, double effort) {
-  std::unique_ptr<Presolved> presolved = WiredPresolve(run, reducer, effort).run();
+void reduce_by_dual(Run& run, reduce::Reducer& reducer, const reduce::Snapshot& snapshot,
+                    const CoverModel& model, ByColumn<Cost> reduced, Cost bound) {
+  if (!run.config().switches.elimination) return reducer.extend(std::nullopt);
+  reducer.keep_only(snapshot, model.living_arcs());
+  if (!reducer.graph().is_plain()) return;
+  reducer.extend(on_graph(reducer.graph(), snapshot, model.expansion(), std::move(reduced),
+                          run.incumbent().cutoff() - bound));
+}
+
+std::unique_ptr<Presolved> presolve_wired(Run& run, reduce::Reducer& reducer,
+                                          reduce::Snapshot& snapshot, double effort) {
+  std::unique_ptr<Presolved> presolved = WiredPresolve(run, reducer, snapshot, effort).run();
   reducer.report();
   return presolved;
 }

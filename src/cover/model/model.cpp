@@ -11,9 +11,14 @@ CoverModel::CoverModel(const Run& run, ReducedNetwork reduced, Windows windows)
       first_windows_(std::move(windows)),
       latest_times_(first_windows_, parameters_.latest_time_scans),
       expansion_(network(), first_windows_),
-      arcs_of_windows_(network().arc_count()) {
+      arcs_of_windows_(network().arc_count()),
+      entry_fees_(network().node_count(), 0),
+      lp_offset_(reduced_.offset) {
   TREECAST_ASSERT(is_feasible(network(), first_windows_.earliest), "a model's network has a tree");
   latest_times_.compute(network(), run.config().threads, run.budget());
+  if (!run.config().switches.entry_fees || network().wireless() || network().timed()) return;
+  for (const int node : network().destinations())
+    lp_offset_ += entry_fees_[node] = network().arc(network().in(node).front()).cost;
 }
 
 void CoverModel::treat_limit_as_loose() {
@@ -56,7 +61,7 @@ lp::Model CoverModel::lp_model(double scale) const {
       model.columns.push_back({0, 0, 0});
       continue;
     }
-    model.columns.push_back({expansion_.column(j).cost * scale, 0, 1});
+    model.columns.push_back({lp_cost(j) * scale, 0, 1});
     model.rows[expansion_.chooser_of(j)].entries.push_back(entry_of(j, 1));
   }
   // A wireless source must send, and a wired destination must be entered.

@@ -44,7 +44,15 @@ class CoverModel {
 
   /// By arc: whether a living column opens it.
   std::vector<char> living_arcs() const;
-  /// The columns at `scale` times their costs. Row v is node v's.
+  /// By node, what each arc into it costs at least, if every tree has one. The LP's costs leave
+  /// that out, or it could dwarf all that the LP has to decide. Zero under a limit.
+  const std::vector<Cost>& entry_fees() const { return entry_fees_; }
+  Cost lp_cost(ColumnId j) const {
+    return expansion_.column(j).cost - entry_fees_[expansion_.chooser_of(j)];
+  }
+  /// What a tree costs beyond the `lp_cost` of its columns.
+  Cost lp_offset() const { return lp_offset_; }
+  /// The columns at `scale` times their `lp_cost`. Row v is node v's.
   lp::Model lp_model(double scale) const;
 
  private:
@@ -55,6 +63,8 @@ class CoverModel {
   LatestTimes latest_times_;
   Expansion expansion_;
   int arcs_of_windows_;
+  std::vector<Cost> entry_fees_;
+  Cost lp_offset_;
   bool has_loose_limit_ = false;
 };
 

@@ -46,7 +46,7 @@ inline Techniques techniques_for(const CoverModel& model, const Config& config) 
                  expansion.living_columns() >= parameters.pricing_start * network.node_count(),
       // An estimate is no LP's value, which `relax` asks for.
       .estimates = on.estimates && !config.relax && (!wireless || (timed && !loose)),
-      .stabilised_cuts = on.stabilised_cuts && timed,
+      .stabilised_cuts = on.stabilised_cuts && (timed || !wireless),
       // Local rows see little of the long paths between few destinations.
       .flows_in_every_round = on.stabilised_cuts && timed && has_few_destinations,
       .unlimited_rows = timed && wireless && (loose || on.stabilised_cuts),

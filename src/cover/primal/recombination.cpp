@@ -10,7 +10,7 @@ Config with_limited_work(Config config, double most_work) {
   config.node_order.reset();
   // The limit counts the work of one LP, which these would add to unseen.
   config.switches.recombination = config.switches.subset_search = config.switches.lanes = false;
-  config.switches.unlimited_search = false;
+  config.switches.unlimited_search = config.switches.restarts = false;
   return config;
 }
 
