@@ -84,6 +84,8 @@ def campaigns() -> dict[str, Campaign]:
     return {
         **{f"field-{group}": Campaign(field(group), limits, 60)
            for group in ["hops-wireless", "reliability", "streets", "hops-wired"]},
+        **{f"field-{group}": Campaign(field(group), ["treecast", "scipstp"], 20)
+           for group in ["pace-1", "pace-2", "vienna"]},
         "fresh-limits": Campaign(
             drawn("power-50-hops-8", "power -n 50", 3, "--max-hops 8")
             + drawn("power-50-hops-12", "power -n 50", 3, "--max-hops 12")

@@ -13,6 +13,7 @@ import matplotlib.pyplot as plt  # type: ignore[import]
 from campaigns import campaigns
 
 SHIFT_SECONDS = 0.01
+HARD_SECONDS = 1
 FAULTS = ["wrong", "rejected", "failed"]
 Job = dict[str, Any]
 Groups = dict[str, dict[str, list[Job]]]
@@ -55,17 +56,22 @@ def mean_gap(jobs: list[Job]) -> str:
 
 
 def table(groups: Groups) -> str:
-    lines = ["| campaign | solver | proved | mean s | ratio | longest s | peak MB | excess | gap |",
-             "|---|---|--:|--:|--:|--:|--:|--:|--:|"]
+    lines = ["| campaign | solver | proved | mean s | ratio | hard mean s | longest s | peak MB "
+             "| excess | gap |", "|---|---|--:|--:|--:|--:|--:|--:|--:|--:|"]
     for name, by_solver in groups.items():
         first = shifted_mean(next(iter(by_solver.values())))
+        # Without the instances on which starting up decides.
+        hard = {job["instance"] for jobs in by_solver.values() for job in jobs
+                if job["status"] != "not_run" and charged_seconds(job) > HARD_SECONDS}
         for solver, jobs in by_solver.items():
             if jobs[0]["status"] == "not_run":
-                lines.append(f"| {name} | {solver} | not run | | | | | | |")
+                lines.append(f"| {name} | {solver} | not run | | | | | | | |")
                 continue
             proved = sum(job["status"] == "optimal" for job in jobs)
+            slow = [job for job in jobs if job["instance"] in hard]
+            hard_mean = f"{shifted_mean(slow):.3g} of {len(slow)}" if slow else "-"
             lines.append(f"| {name} | {solver} | {proved}/{len(jobs)} | {shifted_mean(jobs):.3g} | "
-                         f"{shifted_mean(jobs) / first:.3g} | "
+                         f"{shifted_mean(jobs) / first:.3g} | {hard_mean} | "
                          f"{max(job['seconds'] for job in jobs):.2f} | "
                          f"{max(job['megabytes'] for job in jobs)} | {mean_excess(name, jobs)} | "
                          f"{mean_gap(jobs)} |")

@@ -1,4 +1,5 @@
 """Runs one solver on one instance, in a scratch folder that is the current one."""
+import gzip
 import json
 import os
 import re
@@ -26,7 +27,7 @@ class Outcome:
     output: str = ""
 
 
-def timed(command: list[str], limit: float) -> Outcome:
+def timed(command: list[str], limit: float, grace: float = GRACE_SECONDS) -> Outcome:
     """The whole process's time and peak memory. One that overstays its limit is killed.
 
     Many runs take a few milliseconds, so as little Python as possible runs while the clock does.
@@ -39,7 +40,7 @@ def timed(command: list[str], limit: float) -> Outcome:
         started = time.perf_counter()
         process = os.posix_spawn(program, command, environment, file_actions=streams)
         signal.signal(signal.SIGALRM, lambda *_: os.kill(process, signal.SIGKILL))
-        signal.setitimer(signal.ITIMER_REAL, limit + GRACE_SECONDS)
+        signal.setitimer(signal.ITIMER_REAL, limit + grace)
         usage = os.wait4(process, 0)[2]
         seconds = time.perf_counter() - started
         signal.setitimer(signal.ITIMER_REAL, 0)
@@ -76,10 +77,27 @@ def run_check(instance: str, limit: float, name: str) -> Outcome:
     return run_treecast(instance, limit, ["--debug-solution=known.json"])
 
 
+def run_scip_jack(instance: str, limit: float) -> Outcome:
+    """Given a time limit, it gives up well before it. So it gets none, and is killed instead."""
+    if shutil.which("scipstp") is None:
+        return Outcome("not_run")
+    path = Path(instance)
+    text = (gzip.decompress if path.suffix == ".gz" else bytes)(path.read_bytes()).decode()
+    graph = Path("graph" + Path(path.name.removesuffix(".gz")).suffix)  # It tells the format.
+    graph.write_text(re.sub(r"(?m)^Optimal .*\n", "", text))
+    outcome = timed(["scipstp", "-c", f"read {graph}", "-c", "optimize", "-c", "quit"], limit, 0)
+    # It prints these for its subproblems too.
+    last = outcome.output.rpartition("SCIP Status")[2]
+    found = re.search(r"(?s)optimal solution found.*Primal Bound +: (\S+)", last)
+    if found and outcome.seconds < limit:
+        outcome.status = "optimal"
+        outcome.objective = outcome.bound = float(found[1])
+    return outcome
+
+
 def run_peer(instance: str, limit: float, name: str) -> Outcome:
     """General solvers get an export, whose writing is not timed, and must close the gap fully."""
     seconds = f"{limit:.0f}"
-    graph = "graph" + Path(instance).suffix  # SCIP-Jack tells PACE's format by it.
     highs = ["highs", "--threads", "1", "--parallel", "off", "--time_limit", seconds]
     on_export = (highs + ["model.mps", "--options_file", "exact.txt", "--solution_file", "sol"],
                  r"Status +Optimal\s+Primal bound +(\S+)")
@@ -93,9 +111,6 @@ def run_peer(instance: str, limit: float, name: str) -> Outcome:
         "highs-simplex": (highs + [instance, "--solver", "simplex"],
                           r"(?s)Model status +: Optimal.*Objective value +: +(\S+)"),
         "clp": (["clp", instance, "-seconds", seconds, "-dualsimplex"], r"Optimal objective (\S+)"),
-        "scipstp": (["scipstp", "-c", f"set limits time {seconds}", "-c", f"read {graph}",
-                     "-c", "optimize", "-c", "quit"],
-                    r"(?s)optimal solution found.*Primal Bound +: (\S+)"),
     }[name]
     if shutil.which(command[0]) is None:
         return Outcome("not_run")
@@ -104,8 +119,6 @@ def run_peer(instance: str, limit: float, name: str) -> Outcome:
         method = "spanning-mtz" if name == "highs-mtz" else "chain-flow"
         subprocess.run([TREECAST, "export", instance, "-q", "--method", method, "-o", "model.mps"],
                        check=True)
-    if name == "scipstp":
-        Path(graph).write_text(re.sub(r"(?m)^Optimal .*\n", "", Path(instance).read_text()))
     outcome = timed(command, limit)
     if found := re.search(optimum, outcome.output):
         outcome.status, outcome.objective = "optimal", float(found[1])
@@ -122,6 +135,8 @@ def run(name: str, instance: str, limit: float) -> Outcome:
     flags = ["--" + setting for setting in settings]
     if program == "treecast":
         return run_treecast(instance, limit, flags)
+    if program == "scipstp":
+        return run_scip_jack(instance, limit)
     if program == "first-release":
         if not Path(FIRST_RELEASE).exists():
             return Outcome("not_run")

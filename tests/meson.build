@@ -17,6 +17,7 @@ if catch2.found()
       'unit/cuts.cpp',
       'unit/deadlines.cpp',
       'unit/estimates.cpp',
+      'unit/extension.cpp',
       'unit/formulations.cpp',
       'unit/lanes.cpp',
       'unit/limits.cpp',

@@ -24,6 +24,7 @@ mip::Estimating estimating_by(const Parameters& parameters) {
           .root_tailing = {parameters.estimate_root_rounds, parameters.estimate_root_share},
           .node_tailing = {parameters.estimate_node_rounds, parameters.estimate_node_share},
           .least_fraction = parameters.estimate_fraction,
+          .probe_passes = parameters.estimate_probe_passes,
           .patience = parameters.estimate_patience,
           .most_rounds = parameters.estimate_most_rounds,
           .cuts_per_round = parameters.estimate_cuts_per_round,
@@ -129,7 +130,7 @@ bool BranchAndCut::advance(const std::function<bool()>& should_pause) {
 }
 
 std::pair<ByColumn<Cost>, Cost> BranchAndCut::root_dual() const {
-  TREECAST_ASSERT(search_ && !root_bound(), "only the root's proof holds for all trees");
+  TREECAST_ASSERT(search_ && effort().nodes == 1, "only the root's proof holds for all trees");
   const lp::SafeBound& proof = search_->last_proof();
   ByColumn<Cost> reduced(proof.reduced);
   for (Cost& cost : reduced.items()) cost /= objective_.scale;

@@ -26,7 +26,8 @@ class BranchAndCut {
   mip::Effort effort() const { return search_ ? search_->effort() : mip::Effort{}; }
   /// None while the root's cut loop goes on.
   std::optional<Cost> root_bound() const;
-  /// While it is paused at the root: the reduced costs and the bound of its last round.
+  /// While it is paused at the root, or just after it: the reduced costs and the bound of its last
+  /// round.
   std::pair<ByColumn<Cost>, Cost> root_dual() const;
 
  private:

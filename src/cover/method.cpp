@@ -29,16 +29,17 @@ bool search(Run& run, Preparation& preparation, UnlimitedSearch& unlimited) {
   settings.concurrent_solver = [&](double work) { return unlimited.keep_up(work); };
   std::optional<BranchAndCut> search(std::in_place, run, *presolved, std::move(settings));
   const double least_work = presolved->model().parameters().restart_work;
-  const auto should_restart = [&] {
+  const auto may_reduce = [&] {
     const mip::Effort effort = search->effort();
-    return effort.nodes == 1 && !search->root_bound() && effort.work > least_work &&
-           preparation.has_lost_much();
+    return preparation.may_restart() && effort.nodes == 1 && effort.work > least_work &&
+           (search->root_bound() || preparation.has_lost_much());
   };
-  if (search->advance(should_restart)) return true;
-  run.statistics().iterations += search->effort().iterations;
+  if (search->advance(may_reduce)) return true;
   auto [reduced, bound] = search->root_dual();
+  if (!preparation.reduce_by(std::move(reduced), bound)) return search->advance();
+  run.statistics().iterations += search->effort().iterations;
   search.reset();
-  preparation.restart(std::move(reduced), bound);
+  preparation.restart();
   return false;
 }
 

@@ -53,10 +53,13 @@ Preparation::Preparation(Run& run, double effort) : run_(run), effort_(effort) {
   if (presolved() != nullptr) report_progress(run, Progress::Cause::solution);
 }
 
-bool Preparation::has_lost_much() const {
+bool Preparation::may_restart() const {
   const Config& config = run_.config();
-  const bool may_restart = config.switches.restarts && config.switches.elimination && !config.relax;
-  if (!may_restart || !reducer_ || !reducer_->graph().is_plain()) return false;
+  return config.switches.restarts && config.switches.elimination && !config.relax && reducer_ &&
+         reducer_->graph().is_plain();
+}
+
+bool Preparation::has_lost_much() const {
   const CoverModel& model = presolved_->model();
   std::vector<char> is_left(model.network().link_count(), 0);
   for (const CopyArc& way : model.expansion().graph().all())
@@ -65,9 +68,15 @@ bool Preparation::has_lost_much() const {
          model.parameters().restart_share * size_of(is_left);
 }
 
-void Preparation::restart(ByColumn<Cost> reduced, Cost bound) {
-  run_.statistics().count("restarts", 1);
+bool Preparation::reduce_by(ByColumn<Cost> reduced, Cost bound) {
+  const int before = reducer_->size().arcs;
   reduce_by_dual(run_, *reducer_, snapshot_, presolved_->model(), std::move(reduced), bound);
+  reducer_->reduce();
+  return reducer_->size().arcs < presolved_->model().parameters().late_restart_share * before;
+}
+
+void Preparation::restart() {
+  run_.statistics().count("restarts", 1);
   presolved_ = presolve_wired(run_, *reducer_, snapshot_, effort_);
 }
 

@@ -19,10 +19,15 @@ class Preparation {
   /// Null if the run is over.
   Presolved* presolved() { return run_.is_over() ? nullptr : presolved_.get(); }
 
-  /// Whether `restart` would be worth it, after the search has eliminated columns.
+  /// Whether the graph is plain, and a search may hand its root's dual solution to `reduce_by`.
+  bool may_restart() const;
+  /// Whether the model has lost so many edges that the search should do so at once.
   bool has_lost_much() const;
-  /// Reduces a plain graph further by a dual solution of the model, and presolves it anew.
-  void restart(ByColumn<Cost> reduced, Cost bound);
+  /// Reduces the graph further, once for each model. That model stays valid. Returns whether the
+  /// graph is now so much smaller that it should `restart`.
+  bool reduce_by(ByColumn<Cost> reduced, Cost bound);
+  /// Presolves anew, which ends the old model.
+  void restart();
 
  private:
   Run& run_;

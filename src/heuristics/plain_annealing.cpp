@@ -36,12 +36,13 @@ PlainAnnealing::PlainAnnealing(const Network& network, const Parameters& paramet
 
 void PlainAnnealing::link(int node, int arc) {
   if (parent_[node] >= 0) {
-    --children_[above(node)];
+    --children_[above_[node]];
     cost_ -= network_->arc(parent_[node]).cost;
   }
   parent_[node] = arc;
+  above_[node] = arc < 0 ? -1 : network_->arc(arc).tail;
   if (arc < 0) return;
-  ++children_[above(node)];
+  ++children_[above_[node]];
   cost_ += network_->arc(arc).cost;
 }
 
@@ -57,6 +58,7 @@ void PlainAnnealing::undo_to(int changes) {
 
 void PlainAnnealing::start_from(const Tree& tree) {
   parent_.assign(network_->node_count(), -1);
+  above_ = parent_;
   children_.assign(network_->node_count(), 0);
   journal_.clear();
   cost_ = 0;
@@ -73,7 +75,7 @@ Tree PlainAnnealing::take_best() {
 
 void PlainAnnealing::prune_upwards(int node) {
   while (children_[node] == 0 && !is_terminal(node) && parent_[node] >= 0) {
-    const int next = above(node);
+    const int next = above_[node];
     set_parent(node, -1);
     node = next;
   }
@@ -81,7 +83,7 @@ void PlainAnnealing::prune_upwards(int node) {
 
 /// The one with the arc into `node`.
 void PlainAnnealing::cut_key_path(int node) {
-  const int next = above(node);
+  const int next = above_[node];
   set_parent(node, -1);
   prune_upwards(next);
   while (children_[node] == 1 && !is_terminal(node)) {
@@ -103,7 +105,7 @@ void PlainAnnealing::ruin(int centre, Random& random) {
     std::swap(queue_[k], queue_[k + random.below(std::min(size_of(queue_) - k, 4))]);
     const int node = queue_[k];
     if (parent_[node] >= 0) {
-      if (seen_.insert(above(node))) queue_.push_back(above(node));
+      if (seen_.insert(above_[node])) queue_.push_back(above_[node]);
       cut_key_path(node);
       --wanted;
     }
@@ -116,12 +118,15 @@ void PlainAnnealing::ruin(int centre, Random& random) {
   work_ += 8 * size_of(queue_);
 }
 
-/// It remembers the way up until `has_top_` is cleared.
+/// It remembers the first part of the way up, until `has_top_` is cleared. Other walks from nearby
+/// join it there, or hardly at all.
 int PlainAnnealing::top_of(int node) {
+  constexpr int kRemembered = 64;
   int top = node;
-  for (; parent_[top] >= 0 && !has_top_.contains(top); ++work_) top = above(top);
+  for (; above_[top] >= 0 && !has_top_.contains(top); ++work_) top = above_[top];
   if (has_top_.contains(top)) top = top_[top];
-  for (; has_top_.insert(node); node = parent_[node] >= 0 ? above(node) : node) top_[node] = top;
+  for (int k = 0; k < kRemembered && node >= 0 && has_top_.insert(node); ++k, node = above_[node])
+    top_[node] = top;
   return top;
 }
 
@@ -143,6 +148,7 @@ bool PlainAnnealing::attach(int top, Cost limit, double noise, std::uint64_t see
       if (parent_[network_->arc(a).head] == a) queue_.push_back(network_->arc(a).head);
     }
   }
+  const bool has_all_starts = size_of(queue_) < kMostStarts;
   int end = -1;
   while (!heap_.empty() && heap_.least() < limit) {
     const auto [so_far, node] = heap_.pop();
@@ -156,7 +162,7 @@ bool PlainAnnealing::attach(int top, Cost limit, double noise, std::uint64_t see
       if (through >= limit || (seen_.contains(arc.tail) && through >= distance_[arc.tail]))
         continue;
       const bool is_end = is_in_use(arc.tail);
-      if (is_end && top_of(arc.tail) == top) continue;
+      if (is_end && !has_all_starts && top_of(arc.tail) == top) continue;
       seen_.insert(arc.tail);
       distance_[arc.tail] = through;
       onward_[arc.tail] = a;

@@ -41,7 +41,6 @@ class PlainAnnealing {
   bool is_in_use(int node) const {
     return parent_[node] >= 0 || children_[node] > 0 || is_terminal(node);
   }
-  int above(int node) const { return network_->arc(parent_[node]).tail; }
   void link(int node, int arc);
   void set_parent(int node, int arc);
   void undo_to(int changes);
@@ -57,6 +56,7 @@ class PlainAnnealing {
   std::vector<int> reverse_;  ///< By arc; -1 for one from the source.
 
   std::vector<int> parent_;  ///< By node: the arc into it, or -1.
+  std::vector<int> above_;   ///< By node: that arc's tail, or -1.
   std::vector<int> children_;
   Cost cost_ = 0;
   Cost best_cost_ = 0;

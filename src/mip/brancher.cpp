@@ -30,7 +30,11 @@ CutPtr branching_row_of(const Branching& branching, int known_columns) {
 }  // namespace
 
 bool Brancher::needs_probe(const Branching& branching) const {
-  return settings_.probes && !relaxation_.is_estimating() &&
+  // An estimate is probed without a branching's own row.
+  if (relaxation_.is_estimating() &&
+      (settings_.estimating->probe_passes == 0 || branching.requires_one))
+    return false;
+  return settings_.probes &&
          pseudocosts_.observations(branching.question) < settings_.tuning.probe_history;
 }
 
@@ -38,6 +42,7 @@ bool Brancher::needs_probe(const Branching& branching) const {
 /// candidates that may be probed join it now, asking for nothing yet.
 void Brancher::prepare_probes(const std::vector<Branching>& candidates,
                               std::vector<RatedBranching>& choices) {
+  if (relaxation_.is_estimating()) return;
   const int rows = relaxation_.simplex().rows();
   int probes = 0;
   for (RatedBranching& choice : choices) {
@@ -53,11 +58,34 @@ void Brancher::prepare_probes(const std::vector<Branching>& candidates,
   relaxation_.simplex().checkpoint();
 }
 
-void Brancher::probe(const Branching& branching, const Domain& domain, double cutoff,
-                     RatedBranching& choice) {
+Brancher::Trial Brancher::try_with_simplex(const Domain& narrowed, const Domain& domain,
+                                           double cutoff) {
   lp::Simplex& simplex = relaxation_.simplex();
   const double before = simplex.working_objective();
+  relaxation_.set_bounds(narrowed);
+  const lp::Outcome outcome = simplex.solve(
+      {cutoff, settings_.tuning.probe_iterations, [&] { return budget_.exhausted(); }},
+      lp::Finish::perturbed);
+  // The probe prices nothing in, so its proof may fail on the columns outside.
+  Trial trial{(outcome == lp::Outcome::cutoff &&
+               (!settings_.pricing || relaxation_.safe_bound().bound > cutoff)) ||
+              (outcome == lp::Outcome::infeasible && relaxation_.infeasibility_is_proved())};
+  if (outcome != lp::Outcome::infeasible && outcome != lp::Outcome::failed)
+    trial.gain = simplex.working_objective() - before;
+  relaxation_.set_bounds(domain);
+  simplex.rollback();
+  return trial;
+}
 
+Brancher::Trial Brancher::try_with_estimate(const Domain& narrowed, double cutoff) {
+  ProximalSteps steps = settings_.estimating->steps;
+  steps.passes = settings_.estimating->probe_passes;
+  const auto [objective, bound] = relaxation_.probe_estimate(narrowed, steps);
+  return {bound > cutoff, std::min(objective, cutoff) - relaxation_.objective()};
+}
+
+void Brancher::probe(const Branching& branching, const Domain& domain, double cutoff,
+                     RatedBranching& choice) {
   for (int side = 0; side < 2; ++side) {
     Domain narrowed = domain;
     if (!narrowed.narrow(choice.restriction(branching, side, size_of(domain.columns)),
@@ -65,22 +93,12 @@ void Brancher::probe(const Branching& branching, const Domain& domain, double cu
       choice.closed[side] = true;
       continue;
     }
-    relaxation_.set_bounds(narrowed);
-    const lp::Outcome outcome = simplex.solve(
-        {cutoff, settings_.tuning.probe_iterations, [&] { return budget_.exhausted(); }},
-        lp::Finish::perturbed);
-    // The probe prices nothing in, so its proof may fail on the columns outside.
-    if ((outcome == lp::Outcome::cutoff &&
-         (!settings_.pricing || relaxation_.safe_bound().bound > cutoff)) ||
-        (outcome == lp::Outcome::infeasible && relaxation_.infeasibility_is_proved())) {
-      choice.closed[side] = true;
-    }
-    if (outcome != lp::Outcome::infeasible && outcome != lp::Outcome::failed) {
-      choice.gain[side] = simplex.working_objective() - before;
-      pseudocosts_.record(branching.question, side, branching.distance[side], choice.gain[side]);
-    }
-    relaxation_.set_bounds(domain);
-    simplex.rollback();
+    const Trial trial = relaxation_.is_estimating() ? try_with_estimate(narrowed, cutoff)
+                                                    : try_with_simplex(narrowed, domain, cutoff);
+    choice.closed[side] = trial.is_closed;
+    if (!trial.gain) continue;
+    choice.gain[side] = *trial.gain;
+    pseudocosts_.record(branching.question, side, branching.distance[side], *trial.gain);
   }
 }
 

@@ -9,6 +9,7 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <vector>
 
 #include "mip/branching.hpp"
@@ -41,6 +42,13 @@ class Brancher {
   Pseudocosts& pseudocosts() { return pseudocosts_; }
 
  private:
+  struct Trial {
+    bool is_closed = false;
+    std::optional<double> gain;
+  };
+
+  Trial try_with_simplex(const Domain& narrowed, const Domain& domain, double cutoff);
+  Trial try_with_estimate(const Domain& narrowed, double cutoff);
   bool needs_probe(const Branching& branching) const;
   void prepare_probes(const std::vector<Branching>& candidates,
                       std::vector<RatedBranching>& choices);

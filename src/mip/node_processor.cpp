@@ -65,7 +65,7 @@ NodeProcessor::Verdict NodeProcessor::process(Node& node, bool is_dive) {
   relaxation_.set_bounds(domain_);
   if (!is_dive && node.start) relaxation_.restore(*node.start);
   objectives_.clear();
-  idle_rounds_ = 0;
+  dry_rounds_ = idle_rounds_ = 0;
   new_cuts_.clear();
   finish_ = lp::Finish::perturbed;
   return run_cut_loop();

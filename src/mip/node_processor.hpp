@@ -124,6 +124,8 @@ class NodeProcessor final : private Context {
   Progression end_estimating();
   Progression take_estimated_round();
   Progression settle_estimate();
+  double lag() const;
+  ProximalSteps next_steps();
   bool estimate_has_settled() const;
 
   const std::vector<double>& values() const override { return values_; }
@@ -154,6 +156,7 @@ class NodeProcessor final : private Context {
   int troubled_nodes_ = 0;
   int most_rows_ = 0;
   bool has_estimated_ = false;
+  double step_boost_ = 1;
   double branching_gain_ = 0;  ///< A running mean of what a node's first LP gains on its parent's.
 
   // The node in hand.
@@ -164,6 +167,7 @@ class NodeProcessor final : private Context {
   std::vector<double> objectives_;  ///< Of its LP solves.
   lp::Finish finish_ = lp::Finish::perturbed;
   std::vector<CutPtr> new_cuts_;
+  int dry_rounds_ = 0;   ///< In a row, with an estimate that gave no row or column.
   int idle_rounds_ = 0;  ///< In a row, with an estimate that looks integral.
   bool was_refined_ = false;
   bool wants_split_ = false;

@@ -50,7 +50,7 @@ class Relaxation {
   /// These three hold for all columns, and are otherwise as the simplex's.
   lp::Outcome solve(const lp::Stop& stop, lp::Finish finish);
   lp::SafeBound safe_bound() {
-    if (estimate_) return mip::safe_bound(proximal_lp(), *estimate_);
+    if (estimate_) return mip::safe_bound(proximal_lp(bounds_), *estimate_);
     return for_all_columns(simplex_.safe_bound(), 1);
   }
   bool infeasibility_is_proved();
@@ -65,6 +65,9 @@ class Relaxation {
   void begin_estimating(std::vector<double> values);
   /// False if it failed.
   bool improve_estimate(const ProximalSteps& steps);
+  /// The objective and the safe bound that these steps would reach within narrower bounds on the
+  /// columns and the model's rows. The estimate stays as it is.
+  std::pair<double, double> probe_estimate(const Domain& narrowed, const ProximalSteps& steps);
   void end_estimating();
 
   void set_bounds(const Domain& domain);
@@ -96,7 +99,7 @@ class Relaxation {
   int model_rows() const { return size_of(own_rows_); }
 
   // relaxation_estimate.cpp
-  ProximalLp proximal_lp();
+  ProximalLp proximal_lp(const Domain& domain);
   WarmStart::SavedEstimate saved_estimate() const;
   void restore_estimate(const WarmStart& start);
 

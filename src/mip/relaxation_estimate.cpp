@@ -8,9 +8,9 @@
 
 namespace treecast::mip {
 
-ProximalLp Relaxation::proximal_lp() {
-  ProximalLp lp{.costs = costs_, .columns = bounds_.columns, .choice_rows = model_rows()};
-  for (int i = 0; i < model_rows(); ++i) lp.rows.push_back({&row(i), bounds_.rows[i]});
+ProximalLp Relaxation::proximal_lp(const Domain& domain) {
+  ProximalLp lp{.costs = costs_, .columns = domain.columns, .choice_rows = model_rows()};
+  for (int i = 0; i < model_rows(); ++i) lp.rows.push_back({&row(i), domain.rows[i]});
   for (const CutPtr& cut : cuts_)
     lp.rows.push_back({&cut->row, {is_in_force(cut) ? 1 : cut->row.lower, cut->row.upper}});
   return lp;
@@ -22,11 +22,20 @@ void Relaxation::begin_estimating(std::vector<double> values) {
 }
 
 bool Relaxation::improve_estimate(const ProximalSteps& steps) {
-  const ProximalOutcome outcome = improve(proximal_lp(), steps, ++improvements_, *estimate_);
+  const ProximalOutcome outcome = improve(proximal_lp(bounds_), steps, ++improvements_, *estimate_);
   own_work_ += outcome.work;
   bound_.reset();
   estimated_objective_ = outcome.objective.value_or(-lp::kInfinity);
   return outcome.objective.has_value();
+}
+
+std::pair<double, double> Relaxation::probe_estimate(const Domain& narrowed,
+                                                     const ProximalSteps& steps) {
+  const ProximalLp lp = proximal_lp(narrowed);
+  Estimate trial = *estimate_;
+  const ProximalOutcome outcome = improve(lp, steps, improvements_, trial);
+  own_work_ += outcome.work;
+  return {outcome.objective.value_or(estimated_objective_), mip::safe_bound(lp, trial).bound};
 }
 
 /// The basis is a guess, of any size and rank, which the factorisation mends.

@@ -36,6 +36,7 @@ struct Estimating {
   TailingOff root_tailing;
   TailingOff node_tailing;
   double least_fraction;
+  int probe_passes;
   int patience;
   int most_rounds;
   int cuts_per_round;

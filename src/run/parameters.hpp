@@ -35,8 +35,10 @@
     "the highest degree of a node that is replaced by edges") \
   X(restart_share, double, "restart-share", 0, 1, only(wired, 0.6), \
     "the root goes back to the reductions once less than this share of its edges is left") \
+  X(late_restart_share, double, "late-restart-share", 0, 1, only(wired, 0.8), \
+    "a finished root does so if its dual solution lets them cut the arcs to this share") \
   X(restart_work, double, "restart-work", 0, 1e15, only(wired, 5e6), \
-    "but not before its LP has done this much work") \
+    "neither happens before its LP has done this much work") \
   X(level_dominance_relays, int, "level-dominance-relays", 0, 1e9, only(wireless, 20'000), \
     "relays that level dominance may try for one sender, beyond 8 for each receiver") \
   X(presolve_share, double, "presolve-share", 0, 1, networks(0.05), \
@@ -62,6 +64,8 @@
   /* Trees */ \
   X(presolve_sweeps, double, "presolve-sweeps", 0, 1000, by_kind(1, 0.5, 2, 2), \
     "steps for each arc of the tree, in each local search before the LP") \
+  X(large_graph_arcs, int, "large-graph-arcs", 0, 1e9, only(wired, 10'000), \
+    "on a plain graph with more, only the best tree is swept, and not in the first round") \
   X(local_searches, int, "local-searches", 1, 64, networks(2), \
     "searches that run side by side, whatever the number of threads") \
   X(first_tree_noise, double, "first-tree-noise", 0, 0.9, networks(0.3), \
@@ -293,7 +297,7 @@
     "it starts with one if dual ascent gives this many rows") \
   X(estimate_passes, int, "estimate-passes", 1, 1e4, stabilised(40), \
     "passes over the rows in a round") \
-  X(estimate_step, double, "estimate-step", 0.01, 100, stabilised(1, 2), \
+  X(estimate_step, double, "estimate-step", 0.01, 100, by_kind(3, 1, {}, 2), \
     "how far a pass moves a column whose reduced cost is the mean cost of those in use") \
   X(estimate_held_cost, double, "estimate-held-cost", 0, 1e6, stabilised(0.4, 0.2), \
     "a round leaves out the unused columns whose reduced cost is over this share of that mean") \
@@ -325,6 +329,8 @@
     "chain-lateness and chain-grain are multiplied by this") \
   X(estimate_fraction, double, "estimate-fraction", 0.001, 0.5, stabilised(0.05), \
     "the value that each case of a branching must exclude") \
+  X(estimate_probe_passes, int, "estimate-probe-passes", 0, 1e4, by_kind(60, 0, {}, 0), \
+    "passes for each case in strong branching; 0 for none") \
   X(estimate_patience, int, "estimate-patience", 0, 1e6, stabilised(10), \
     "rounds that its bound gets to close a node; twice as many if it looks integral") \
   X(estimate_most_rounds, int, "estimate-most-rounds", 0, 1e6, stabilised(2000), \

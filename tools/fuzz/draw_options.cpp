@@ -43,12 +43,14 @@ Options draw_eager_options(Random& random) {
   Options options = draw_options(random);
   for (const char* name :
        {"level-dominance", "degree-tests", "path-dominance", "bottleneck-distance",
-        "nearest-vertex", "dual-ascent", "local-search", "elimination", "strong-branching"})
+        "nearest-vertex", "extended-tests", "node-replacement", "dual-ascent", "local-search",
+        "elimination", "strong-branching"})
     options.switches[name] = random.chance(0.15);
   for (const char* name : {"lanes", "recombination"}) options.switches[name] = true;
   for (const char* name : {"root-tailing-rounds", "node-tailing-rounds"})
     options.parameters[name] = random.chance(0.7) ? 0 : 1;
-  for (const char* name : {"recombination-start", "helper-nonzeros", "subset-head-start"})
+  for (const char* name :
+       {"recombination-start", "restart-work", "helper-nonzeros", "subset-head-start"})
     options.parameters[name] = 0;
   for (const char* name : {"nodes-before-lanes", "nodes-per-turn", "flow-group-size"})
     options.parameters[name] = 1;

@@ -99,7 +99,10 @@ class WiredPresolve {
     }
     // With no limit, the ascent's own tree is often optimal, and then needs no sweep.
     if (!timed) ascent.guide(trees, 0);
-    ascent.guide(trees, sweeps);
+    // A large graph is about to shrink, and its tree is then far quicker to improve.
+    const bool is_large =
+        graph().is_plain() && model.network().arc_count() > model.parameters().large_graph_arcs;
+    if (!is_large) ascent.guide(trees, sweeps);
     if (graph().is_plain() && round > 0 && !run_.is_over())
       trees.search(guide_by_best_tree(), sweeps);
     ascent.eliminate();

@@ -42,7 +42,14 @@ void Recombiner::search(double most_work) {
   const Tree& best = *trees_.best();
   std::vector<char> in_best(in_use_.size(), 0);
   for (const int a : best.arcs) in_best[a] = in_use_[a] = 1;
-  const ReducedNetwork part = without_other_arcs(model_.network(), in_use_);
+  const Network& network = model_.network();
+  if (!network.timed()) {
+    // With both ways of each link the part is plain too, and so has far more reductions.
+    std::vector<char> has_link(network.link_count(), 0);
+    for (int a = 0; a < network.arc_count(); ++a) has_link[network.arc(a).link] |= in_use_[a];
+    for (int a = 0; a < network.arc_count(); ++a) in_use_[a] = has_link[network.arc(a).link];
+  }
+  const ReducedNetwork part = without_other_arcs(network, in_use_);
   std::vector<int> start = indices(part.network.arc_count());
   std::erase_if(start, [&, whole = part.lift(start)](int a) { return !in_best[whole[a]]; });
 

@@ -68,9 +68,9 @@ void Separator::separate_estimate(mip::Context& context, bool integral) {
   if (uses_.local_rows)
     add_cuts(context, local_rows(expansion, x(), parameters_.estimate_local_violation),
              "local rows");
-  // The chains miss a late path that is made of several early shares.
-  const bool lacks_copies = uses_.late_chain_copies && estimates_.has_run_dry();
-  if ((integral || lacks_copies) && expansion.column_count() == columns) {
+  // The stabilised point hides some cuts, and the chains miss a late path made of early shares.
+  const bool is_stuck = estimates_.has_run_dry() && !model_.network().wireless();
+  if ((integral || is_stuck) && expansion.column_count() == columns) {
     Separation found = estimates_.by_flows(x());
     add_cuts(context, std::move(found.cuts), "cover rows");
     add_copies(context, std::move(found.late_arrivals));
