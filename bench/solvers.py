@@ -82,7 +82,8 @@ def run_scip_jack(instance: str, limit: float) -> Outcome:
     if shutil.which("scipstp") is None:
         return Outcome("not_run")
     path = Path(instance)
-    text = (gzip.decompress if path.suffix == ".gz" else bytes)(path.read_bytes()).decode()
+    data = path.read_bytes()
+    text = (gzip.decompress(data) if path.suffix == ".gz" else data).decode()
     graph = Path("graph" + Path(path.name.removesuffix(".gz")).suffix)  # It tells the format.
     graph.write_text(re.sub(r"(?m)^Optimal .*\n", "", text))
     outcome = timed(["scipstp", "-c", f"read {graph}", "-c", "optimize", "-c", "quit"], limit, 0)
