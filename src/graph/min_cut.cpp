@@ -8,9 +8,7 @@ namespace {
 constexpr std::int32_t kUnit = 1 << 28;
 
 /// It keeps the order of times, but for making some equal. That only lets more arcs into the cut.
-float rounded(Time time) {
-  return static_cast<float>(static_cast<std::int64_t>(time >> kFineBits));
-}
+float rounded(Time time) { return static_cast<float>(time); }
 
 }  // namespace
 
