@@ -92,6 +92,10 @@ NodeProcessor::Progression NodeProcessor::take_estimated_round() {
     dry_rounds_ = tighten_lp(false) ? 0 : dry_rounds_ + 1;
     return owner_.should_pause() ? Progression(Verdict::paused) : std::nullopt;
   }
+  // Multipliers rise by about a typical cost in a pass, so a row that needs a far dearer column
+  // stays unmet. Branching would not mend that.
+  constexpr double kHopelessViolation = 0.5;
+  if (relaxation_.largest_violation() > kHopelessViolation) return end_estimating();
   const std::vector<Branching> candidates = plugin_.branchings(*this, tuning.least_fraction);
   if (candidates.empty()) return settle_estimate();
   // Only now, as the first rounds show little of it.

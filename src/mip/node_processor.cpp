@@ -23,7 +23,8 @@ NodeProcessor::NodeProcessor(const Task& task, Owner& owner)
       settings_(task.settings),
       budget_(task.budget),
       integer_(task.integer),
-      relaxation_(task.model, task.settings.pricing, [&] { return task.budget.exhausted(); }),
+      relaxation_(task.model, task.settings.pricing,
+                  [&budget = task.budget] { return budget.exhausted(); }),
       brancher_(relaxation_, settings_, budget_),
       global_(task.model),
       domain_(global_.domain()) {

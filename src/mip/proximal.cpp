@@ -59,15 +59,17 @@ class Passes {
     load_rows(lp, estimate, random);
   }
 
+  double violation() const { return violation_; }
   int entry_count() const { return kLanes * size_of(quads_); }
 
   /// A fixed order of the rows can make the iterates diverge, so it changes in each pass. Rows
   /// move in blocks, within which memory is read in order.
-  void run(int passes, Random& random) {
+  void run(int passes, Random& random, const std::function<bool()>& give_up) {
     constexpr int kBlock = 32;
     constexpr int kPeriodOfSlackRows = 4;
     std::vector<int> blocks = indices((size_of(rows_) + kBlock - 1) / kBlock);
-    for (int pass = 0; pass < passes; ++pass) {
+    for (int pass = 0; pass < passes && !give_up(); ++pass) {
+      violation_ = 0;
       if (pass > 0) move_centre();
       random.shuffle(blocks);
       for (const int block : blocks) {
@@ -191,6 +193,7 @@ class Passes {
     constexpr int kCorrections = 3;
     const std::span<const Quad> entries(quads_.data() + row.first, quads_.data() + row.last);
     const Response before = response(entries);
+    violation_ = std::max(violation_, row.lower - before.activity);
     float step = row.step(before.activity, before.slope);
     row.idle_passes = step == 0 && row.multiplier == 0 ? row.idle_passes + 1 : 0;
     if (step == 0) return;
@@ -210,6 +213,7 @@ class Passes {
   }
 
   double step_;
+  float violation_ = 0;
   std::vector<int> held_;
   std::vector<float> centre_;
   std::vector<float> point_;  ///< x̄ - t (c - A'y), of which x is the positive part.
@@ -234,11 +238,11 @@ void clip_multipliers(const ProximalLp& lp, Estimate& estimate) {
 }  // namespace
 
 ProximalOutcome improve(const ProximalLp& lp, const ProximalSteps& steps, std::uint64_t seed,
-                        Estimate& estimate) {
+                        const std::function<bool()>& give_up, Estimate& estimate) {
   Random random(seed);
   clip_multipliers(lp, estimate);
   Passes passes(lp, steps, estimate, random);
-  passes.run(steps.passes, random);
+  passes.run(steps.passes, random, give_up);
   // In the simplex's operations, which are mostly scattered.
   constexpr double kWorkOfEntry = 0.2;
   constexpr double kPassesToLoad = 10;
@@ -250,7 +254,7 @@ ProximalOutcome improve(const ProximalLp& lp, const ProximalSteps& steps, std::u
   clip_multipliers(lp, estimate);
   for (int i = 0; i < size_of(lp.rows); ++i)
     lagrangian += value_at(lp.rows[i], estimate.multipliers[i]);
-  return {lagrangian, work};
+  return {lagrangian, work, passes.violation()};
 }
 
 lp::SafeBound safe_bound(const ProximalLp& lp, const Estimate& estimate) {

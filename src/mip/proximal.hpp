@@ -11,6 +11,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <span>
 #include <vector>
@@ -52,10 +53,12 @@ struct ProximalOutcome {
   /// None if the passes overflowed, which leaves the estimate as it was.
   std::optional<double> objective;
   double work = 0;
+  double violation = 0;  ///< The largest that the last pass came upon.
 };
 
+/// It asks `give_up` before each pass.
 ProximalOutcome improve(const ProximalLp& lp, const ProximalSteps& steps, std::uint64_t seed,
-                        Estimate& estimate);
+                        const std::function<bool()>& give_up, Estimate& estimate);
 
 /// The choice rows get their best multipliers for the others', which leaves no reduced cost
 /// negative.

@@ -11,6 +11,7 @@ Relaxation::Relaxation(const lp::Model& model, std::optional<Pricing> pricing,
                        const std::function<bool()>& give_up)
     : simplex_(model, give_up),
       pricing_(pricing),
+      give_up_(give_up ? give_up : [] { return false; }),
       bounds_(model),
       splits_(size_of(model.columns)),
       own_rows_(model.rows.size()),

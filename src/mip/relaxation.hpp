@@ -28,7 +28,8 @@ struct WarmStart {
 /// numbers, although the simplex may hold only some of the columns.
 class Relaxation {
  public:
-  /// See `lp::Simplex` for `give_up`. With `pricing`, no column's lower bound may be other than 0.
+  /// See `lp::Simplex` for `give_up`, which also stops an estimate's passes.
+  /// With `pricing`, no column's lower bound may be other than 0.
   explicit Relaxation(const lp::Model& model, std::optional<Pricing> pricing = {},
                       const std::function<bool()>& give_up = {});
 
@@ -68,6 +69,8 @@ class Relaxation {
   /// The objective and the safe bound that these steps would reach within narrower bounds on the
   /// columns and the model's rows. The estimate stays as it is.
   std::pair<double, double> probe_estimate(const Domain& narrowed, const ProximalSteps& steps);
+  /// Of a row, by the estimate.
+  double largest_violation() const { return estimated_violation_; }
   void end_estimating();
 
   void set_bounds(const Domain& domain);
@@ -118,6 +121,8 @@ class Relaxation {
   double own_work_ = 0;  ///< Outside the simplex.
   std::optional<Estimate> estimate_;
   double estimated_objective_ = 0;
+  double estimated_violation_ = 0;
+  std::function<bool()> give_up_;
   std::uint64_t improvements_ = 0;
   std::optional<lp::SafeBound> bound_;
   Domain bounds_;  ///< As the simplex has them.

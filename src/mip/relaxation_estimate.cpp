@@ -22,9 +22,11 @@ void Relaxation::begin_estimating(std::vector<double> values) {
 }
 
 bool Relaxation::improve_estimate(const ProximalSteps& steps) {
-  const ProximalOutcome outcome = improve(proximal_lp(bounds_), steps, ++improvements_, *estimate_);
+  const ProximalOutcome outcome =
+      improve(proximal_lp(bounds_), steps, ++improvements_, give_up_, *estimate_);
   own_work_ += outcome.work;
   bound_.reset();
+  estimated_violation_ = outcome.violation;
   estimated_objective_ = outcome.objective.value_or(-lp::kInfinity);
   return outcome.objective.has_value();
 }
@@ -33,7 +35,7 @@ std::pair<double, double> Relaxation::probe_estimate(const Domain& narrowed,
                                                      const ProximalSteps& steps) {
   const ProximalLp lp = proximal_lp(narrowed);
   Estimate trial = *estimate_;
-  const ProximalOutcome outcome = improve(lp, steps, improvements_, trial);
+  const ProximalOutcome outcome = improve(lp, steps, improvements_, give_up_, trial);
   own_work_ += outcome.work;
   return {outcome.objective.value_or(estimated_objective_), mip::safe_bound(lp, trial).bound};
 }

@@ -1,5 +1,6 @@
 // The first-order estimate of an LP, and the search on it.
 
+#include "fuzz/pareto_oracle.hpp"
 #include "mip/relaxation.hpp"
 #include "support.hpp"
 
@@ -146,6 +147,17 @@ TEST_CASE("a search on estimates finds the simplex's optimum, and keeps it under
   }
   CHECK(estimated >= 18);
   CHECK(branched >= 4);
+}
+
+TEST_CASE("an estimate that costs of all sizes keep from meeting its rows is not branched on") {
+  const Problem problem = read_problem(in_project("tests/samples/hard/wide-costs.stp"));
+  Options options = estimating({});
+  for (const char* name : {"degree-tests", "elimination"}) options.switches[name] = false;
+  options.limits.nodes = 20;
+  const Result result = solve(problem, options);
+  CHECK(count_of(result, "estimated rounds") > 0);
+  CHECK(result.status == Status::optimal);
+  CHECK(*result.objective == near(*fuzz::optimum_by_pareto_fronts(problem)->objective));
 }
 
 TEST_CASE("lanes that estimate give the same result on any threads", "[threads]") {
