@@ -52,6 +52,9 @@ Options estimating(std::map<std::string, double> parameters) {
 Options branching_on_estimates() {
   return estimating({{"estimate-root-rounds", 1},
                      {"estimate-root-share", 1},
+                     {"estimate-node-rounds", 1},
+                     {"estimate-node-share", 1},
+                     {"estimate-passes", 150},
                      {"nodes-before-lanes", 1},
                      {"lane-count", 2}});
 }
@@ -161,7 +164,7 @@ TEST_CASE("an estimate that costs of all sizes keep from meeting its rows is not
 }
 
 TEST_CASE("lanes that estimate give the same result on any threads", "[threads]") {
-  const Problem problem = generate(StreetsRecipe{.nodes = 100, .destinations = 20, .seed = 0});
+  const Problem problem = generate(StreetsRecipe{.nodes = 144, .destinations = 30, .seed = 2});
   Options options = branching_on_estimates();
   const Result single = solve(problem, options);
   REQUIRE(count_of(single, "turns of the lanes") > 0);
