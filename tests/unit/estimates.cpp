@@ -130,7 +130,7 @@ TEST_CASE("a warm start brings an estimate back, whatever rows came and went") {
 TEST_CASE("a search on estimates finds the simplex's optimum, and keeps it under audit") {
   int estimated = 0;
   int branched = 0;
-  for (std::uint64_t seed = 0; seed < 9; ++seed) {
+  for (std::uint64_t seed = 0; seed < 30; ++seed) {
     CAPTURE(seed);
     Problem problem = seed % 3 == 2
                           ? generate(ReliabilityRecipe{.nodes = 16, .alpha = 0.6, .seed = seed})
@@ -148,7 +148,7 @@ TEST_CASE("a search on estimates finds the simplex's optimum, and keeps it under
       REQUIRE(solve(problem, options).objective == exact.objective);
     }
   }
-  CHECK(estimated >= 18);
+  CHECK(estimated >= 50);
   CHECK(branched >= 4);
 }
 
