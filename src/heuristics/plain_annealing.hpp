@@ -1,5 +1,4 @@
-// Ruin and repair for an undirected network with no limit, in steps whose cost does not grow with
-// the network.
+// Ruin and repair for an undirected network with no limit, in steps that search only near one node.
 //
 // With no arrival times to keep, a tree is just each node's parent. A step cuts a few key paths
 // near a random node, which leaves some parts without the source. Each of those is joined to
