@@ -13,6 +13,7 @@ if catch2.found()
     files(
       'unit/assertions.cpp',
       'unit/certificates.cpp',
+      'unit/clusters.cpp',
       'unit/corrections.cpp',
       'unit/cuts.cpp',
       'unit/deadlines.cpp',

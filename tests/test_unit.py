@@ -17,7 +17,7 @@ def fuzz(first, count):
     done = subprocess.run([BUILD / "tools/fuzz/differential", f"--first={first}",
                            f"--count={count}"], capture_output=True, text=True)
     assert done.returncode == 0 and done.stdout.endswith(" 0 faults\n"), done.stdout + done.stderr
-    return dict(re.findall(r"tiny solves with (.*): (\d+)", done.stdout))
+    return dict(re.findall(r"solves with (.*): (\d+)", done.stdout))
 
 
 @pytest.mark.release_only
@@ -25,7 +25,9 @@ def fuzz(first, count):
 def test_differential_fuzzer(first):
     assert set(fuzz(first, 1500)) >= {
         "the LP", "branching", "cover rows", "local rows", "right-hand-side-2 cuts", "time copies",
-        "subsets", "recombinations", "turns of the lanes", "estimated rounds"}
+        "subsets", "recombinations", "turns of the lanes", "estimated rounds", "restarts",
+        "blocks", *(f"arcs removed by {test}" for test in (
+            "extended tests", "node replacement", "cluster tables", "blocks"))}
 
 
 def test_differential_fuzzer_in_every_build():

@@ -11,11 +11,14 @@ namespace treecast::cli {
 void prepare_heap() {
 #if defined(__GLIBC__) && defined(MADV_HUGEPAGE) && !defined(__SANITIZE_ADDRESS__)
   constexpr int kHugePage = 2 << 20;
-  constexpr int kPrepared = 15 * kHugePage;
-  // The block must come from the heap, and stay there when it is freed.
-  mallopt(M_MMAP_THRESHOLD, kPrepared + kHugePage);
-  mallopt(M_TRIM_THRESHOLD, 2 * kPrepared);
-  char* const block = static_cast<char*>(std::malloc(kPrepared));
+  constexpr int kLargestBlock = 15 * kHugePage;
+  constexpr int kPrepared = 120 * kHugePage;
+  // The block must come from the heap, with the rest behind it, and all must stay when it is freed.
+  mallopt(M_MMAP_THRESHOLD, kLargestBlock + kHugePage);
+  mallopt(M_TRIM_THRESHOLD, kPrepared + kLargestBlock);
+  mallopt(M_TOP_PAD, kPrepared - kLargestBlock);
+  char* const block = static_cast<char*>(std::malloc(kLargestBlock));
+  mallopt(M_TOP_PAD, kHugePage / 16);
   if (block == nullptr) return;
   const size_t before_page = kHugePage - reinterpret_cast<std::uintptr_t>(block) % kHugePage;
   madvise(block + before_page, kPrepared - kHugePage, MADV_HUGEPAGE);

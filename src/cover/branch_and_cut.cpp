@@ -129,7 +129,7 @@ bool BranchAndCut::advance(const std::function<bool()>& should_pause) {
   return true;
 }
 
-std::pair<ByColumn<Cost>, Cost> BranchAndCut::root_dual() const {
+Dual BranchAndCut::root_dual() const {
   TREECAST_ASSERT(search_ && effort().nodes == 1, "only the root's proof holds for all trees");
   const lp::SafeBound& proof = search_->last_proof();
   ByColumn<Cost> reduced(proof.reduced);

@@ -28,7 +28,7 @@ class BranchAndCut {
   std::optional<Cost> root_bound() const;
   /// While it is paused at the root, or just after it: the reduced costs and the bound of its last
   /// round.
-  std::pair<ByColumn<Cost>, Cost> root_dual() const;
+  Dual root_dual() const;
 
  private:
   void watch();

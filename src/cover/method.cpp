@@ -5,6 +5,7 @@
 #include "cover/branch_and_cut.hpp"
 #include "cover/observe/certifier.hpp"
 #include "cover/preparation.hpp"
+#include "cover/restarts.hpp"
 #include "cover/unlimited_search.hpp"
 
 namespace treecast::cover {
@@ -21,25 +22,18 @@ Config for_certificate(Config config) {
   return config;
 }
 
-/// False if it gave its root up for a restart.
+/// False if it gave up for a restart.
 bool search(Run& run, Preparation& preparation, UnlimitedSearch& unlimited) {
   Presolved* presolved = preparation.presolved();
   if (presolved == nullptr || !prepare_lp(run, *presolved)) return true;
   mip::Settings settings = settings_for(run, presolved->model());
   settings.concurrent_solver = [&](double work) { return unlimited.keep_up(work); };
   std::optional<BranchAndCut> search(std::in_place, run, *presolved, std::move(settings));
-  const double least_work = presolved->model().parameters().restart_work;
-  const auto may_reduce = [&] {
-    const mip::Effort effort = search->effort();
-    return preparation.may_restart() && effort.nodes == 1 && effort.work > least_work &&
-           (search->root_bound() || preparation.has_lost_much());
-  };
-  if (search->advance(may_reduce)) return true;
-  auto [reduced, bound] = search->root_dual();
-  if (!preparation.reduce_by(std::move(reduced), bound)) return search->advance();
-  run.statistics().iterations += search->effort().iterations;
+  if (advance_unless_reduced(*search, preparation)) return true;
+  const mip::Effort effort = search->effort();
+  run.statistics().iterations += effort.iterations;
   search.reset();
-  preparation.restart();
+  preparation.restart(effort.work);
   return false;
 }
 
@@ -49,7 +43,7 @@ void solve(Run& run) {
   UnlimitedSearch unlimited(run);
   unlimited.lead();
   for (Cost scaled_for = kInfiniteCost; deserves_new_scale(run, scaled_for);) {
-    Preparation preparation(run, 1);
+    Preparation preparation(run, 1, solve);
     Presolved* presolved = preparation.presolved();
     if (presolved == nullptr) break;
     CoverModel& model = presolved->model();
@@ -64,7 +58,7 @@ void solve(Run& run) {
 
 void solve_without_lp(Run& run) {
   const Parameters& parameters = run.config().parameters(run.network());
-  Preparation preparation(run, parameters.heuristic_effort);
+  Preparation preparation(run, parameters.heuristic_effort, solve_without_lp);
   Presolved* presolved = preparation.presolved();
   if (presolved == nullptr) return;
   if (run.config().switches.dual_ascent) {

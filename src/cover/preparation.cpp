@@ -45,11 +45,15 @@ void ascend_on_all_copies(Run& run, Presolved& presolved) {
 
 }  // namespace
 
-Preparation::Preparation(Run& run, double effort) : run_(run), effort_(effort) {
+Preparation::Preparation(Run& run, double effort, ExactMethod solve)
+    : run_(run), effort_(effort), solve_(solve) {
   if (!begin(run)) return;
-  presolved_ = run.network().wireless()
-                   ? presolve_wireless(run, effort)
-                   : presolve_wired(run, reducer_.emplace(run), snapshot_, effort);
+  if (run.network().wireless()) {
+    presolved_ = presolve_wireless(run, effort);
+  } else {
+    reducer_ = std::make_unique<reduce::Reducer>(run);
+    presolved_ = presolve_wired(run, *reducer_, snapshot_, effort, solve, 0);
+  }
   if (presolved() != nullptr) report_progress(run, Progress::Cause::solution);
 }
 
@@ -61,23 +65,28 @@ bool Preparation::may_restart() const {
 
 bool Preparation::has_lost_much() const {
   const CoverModel& model = presolved_->model();
-  std::vector<char> is_left(model.network().link_count(), 0);
-  for (const CopyArc& way : model.expansion().graph().all())
-    is_left[model.network().arc(way.arc).link] = 1;
+  const std::vector<char> is_left = links_of(model.network(), marked(model.living_arcs()));
   return static_cast<double>(std::ranges::count(is_left, 1)) <
          model.parameters().restart_share * size_of(is_left);
 }
 
-bool Preparation::reduce_by(ByColumn<Cost> reduced, Cost bound) {
-  const int before = reducer_->size().arcs;
-  reduce_by_dual(run_, *reducer_, snapshot_, presolved_->model(), std::move(reduced), bound);
-  reducer_->reduce();
-  return reducer_->size().arcs < presolved_->model().parameters().late_restart_share * before;
+bool Preparation::reduce_by(const std::optional<Dual>& dual, double lp_work, double share) {
+  further_ = std::make_unique<reduce::Reducer>(*reducer_);
+  reduce_by_dual(run_, *further_, snapshot_, presolved_->model(), dual);
+  further_->reduce();
+  const auto is_small = [&] { return further_->size().arcs < share * reducer_->size().arcs; };
+  if (!is_small()) {
+    const double work = presolved_->model().parameters().restart_table_share * lp_work;
+    further_->tabulate(2 * work / std::max(further_->size().arcs, 1));
+  }
+  return is_small();
 }
 
-void Preparation::restart() {
+void Preparation::restart(double lp_work) {
   run_.statistics().count("restarts", 1);
-  presolved_ = presolve_wired(run_, *reducer_, snapshot_, effort_);
+  presolved_.reset();
+  reducer_ = std::move(further_);
+  presolved_ = presolve_wired(run_, *reducer_, snapshot_, effort_, solve_, lp_work);
 }
 
 bool prepare_lp(Run& run, Presolved& presolved) {

@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "cover/bound/presolved.hpp"
+#include "cover/primal/recombination.hpp"
 #include "reduce/reducer.hpp"
 
 namespace treecast::cover {
@@ -13,8 +14,8 @@ namespace treecast::cover {
 /// A presolved model, with the reductions that it refers to.
 class Preparation {
  public:
-  /// `effort` scales the local search.
-  Preparation(Run& run, double effort);
+  /// `effort` scales the local search, and `solve` is for parts of the network.
+  Preparation(Run& run, double effort, ExactMethod solve);
 
   /// Null if the run is over.
   Presolved* presolved() { return run_.is_over() ? nullptr : presolved_.get(); }
@@ -23,16 +24,18 @@ class Preparation {
   bool may_restart() const;
   /// Whether the model has lost so many edges that the search should do so at once.
   bool has_lost_much() const;
-  /// Reduces the graph further, once for each model. That model stays valid. Returns whether the
-  /// graph is now so much smaller that it should `restart`.
-  bool reduce_by(ByColumn<Cost> reduced, Cost bound);
+  /// Reduces a copy of the graph further, with an effort that suits the LP's work so far. Returns
+  /// whether less than `share` of it is left; if so, it should `restart`.
+  bool reduce_by(const std::optional<Dual>& dual, double lp_work, double share);
   /// Presolves anew, which ends the old model.
-  void restart();
+  void restart(double lp_work);
 
  private:
   Run& run_;
   double effort_;
-  std::optional<reduce::Reducer> reducer_;
+  ExactMethod solve_;
+  std::unique_ptr<reduce::Reducer> reducer_;
+  std::unique_ptr<reduce::Reducer> further_;  ///< The copy of the last `reduce_by`.
   reduce::Snapshot snapshot_;
   std::unique_ptr<Presolved> presolved_;
 };

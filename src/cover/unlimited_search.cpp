@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "cover/method.hpp"
 #include "heuristics/bip.hpp"
 #include "run/outcome.hpp"
 
@@ -106,7 +107,7 @@ void UnlimitedSearch::advance(const std::function<bool()>& should_pause) {
   if (!can_go_on() || should_pause()) return;
   const Cost bound_before = run_.incumbent().bound();
   if (!preparation_) {
-    preparation_.emplace(*inner_, 1);
+    preparation_.emplace(*inner_, 1, solve);
     has_ended_ = preparation_->presolved() == nullptr;
     pass_on();
   }

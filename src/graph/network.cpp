@@ -49,4 +49,26 @@ Network::Network(std::vector<Arc> arcs, int source, std::vector<Time> deadlines,
   }
 }
 
+std::optional<std::vector<int>> reverse_arcs(const Network& network) {
+  if (network.wireless() || network.timed()) return std::nullopt;
+  std::vector<int> reverse(network.arc_count(), -1);
+  std::vector<int> first_of_link(network.link_count(), -1);
+  for (int a = 0; a < network.arc_count(); ++a) {
+    const int other = std::exchange(first_of_link[network.arc(a).link], a);
+    if (other < 0 || network.arc(other).cost != network.arc(a).cost) continue;
+    reverse[a] = other;
+    reverse[other] = a;
+  }
+  for (int a = 0; a < network.arc_count(); ++a) {
+    if (reverse[a] < 0 && network.arc(a).tail != network.source()) return std::nullopt;
+  }
+  return reverse;
+}
+
+std::vector<char> links_of(const Network& network, const std::vector<int>& arcs) {
+  std::vector<char> has_link(network.link_count(), 0);
+  for (const int a : arcs) has_link[network.arc(a).link] = 1;
+  return has_link;
+}
+
 }  // namespace treecast

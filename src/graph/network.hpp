@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <limits>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -78,5 +79,12 @@ class Network {
   bool wireless_ = false;
   bool timed_ = false;
 };
+
+/// By arc, the other way of its link; -1 for one from the source. None unless the network is wired,
+/// has no limit, and has both ways of each other link, at one cost.
+std::optional<std::vector<int>> reverse_arcs(const Network& network);
+
+/// By link: whether one of these arcs is on it.
+std::vector<char> links_of(const Network& network, const std::vector<int>& arcs);
 
 }  // namespace treecast

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -21,13 +22,15 @@ struct PathTree {
   }
 };
 
-/// Dijkstra from the source. An arc whose `length_of` is `unreached` is not there.
+/// Dijkstra from `start`, or else the source. An arc whose `length_of` is `unreached` is not there.
 template <class Length, class LengthOf>
-PathTree<Length> shortest_paths(const Network& network, Length unreached, LengthOf length_of) {
+PathTree<Length> shortest_paths(const Network& network, Length unreached, LengthOf length_of,
+                                std::optional<int> start = {}) {
   PathTree<Length> tree{std::vector(network.node_count(), unreached),
                         std::vector(network.node_count(), -1)};
   MinHeap<Length> heap;
-  heap.push(tree.distance[network.source()] = Length{}, network.source());
+  const int first = start.value_or(network.source());
+  heap.push(tree.distance[first] = Length{}, first);
   while (!heap.empty()) {
     const auto [distance, node] = heap.pop();
     if (tree.distance[node] < distance) continue;

@@ -8,19 +8,9 @@ namespace treecast::heuristics {
 
 std::optional<PlainAnnealing> PlainAnnealing::of(const Network& network,
                                                  const Parameters& parameters) {
-  if (network.wireless() || network.timed()) return std::nullopt;
-  std::vector<int> reverse(network.arc_count(), -1);
-  std::vector<int> first_of_link(network.link_count(), -1);
-  for (int a = 0; a < network.arc_count(); ++a) {
-    const int other = std::exchange(first_of_link[network.arc(a).link], a);
-    if (other < 0 || network.arc(other).cost != network.arc(a).cost) continue;
-    reverse[a] = other;
-    reverse[other] = a;
-  }
-  for (int a = 0; a < network.arc_count(); ++a) {
-    if (reverse[a] < 0 && network.arc(a).tail != network.source()) return std::nullopt;
-  }
-  return PlainAnnealing(network, parameters, std::move(reverse));
+  std::optional<std::vector<int>> reverse = reverse_arcs(network);
+  if (!reverse) return std::nullopt;
+  return PlainAnnealing(network, parameters, std::move(*reverse));
 }
 
 PlainAnnealing::PlainAnnealing(const Network& network, const Parameters& parameters,

@@ -19,8 +19,7 @@ namespace treecast::heuristics {
 
 class PlainAnnealing {
  public:
-  /// None unless the network is wired, has no limit, and has both ways of each link that does not
-  /// touch the source, at one cost.
+  /// None unless the network has `reverse_arcs`.
   static std::optional<PlainAnnealing> of(const Network& network, const Parameters& parameters);
 
   void start_from(const Tree& tree);

@@ -37,7 +37,7 @@ std::optional<Tree> solve_unreduced(const Run& run, const Network& network) {
   Switches& on = config.switches;
   on.level_dominance = on.degree_tests = on.time_windows = false;
   on.path_dominance = on.bottleneck_distance = on.nearest_vertex = false;
-  on.extended_tests = on.node_replacement = false;
+  on.extended_tests = on.node_replacement = on.cluster_tables = on.blocks = false;
   const Budget budget = run.budget().inner();
   Run inner(network, std::move(config), budget, run.reporter().redirected(nullptr));
   cover::solve(inner);

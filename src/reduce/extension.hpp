@@ -18,7 +18,7 @@
 // by them.
 #pragma once
 
-#include <optional>
+#include <array>
 #include <span>
 #include <vector>
 
@@ -46,26 +46,52 @@ class Extension {
   bool rules_out_star(int centre, std::span<const int> edges);
 
  private:
+  static constexpr int kMostWays = 8;
+  static constexpr int kMostMembers = 64;
+  using ByMember = std::array<Cost, kMostMembers>;
+
   /// A node of the subtree, which hangs from its first.
   struct Member {
     int node = 0;
     int parent = -1;
     int degree = 0;
-    Cost cost = 0;     ///< Of the edge from its parent.
-    Cost total = 0;    ///< Of the edges of all members up to this one.
-    Cost reduced = 0;  ///< The same in reduced costs, directed away from the first.
-    Cost turned = 0;   ///< What that changes by if they are directed away from this member.
+    Cost length = 0;   ///< Of the edge from its parent.
+    Cost reduced = 0;  ///< That edge's reduced cost, in this direction.
+    Cost turned = 0;   ///< What the subtree's reduced cost changes by if it hangs from this member.
+    Cost onward = 0;   ///< The reduced cost from here to a terminal.
+    Cost entry = 0;    ///< What it adds if the root's path enters here, and none leads on.
+  };
+  /// An edge that may be added at a leaf.
+  struct Way {
+    Member member;
+    bool fails_alone;
+    unsigned clashes;  ///< The ways before it that it cannot be added with.
+    ByMember to_member;
+    std::array<Cost, kMostWays> to_way;
+  };
+  /// What all sets of ways at one leaf have in common.
+  struct Fan {
+    int leaf = 0;
+    Cost reduced = 0;  ///< Of the subtree, and on from its other leaves.
+    Cost entry = 0;    ///< The least of the other leaves'.
+    int count = 0;
+    std::array<Way, kMostWays> ways;
   };
 
   void begin_at(int node);
-  bool add(int parent, int e);
   void shrink_to(int size);
+  Member member_at(int node, Cost turned) const;
 
-  bool has_long_key_path(int leaf, int fork);
+  void open(Fan& fan, int leaf);
+  void measure_stretches(int leaf);
+  bool offer(Fan& fan, int e);
+  bool add(const Fan& fan, unsigned set);
+
+  bool exceeds_room(Cost reduced) const;
   bool is_dearer_than_its_leaves();
-  bool exceeds_room(int fork) const;
-  bool is_ruled_out(int first_new, int depth);
+  bool is_ruled_out_with(const Fan& fan, unsigned set, int depth);
   bool is_ruled_out_beyond(int leaf, int depth);
+  bool rules_out(int node, std::span<const int> edges);
   /// Makes sums of infinite reduced costs safe to subtract.
   Cost capped(Cost reduced) const { return std::min(reduced, cap_); }
 
@@ -75,15 +101,19 @@ class Extension {
   ExtensionEffort effort_;
   SteinerDistances distances_;
   std::vector<Member> members_;
-  std::vector<char> is_member_;  ///< By node.
+  std::vector<ByMember> between_;  ///< From each member to those before it.
+  std::vector<char> is_member_;    ///< By node.
+  std::vector<Fan> fans_;          ///< By the depth that is left.
   int trees_left_ = 0;
 
-  struct Stretch {
-    Cost open;     ///< Since the last fork.
-    Cost longest;  ///< Between any two, or the ends.
+  /// The key paths on the way from a leaf to a member.
+  struct Stretches {
+    Cost first;
+    Cost last;
+    Cost longest;
+    bool has_forked;
   };
-  std::vector<Stretch> stretches_;               ///< By member, for `has_long_key_path`.
-  std::vector<std::pair<int, Cost>> unspanned_;  ///< For `is_dearer_than_its_leaves`.
+  std::array<Stretches, kMostMembers> stretches_{};  ///< From the leaf of the last `open`.
 };
 
 }  // namespace treecast::reduce

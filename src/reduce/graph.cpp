@@ -1,8 +1,10 @@
 #include "reduce/graph.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "util/assert.hpp"
+#include "util/random.hpp"
 
 namespace treecast::reduce {
 
@@ -10,6 +12,7 @@ Graph::Graph(const Network& network)
     : incident_(network.node_count()),
       has_dead_edges_(network.node_count(), 0),
       deadline_(network.deadlines()),
+      original_nodes_(indices(network.node_count())),
       source_(network.source()),
       destinations_(size_of(network.destinations())),
       plain_(!network.timed()) {
@@ -57,8 +60,7 @@ Size Graph::size() const {
 }
 
 std::vector<char> Graph::edges_within(const Network& original, const std::vector<int>& arcs) const {
-  std::vector<char> has_link(original.link_count(), 0);
-  for (const int a : arcs) has_link[original.arc(a).link] = 1;
+  const std::vector<char> has_link = links_of(original, arcs);
   std::vector<char> has_origin;
   for (const auto& [left, right] : origins_) {
     has_origin.push_back(right < 0 ? has_link[original.arc(left).link]
@@ -67,6 +69,73 @@ std::vector<char> Graph::edges_within(const Network& original, const std::vector
   std::vector<char> within;
   for (const Edge& edge : edges_) within.push_back(has_origin[edge.origin]);
   return within;
+}
+
+/// Patches that are grown breadth first, each from the rim of the last.
+std::vector<int> Graph::nodes_by_nearness() {
+  constexpr int kPatch = 64;
+  std::vector<int> order;
+  std::vector<char> is_listed(node_count(), 0);
+  std::vector<int> rim = indices(node_count());
+  while (!rim.empty()) {
+    const int start = rim.back();
+    rim.pop_back();
+    if (std::exchange(is_listed[start], 1) != 0 || (incident(start).empty() && !is_terminal(start)))
+      continue;
+    const int first = size_of(order);
+    order.push_back(start);
+    for (int k = first; k < size_of(order); ++k) {
+      for (const int e : incident(order[k])) {
+        const int next = edges_[e].other(order[k]);
+        if (is_listed[next]) continue;
+        is_listed[next] = static_cast<char>(size_of(order) < first + kPatch);
+        (is_listed[next] ? order : rim).push_back(next);
+      }
+    }
+  }
+  return order;
+}
+
+void Graph::compact() {
+  const std::vector<int> order = nodes_by_nearness();
+  std::vector<int> index(node_count(), -1);
+  for (int k = 0; k < size_of(order); ++k) index[order[k]] = k;
+  std::vector<Edge> edges;
+  edges.reserve(edges_.size());
+  std::vector<std::vector<int>> incident(order.size());
+  std::vector<Time> deadline;
+  std::vector<int> original_nodes;
+  for (const int node : order) {
+    incident[index[node]].reserve(incident_[node].size() + 1);
+    deadline.push_back(deadline_[node]);
+    original_nodes.push_back(original_nodes_[node]);
+    for (const int e : incident_[node]) {
+      if (index[edges_[e].other(node)] > index[node]) continue;
+      for (int& end : edges.emplace_back(edges_[e]).end) {
+        end = index[end];
+        incident[end].push_back(size_of(edges) - 1);
+      }
+    }
+  }
+  edges_ = std::move(edges);
+  incident_ = std::move(incident);
+  deadline_ = std::move(deadline);
+  original_nodes_ = std::move(original_nodes);
+  has_dead_edges_.assign(order.size(), 0);
+  source_ = index[source_];
+}
+
+void Graph::break_ties(Cost step, std::uint64_t seed) {
+  Random random(seed);
+  // One edge mostly outweighs the others around it, and so loses all its ties at once.
+  const auto skewed_share = [&] {
+    const double share = std::lerp(0.1, 1.0, random.unit());
+    return share * share * share * share;
+  };
+  const Cost most = step / (2 * edge_count());
+  for (Edge& edge : edges_) {
+    if (edge.alive()) edge.length = edge.cost + most * skewed_share();
+  }
 }
 
 void Graph::remove(int e) {
@@ -84,8 +153,8 @@ void Graph::keep_only(const Snapshot& snapshot, const std::vector<char>& kept) {
   for (int a = 0; a < snapshot.network.arc_count(); ++a) {
     if (!kept[a]) continue;
     const Arc& arc = snapshot.network.arc(a);
-    needed[arc.link]
-          [edges_[snapshot.graph_edge[arc.link]].leaving(snapshot.original_nodes[arc.tail])] = true;
+    needed[arc.link][edges_[snapshot.graph_edge[arc.link]].leaving(snapshot.graph_node[arc.tail])] =
+        true;
     if (plain_) needed[arc.link] = {true, true};
   }
   for (int link = 0; link < size_of(needed); ++link) {
@@ -107,6 +176,7 @@ void Graph::add_path(int node, int first, int second) {
         std::min(in.time[in.entering(node)] + out.time[out.leaving(node)], kNever);
   }
   if (!joined.alive()) return;
+  joined.length = old[0].length + old[1].length;
   joined.origin = size_of(origins_);
   origins_.emplace_back(old[0].origin, old[1].origin);
   add_edge(joined);
@@ -201,7 +271,8 @@ Snapshot Graph::snapshot(int root) const {
   std::vector<Time> deadlines;
   for (int v = 0; v < node_count(); ++v) {
     if (unused[v]) continue;
-    result.original_nodes.push_back(v);
+    result.graph_node.push_back(v);
+    result.original_nodes.push_back(original_nodes_[v]);
     deadlines.push_back(v == source_ ? 0 : deadline_[v]);
   }
   std::vector<Arc> arcs;

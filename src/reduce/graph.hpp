@@ -9,6 +9,7 @@
 #pragma once
 
 #include <array>
+#include <cstdint>
 #include <vector>
 
 #include "graph/network.hpp"
@@ -23,6 +24,8 @@ struct Edge {
   std::array<Time, 2> time{};
   std::array<bool, 2> usable{};
   int origin = 0;  ///< The original links that it stands for.
+  /// The cost, and what `Graph::break_ties` adds.
+  Cost length = cost;
 
   bool alive() const { return usable[0] || usable[1]; }
   int leaving(int node) const { return end[0] == node ? 0 : 1; }
@@ -32,6 +35,7 @@ struct Edge {
 
 /// A reduced network, and where its parts are in the graph that it was made from.
 struct Snapshot : ReducedNetwork {
+  std::vector<int> graph_node;
   std::vector<int> graph_edge;  ///< By link.
 };
 
@@ -63,6 +67,16 @@ class Graph {
   /// By edge: whether it stands only for links that these original arcs have.
   std::vector<char> edges_within(const Network& original, const std::vector<int>& arcs) const;
 
+  /// A merged node goes by one of its parts.
+  int original_node(int node) const { return original_nodes_[node]; }
+  /// Numbers the nodes and edges that are left anew, so that most are near their neighbours in
+  /// memory too. Older snapshots still lift trees, but no longer say where their parts are.
+  void compact();
+
+  /// Makes the edges a little longer than they cost, at random, and by less than `step` in all. If
+  /// trees differ in cost by multiples of that, then the shortest tree is a cheapest one.
+  void break_ties(Cost step, std::uint64_t seed);
+
   void remove(int e);
   void disable(int e, int direction);
   /// Disables the arcs of the snapshot that are not `kept`; in a plain graph, only whole edges.
@@ -81,6 +95,7 @@ class Graph {
   Snapshot snapshot(int root) const;
 
  private:
+  std::vector<int> nodes_by_nearness();
   void add_path(int node, int first, int second);
   void add_edge(const Edge& edge);
   void buy(int e);
@@ -91,6 +106,7 @@ class Graph {
   std::vector<std::vector<int>> incident_;
   std::vector<char> has_dead_edges_;
   std::vector<Time> deadline_;
+  std::vector<int> original_nodes_;
   /// A pair of origins; or an original arc and -1.
   std::vector<std::pair<int, int>> origins_;
   std::vector<int> bought_;  ///< Original arcs.

@@ -12,12 +12,15 @@ namespace treecast::reduce {
 class NearestTerminals {
  public:
   struct Label {
-    int terminal;
     Cost distance;
+    int terminal;
     int via;  ///< The path's last edge; -1 at the terminal itself.
   };
 
-  NearestTerminals(Graph& graph, int depth);
+  NearestTerminals(Graph& graph, int depth, Cost Edge::*measure = &Edge::cost);
+
+  /// What it takes for the distance along an edge.
+  Cost measure(const Edge& edge) const { return edge.*measure_; }
 
   /// Nearest first. A terminal has only itself; a node cut off from all has none.
   std::span<const Label> of(int node) const {
@@ -27,6 +30,7 @@ class NearestTerminals {
   int base(int node) const { return count_[node] > 0 ? of(node).front().terminal : -1; }
 
  private:
+  Cost Edge::*measure_;
   int depth_;
   std::vector<Label> labels_;
   std::vector<int> count_;

@@ -8,10 +8,11 @@ namespace treecast::reduce {
 SteinerDistances::SteinerDistances(Graph& graph, int terminals, int close_nodes)
     : graph_(graph),
       close_count_(close_nodes),
-      nearest_(graph, terminals),
+      nearest_(graph, terminals, &Edge::length),
       tree_(graph, nearest_),
       known_(std::bit_ceil(std::min<size_t>(size_t{8} * graph.node_count(), 1U << 14U))),
       close_(graph.node_count(), IndexRange{}),
+      hints_(graph.node_count()),
       reached_(graph.node_count()),
       place_(graph.node_count()) {}
 
@@ -40,18 +41,21 @@ void SteinerDistances::find_close_nodes(int start) {
     const std::vector<int>& edges = graph_.incident(node);
     // A hub would otherwise be scanned in full for each of its neighbours.
     for (const int e : std::span(edges).first(std::min(size_of(edges), 3 * close_count_)))
-      reach(graph_.edge(e).other(node), distance + graph_.edge(e).cost);
+      reach(graph_.edge(e).other(node), distance + graph_.edge(e).length);
   }
   close_[start] = {first, size_of(close_nodes_)};
+  // Of two with the same bits, the one that was reached first.
+  for (int k = std::min(close_[start].size() - 1, 255); k > 0; --k)
+    hints_[start][close_nodes_[first + k] % kHints] = static_cast<std::uint8_t>(k);
 }
 
 Cost SteinerDistances::compute(int a, int b) {
+  if (a == b) return 0;
   Cost least = kInfiniteCost;
   for (const auto& [from, to] : {std::pair(a, b), std::pair(b, a)}) {
     if (close_[from].size() == 0) find_close_nodes(from);
-    const auto all = close_nodes_.begin();
-    const auto place = std::find(all + close_[from].first, all + close_[from].last, to) - all;
-    if (place < close_[from].last) least = std::min(least, close_distances_[place]);
+    const int place = close_[from].first + hints_[from][to % kHints];
+    least = std::min(least, close_nodes_[place] == to ? close_distances_[place] : kInfiniteCost);
   }
   for (const NearestTerminals::Label& from : nearest_.of(a)) {
     for (const NearestTerminals::Label& to : nearest_.of(b)) {

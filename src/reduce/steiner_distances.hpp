@@ -5,6 +5,7 @@
 // node's nearest terminals and on along the terminals' spanning tree.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <vector>
 
@@ -12,6 +13,9 @@
 #include "reduce/terminal_tree.hpp"
 
 namespace treecast::reduce {
+
+/// A saving must be more than rounding could fake.
+inline constexpr double kClearlyLess = 1 - 1e-11;
 
 /// The graph may lose edges and have nodes replaced meanwhile. The walks are then still walks of
 /// the graph as it was at the start.
@@ -33,6 +37,8 @@ class SteinerDistances {
     Cost distance = 0;
   };
 
+  static constexpr int kHints = 128;
+
   Cost compute(int a, int b);
   void find_close_nodes(int start);
 
@@ -43,6 +49,8 @@ class SteinerDistances {
   std::vector<Known> known_;  ///< The latest answers, by a hash of the pair.
 
   std::vector<IndexRange> close_;  ///< By node, in the next two; empty until it is needed.
+  /// By node, and another's lowest bits: where that may be among its close nodes.
+  std::vector<std::array<std::uint8_t, kHints>> hints_;
   std::vector<int> close_nodes_;
   std::vector<Cost> close_distances_;
   MarkSet reached_;

@@ -1,5 +1,9 @@
 #pragma once
 
+#include <functional>
+#include <optional>
+
+#include "graph/tree.hpp"
 #include "reduce/extension.hpp"
 #include "reduce/graph.hpp"
 #include "util/budget.hpp"
@@ -31,5 +35,30 @@ void apply_extended_tests(Graph& graph, Extension& extension, const Budget& budg
 /// reduced costs, or null, and get those of the new edges.
 void apply_node_replacement(Graph& graph, Extension& extension, ReducedCosts* reduced,
                             int most_degree, const Budget& budget);
+
+/// run/parameters.hpp has the meanings.
+struct TableEffort {
+  int terminals;
+  int close_nodes;
+  int width;
+  int narrow_width;
+  int forests;
+  /// On the tables that are not narrow. With none, it wants only a plan that joins everything.
+  double work;
+  double finishing_work;  ///< The same, for as long as it looks enough to fill them all.
+};
+
+/// Plain graphs: drops and contracts the edges that a dynamic program over clusters decides.
+void apply_cluster_tables(Graph& graph, const TableEffort& effort, const Budget& budget);
+
+/// A network's optimal tree; none if it takes too long to prove.
+using BlockSolver = std::function<std::optional<Tree>(const Network&)>;
+
+/// Plain graphs: buys an optimal tree in each block but the largest, and drops the rest of it.
+void solve_blocks(Graph& graph, const BlockSolver& solve);
+
+/// Under any limit: drops the blocks that lead to no terminal and the arcs that lead out of one
+/// towards the source, and buys the bridges that are left.
+void direct_blocks(Graph& graph);
 
 }  // namespace treecast::reduce

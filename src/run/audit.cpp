@@ -21,8 +21,7 @@ void Audit::fail(const std::string& step) const {
 
 /// The tree within the reduced network's arcs that stand only for links of the known tree.
 std::optional<Tree> Audit::embed(const ReducedNetwork& reduced) const {
-  std::vector<char> in_known(network_.link_count(), 0);
-  for (const int a : known_.arcs) in_known[network_.arc(a).link] = 1;
+  const std::vector<char> in_known = links_of(network_, known_.arcs);
   const int bought = size_of(reduced.lift({}));
   std::vector<int> arcs;
   for (int a = 0; a < reduced.network.arc_count(); ++a) {

@@ -35,10 +35,46 @@
     "the highest degree of a node that is replaced by edges") \
   X(restart_share, double, "restart-share", 0, 1, only(wired, 0.6), \
     "the root goes back to the reductions once less than this share of its edges is left") \
-  X(late_restart_share, double, "late-restart-share", 0, 1, only(wired, 0.8), \
-    "a finished root does so if its dual solution lets them cut the arcs to this share") \
+  X(late_restart_share, double, "late-restart-share", 0, 1, only(wired, 0.6), \
+    "it restarts if they cut the arcs to this share; a search below the root, to half of that") \
   X(restart_work, double, "restart-work", 0, 1e15, only(wired, 5e6), \
     "neither happens before its LP has done this much work") \
+  X(restart_edge_work, double, "restart-edge-work", 0, 1e15, only(wired, 4e4), \
+    "with this much for each edge, it goes back to the reductions in any case") \
+  X(restart_growth, double, "restart-growth", 1.01, 100, only(wired, 2.5), \
+    "and again whenever its work has grown by this factor") \
+  X(restart_table_share, double, "restart-table-share", 0, 100, only(wired, 0.2), \
+    "a pass of the cluster tables then gets this share of that work") \
+  X(compact_edges, int, "compact-edges", 0, 1e9, only(wired, 500), \
+    "a graph with more is numbered anew as it shrinks, to keep neighbours near in memory") \
+  X(many_destinations, int, "many-destinations", 1, 1e9, only(wired, 16), \
+    "from this many on, the tests that need no bound go first, and the cluster tables join them") \
+  X(many_destinations_share, double, "many-destinations-share", 0, 1, only(wired, 0.005), \
+    "they must also be this share of the nodes") \
+  X(weak_ascent_share, double, "weak-ascent-share", 0, 1, only(wired, 0.2), \
+    "and the first ascent must eliminate less than this share") \
+  X(first_extension_trees, int, "first-extension-trees", 0, 1e6, only(wired, 6), \
+    "extension-trees in the first passes without a bound") \
+  X(light_extension_trees, int, "light-extension-trees", 0, 1e6, only(wired, 24), \
+    "and in the later ones") \
+  X(table_width, int, "table-width", 2, 64, only(wired, 28), \
+    "the most nodes on the boundary of a cluster, as it is first planned") \
+  X(first_table_width, int, "first-table-width", 2, 64, only(wired, 11), \
+    "a graph that has a whole plan within this many gets its tables before the first ascent") \
+  X(narrow_table_width, int, "narrow-table-width", 0, 8, only(wired, 4), \
+    "a cluster with at most this many always gets its table") \
+  X(first_table_work, double, "first-table-work", 0, 1e12, only(wired, 2e3), \
+    "the work on the others, for each edge, in a pass of the first round") \
+  X(table_work, double, "table-work", 0, 1e12, only(wired, 8e3), \
+    "the same in later rounds") \
+  X(table_finish_factor, double, "table-finish-factor", 1, 1000, only(wired, 3), \
+    "a pass that is likely to leave nothing may take this many times as much") \
+  X(table_forests, int, "table-forests", 0, 1e9, only(wired, 6e6), \
+    "the most forests in all tables, which take 32 bytes each") \
+  X(table_share, double, "table-share", 0.001, 1, only(wired, 0.18), \
+    "repeat the passes, and the rounds that have them, while one removes this share") \
+  X(block_work, double, "block-work", 0, 1e15, only(wired, 1e5), \
+    "the LP work, for each edge, after which a block stays with the rest") \
   X(level_dominance_relays, int, "level-dominance-relays", 0, 1e9, only(wireless, 20'000), \
     "relays that level dominance may try for one sender, beyond 8 for each receiver") \
   X(presolve_share, double, "presolve-share", 0, 1, networks(0.05), \
@@ -125,10 +161,12 @@
   X(recombination_use, double, "recombination-use", 0, 1, any_wired(0.1), \
     "the LP value from which it takes an arc") \
   /* The search over subsets */ \
-  X(subset_destinations, int, "subset-destinations", 0, 31, unlimited(20), \
+  X(subset_destinations, int, "subset-destinations", 0, 64, by_kind(64, {}, 20, {}), \
     "the most destinations for the search over subsets") \
-  X(subset_even_destinations, int, "subset-even-destinations", 0, 31, unlimited(12), \
+  X(subset_even_destinations, int, "subset-even-destinations", 0, 64, unlimited(12), \
     "with this many it gets as much time as the LP; each one more halves that") \
+  X(subset_columns, double, "subset-columns", 0.01, 1e9, only(wired, 6), \
+    "it also gets as much time if the LP has this many columns for each subset of one size") \
   X(subset_least_share, double, "subset-least-share", 0, 1, unlimited(1.0 / 32), \
     "its least time, as a share of the LP's") \
   X(subset_most_share, double, "subset-most-share", 1, 1e6, unlimited(4), \
@@ -313,6 +351,8 @@
     "as cuts-per-round") \
   X(estimate_cut_age, int, "estimate-cut-age", 0, 1e6, stabilised(10, 3), \
     "as cut-age") \
+  X(estimate_sweep_destinations, int, "estimate-sweep-destinations", 0, 1e9, only(wired, 90), \
+    "from this many destinations on, a round seeks a cover row for each, in one sweep") \
   X(estimate_cover_rows, int, "estimate-cover-rows", 1, 1e6, stabilised(32), \
     "as stabilised-rows") \
   X(estimate_node_cover_rows, int, "estimate-node-cover-rows", 1, 1e6, stabilised(16), \

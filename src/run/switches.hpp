@@ -19,6 +19,9 @@
     "replace a node at which no optimal tree branches by edges (plain Steiner)")                  \
   X(extended_tests, "extended-tests", true,                                                       \
     "remove an edge if every way to extend it is too dear (plain Steiner)")                       \
+  X(cluster_tables, "cluster-tables", true,                                                       \
+    "decide edges by a dynamic program over parts with small boundaries (plain Steiner)")         \
+  X(blocks, "blocks", true, "split the graph at its cut nodes and bridges (wired)")               \
   X(restarts, "restarts", true, "reduce again once the LP has eliminated much (plain Steiner)")   \
   X(entry_fees, "entry-fees", true,                                                               \
     "keep each destination's unavoidable cost out of the LP (wired, no limit)")                   \

@@ -5,7 +5,8 @@
 namespace treecast::subsets {
 
 SubsetGraph::SubsetGraph(const Network& network, const std::vector<Cost>& price)
-    : source_(network.source()),
+    : network_(&network),
+      source_(network.source()),
       destinations_(network.destinations()),
       entries_(network.node_count()) {
   TREECAST_ASSERT(!network.timed(), "the search over subsets knows no times");

@@ -20,7 +20,7 @@
 namespace treecast::subsets {
 
 /// Bit k stands for the k-th destination.
-using Subset = std::uint32_t;
+using Subset = std::uint64_t;
 
 struct DualSolution {
   std::vector<Cost> reduced;   ///< By arc: the least among the options that open it.
@@ -48,6 +48,7 @@ class SubsetGraph {
   /// Until this, the bound is 0.
   void bound_by(const DualSolution& dual);
 
+  const Network& network() const { return *network_; }
   int source() const { return source_; }
   const std::vector<int>& destinations() const { return destinations_; }
   int node_count() const { return size_of(silent_slot_); }
@@ -71,6 +72,7 @@ class SubsetGraph {
   Cost& around(int s, int k) { return around_[s * destinations_.size() + k]; }
   bool is_level(int s) const { return s != silent_slot_[slots_[s].node]; }
 
+  const Network* network_;
   int source_;
   std::vector<int> destinations_;
   std::vector<Slot> slots_;

@@ -23,6 +23,7 @@ bool SubsetSearch::fits(const Network& network, int options, const Parameters& p
 
 SubsetSearch::SubsetSearch(SubsetGraph graph, const Parameters& parameters, const Budget& budget)
     : graph_(std::move(graph)),
+      anchors_(graph_.network()),
       budget_(budget),
       most_branches_(parameters.subset_branches),
       source_(graph_.source()),
@@ -71,7 +72,7 @@ void SubsetSearch::list_some_splits() {
     for (const SubsetBranches& other :
          std::span(others).subspan(2 * part_size_ == size_ ? parts_listed_ : 0)) {
       if ((part.subset & other.subset) != 0 || (part.nodes & other.nodes).none()) continue;
-      splits_.push_back({part.subset | other.subset, part.branches, other.branches});
+      splits_.push_back({part.subset | other.subset, &part, &other});
       work_ += kWorkOfSplit;
     }
     work_ += size_of(others);
@@ -82,26 +83,75 @@ void SubsetSearch::list_some_splits() {
 }
 
 void SubsetSearch::take_next_subset() {
-  const Subset subset = splits_[splits_taken_].whole;
-  for (; splits_taken_ < size_of(splits_) && splits_[splits_taken_].whole == subset;
-       ++splits_taken_) {
-    join(splits_[splits_taken_].first, splits_[splits_taken_].second);
+  subset_ = splits_[splits_taken_].whole;
+  const int first_split = splits_taken_;
+  while (splits_taken_ < size_of(splits_) && splits_[splits_taken_].whole == subset_)
+    ++splits_taken_;
+  const std::span splits = std::span(splits_).subspan(first_split, splits_taken_ - first_split);
+  hanging_ = nearest_anchor_ = {};
+  for (Subset rest = subset_; rest != 0 && anchors_.is_two_way(); rest &= rest - 1)
+    nearest_anchor_.improve(anchors_.nearest(destinations_[std::countr_zero(rest)], subset_));
+  if (size_ == 1) {
+    consider({0, graph_.silent_slot(destinations_[std::countr_zero(subset_)])});
+  } else {
+    for (const auto& [whole, first, second] : splits)
+      hanging_.improve(combined(first->subset, first->hanging, second->subset, second->hanging));
+    for (const auto& [whole, first, second] : splits) {
+      if (first->least + second->least <= hanging_.cost * kRoundingOfSums) join(*first, *second);
+    }
   }
-  if (size_ == 1) consider({0, graph_.silent_slot(destinations_[std::countr_zero(subset)])});
-  graph_.focus_on(subset);
+  ++subsets_done_;
+  if (used_slots_.empty()) return;
+  graph_.focus_on(subset_);
   work_ += size_ * size_of(destinations_);
+  for (const int s : used_slots_)
+    hang_from(graph_.slot(s).node, best_at_[s].cost + graph_.slot(s).price);
   std::erase_if(used_slots_, [&](int s) {
     if (may_be_optimal(s, best_at_[s].cost)) return false;
     best_at_[s] = {};
     return true;
   });
   for (const int s : used_slots_) queue(s);
-  keep(subset, spread(subset));
-  ++subsets_done_;
+  spread();
+  keep();
+}
+
+/// Notes that the subset can be served from this node for this much.
+void SubsetSearch::hang_from(int node, Cost cost) {
+  if (cost >= hanging_.cost) return;
+  if (node == source_ || (bit_of_[node] & ~subset_) != 0)
+    return hanging_.improve({cost, bit_of_[node]});
+  Hanging path = anchors_.nearest(node, subset_);
+  path.improve(nearest_anchor_);
+  hanging_.improve({cost + path.cost, path.anchors});
+}
+
+void SubsetSearch::join(const SubsetBranches& first, const SubsetBranches& second) {
+  work_ += 2 * (first.patches.size() + second.patches.size());
+  const Cost most = hanging_.cost * kRoundingOfSums;
+  for (int p = first.patches.first, q = second.patches.first;
+       p < first.patches.last && q < second.patches.last;) {
+    const Patch& one = patches_[p];
+    const Patch& other = patches_[q];
+    p += static_cast<int>(one.number <= other.number);
+    q += static_cast<int>(other.number <= one.number);
+    if (one.number != other.number || (one.nodes & other.nodes) == 0) continue;
+    if (graph_.network().wireless()) {
+      join_levels({one.first, patches_[p].first}, {other.first, patches_[q].first});
+      continue;
+    }
+    for (std::uint64_t both = one.nodes & other.nodes; both != 0; both &= both - 1, work_ += 6) {
+      const std::uint64_t before = (both & -both) - 1;
+      const int a = one.first + std::popcount(one.nodes & before);
+      const int b = other.first + std::popcount(other.nodes & before);
+      const Cost cost = branches_[a].cost + branches_[b].cost;
+      if (cost <= most) consider({cost, branches_[a].slot, -1, a, b});
+    }
+  }
 }
 
 /// A slot can also send the branches of the lower slots of its node.
-void SubsetSearch::join(IndexRange first, IndexRange second) {
+void SubsetSearch::join_levels(IndexRange first, IndexRange second) {
   work_ += 2 * (first.size() + second.size());
   const Branch* const branches = branches_.data();
   for (int a = first.first, b = second.first; a < first.last && b < second.last;) {
@@ -130,7 +180,8 @@ inline void SubsetSearch::consider(const Branch& branch) {
 
 inline bool SubsetSearch::may_be_optimal(int s, Cost cost) {
   work_ += 4 + size_;
-  return cost + graph_.least_rest(s) <= cutoff_ * kRoundingOfSums;
+  return cost <= hanging_.cost * kRoundingOfSums &&
+         cost + graph_.least_rest(s) <= cutoff_ * kRoundingOfSums;
 }
 
 inline void SubsetSearch::queue(int s) {
@@ -142,18 +193,13 @@ inline void SubsetSearch::queue(int s) {
   work_ += 20;
 }
 
-/// Dijkstra towards the source. Returns the most that a branch of an optimal tree can cost: without
-/// the branch, the tree still reaches the source and every other destination, and could serve the
-/// subset from any of them.
-Cost SubsetSearch::spread(Subset subset) {
-  Cost most = kInfiniteCost;
-  while (!heap_.empty() && heap_.least() <= most) {
+/// Dijkstra towards the source.
+void SubsetSearch::spread() {
+  while (!heap_.empty() && heap_.least() <= hanging_.cost * kRoundingOfSums) {
     const auto [cost, node] = heap_.pop();
     if (cost > distance_[node]) continue;
-    if (node == source_ || (bit_of_[node] & ~subset) != 0) {
-      most = std::min(most, cost * kRoundingOfSums);
-      continue;
-    }
+    hang_from(node, cost);
+    if (node == source_ || (bit_of_[node] & ~subset_) != 0) continue;
     if (!may_be_optimal(graph_.silent_slot(node), cost)) continue;
     work_ += 2 * size_of(graph_.entries(node));
     for (const SubsetGraph::Entry& entry : graph_.entries(node)) {
@@ -164,13 +210,16 @@ Cost SubsetSearch::spread(Subset subset) {
     }
   }
   heap_.clear();
-  return most;
 }
 
-void SubsetSearch::keep(Subset subset, Cost most) {
+void SubsetSearch::keep() {
+  const Cost most = hanging_.cost * kRoundingOfSums;
   std::ranges::sort(used_slots_);
   work_ += 15 * size_of(used_slots_);
-  SubsetBranches kept{subset, {size_of(branches_), size_of(branches_)}};
+  SubsetBranches kept{subset_,
+                      {size_of(branches_), size_of(branches_)},
+                      {size_of(patches_) - 1, size_of(patches_) - 1},
+                      hanging_};
   int node = -1;
   Cost to_beat = kInfiniteCost;
   for (const int s : used_slots_) {
@@ -181,16 +230,28 @@ void SubsetSearch::keep(Subset subset, Cost most) {
     if (branch.cost > most || (branch.cost >= to_beat && s != best_slot_[node])) continue;
     const bool is_first_at_node = std::exchange(to_beat, branch.cost) == kInfiniteCost;
     kept_as_[s] = kept.branches.last++;
+    kept.least = std::min(kept.least, branch.cost);
     kept.nodes.set(node % kept.nodes.size());
     if (!is_first_at_node) branches_.back().next_slot = s;
     branch.node = node;
     branches_.push_back(branch);
+    if (kept.patches.size() == 0 || patches_[kept.patches.last - 1].number != node / 64) {
+      patches_.back().number = node / 64;
+      patches_.emplace_back();
+      ++kept.patches.last;
+    }
+    patches_[kept.patches.last - 1].nodes |= std::uint64_t{1} << node % 64;
+    patches_.back().first = size_of(branches_);
   }
   used_slots_.clear();
   for (const int b : kept.branches) {
     if (branches_[b].arc >= 0) branches_[b].first = kept_as_[branches_[b].first];
   }
   if (kept.branches.size() > 0) by_size_[size_].push_back(kept);
+}
+
+int SubsetSearch::breadth() const {
+  return size_of(*std::ranges::max_element(by_size_, {}, &std::vector<SubsetBranches>::size));
 }
 
 std::optional<Tree> SubsetSearch::best_tree() const {

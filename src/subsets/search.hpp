@@ -7,7 +7,7 @@
 // size: joining gives the first kind, and a Dijkstra towards the source the second.
 //
 // A branch is dropped if no optimal tree has it: by the graph's bound on the rest of the tree, or
-// because the source or a destination outside the subset serves the subset for less.
+// because the subset could hang from the rest of the tree for less (anchors.hpp).
 
 #pragma once
 
@@ -19,6 +19,7 @@
 #include "graph/min_heap.hpp"
 #include "graph/tree.hpp"
 #include "run/parameters.hpp"
+#include "subsets/anchors.hpp"
 #include "subsets/graph.hpp"
 #include "util/budget.hpp"
 
@@ -38,6 +39,8 @@ class SubsetSearch {
   State advance(double work, Cost cutoff);
   /// Once finished: the optimum, unless that is above the cutoff. Its arcs are in no order.
   std::optional<Tree> best_tree() const;
+  /// The most subsets of one size that have kept a branch, so far.
+  int breadth() const;
   int subset_count() const { return subsets_done_; }
 
  private:
@@ -53,28 +56,40 @@ class SubsetSearch {
     int node = 0;
     int next_slot = std::numeric_limits<int>::max();  ///< Of the subset's next branch at the node.
   };
+  /// Those of a subset's branches that are at 64 nodes in a row.
+  struct Patch {
+    std::uint64_t nodes = 0;
+    int number = 0;
+    int first = 0;  ///< They end where the next patch's begin.
+  };
   /// A subset's branches, in the order of their slots; at one node, each costs less than the last.
   struct SubsetBranches {
     Subset subset = 0;
     IndexRange branches{};
-    std::bitset<256> nodes;  ///< Modulo its size.
+    IndexRange patches{};
+    Hanging hanging;
+    Cost least = kInfiniteCost;  ///< Of its branches.
+    std::bitset<256> nodes;      ///< Modulo its size.
   };
   struct Split {
     Subset whole = 0;
-    IndexRange first{};
-    IndexRange second{};
+    const SubsetBranches* first = nullptr;
+    const SubsetBranches* second = nullptr;
   };
 
   void list_some_splits();
   void take_next_subset();
-  void join(IndexRange first, IndexRange second);
+  void join(const SubsetBranches& first, const SubsetBranches& second);
+  void join_levels(IndexRange first, IndexRange second);
   void consider(const Branch& branch);
   bool may_be_optimal(int s, Cost cost);
   void queue(int s);
-  Cost spread(Subset subset);
-  void keep(Subset subset, Cost most);
+  void hang_from(int node, Cost cost);
+  void spread();
+  void keep();
 
   SubsetGraph graph_;
+  Anchors anchors_;
   const Budget& budget_;
   int most_branches_;
   int source_;
@@ -85,6 +100,7 @@ class SubsetSearch {
   int subsets_done_ = 0;
 
   std::vector<Branch> branches_;
+  std::vector<Patch> patches_{Patch{}};               ///< The last only ends the one before it.
   std::vector<std::vector<SubsetBranches>> by_size_;  ///< By the size of the subset.
 
   // The size in hand: first its splits are listed, by their smaller part, and then taken in order.
@@ -95,6 +111,9 @@ class SubsetSearch {
   int splits_taken_ = 0;
 
   // The subset in hand.
+  Subset subset_ = 0;
+  Hanging hanging_;
+  Hanging nearest_anchor_;       ///< To any of its destinations, in a two-way network.
   std::vector<Branch> best_at_;  ///< By slot. With an arc, `first` is still a slot.
   std::vector<int> used_slots_;
   std::vector<Cost> distance_;  ///< By node: its best slot's branch and price.

@@ -19,6 +19,13 @@ inline std::vector<int> indices(int count) {
   return result;
 }
 
+/// The indices of the marks that are set.
+inline std::vector<int> marked(const std::vector<char>& marks) {
+  std::vector<int> result = indices(size_of(marks));
+  std::erase_if(result, [&](int i) { return marks[i] == 0; });
+  return result;
+}
+
 /// The index that each item has once the marked ones are gone; -1 for those.
 inline std::vector<int> renumbering(const std::vector<char>& removed) {
   std::vector<int> result(removed.size());

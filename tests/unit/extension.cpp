@@ -52,6 +52,7 @@ Options without_shortcuts() {
   return with("auto", {{"local-search", false},
                        {"subset-search", false},
                        {"recombination", false},
+                       {"cluster-tables", false},
                        {"bottleneck-distance", false}});
 }
 
@@ -68,6 +69,8 @@ TEST_CASE("extended tests and node replacement keep the optimum, and deeper ones
     for (const int depth : {0, 1, 5}) {
       CAPTURE(seed, depth);
       reduce::Graph graph(instance.network());
+      if (problem.links.front().cost == std::round(problem.links.front().cost) && seed % 2 == 0)
+        graph.break_ties(1, seed);
       reduce::Extension extension(graph, nullptr, {3, 24, depth, 4, 200});
       reduce::apply_extended_tests(graph, extension, Budget());
       arcs_left[depth] += graph.size().arcs;
@@ -80,6 +83,19 @@ TEST_CASE("extended tests and node replacement keep the optimum, and deeper ones
   CHECK(arcs_left[1] < 0.9 * arcs_left[0]);
   CHECK(arcs_left[5] < 0.9 * arcs_left[1]);
   CHECK(replaced > 200);
+}
+
+TEST_CASE("of two equal paths, the extended tests drop just one once ties are broken") {
+  const Problem problem = graph(4, {{0, 1, 1}, {1, 3, 1}, {0, 2, 1}, {2, 3, 1}}, {3});
+  const Instance instance(problem);
+  for (const Cost step : {0, 1}) {
+    reduce::Graph square(instance.network());
+    square.break_ties(step, 1);
+    reduce::Extension extension(square, nullptr, {3, 24, 5, 4, 200});
+    reduce::apply_extended_tests(square, extension, Budget());
+    CHECK(square.size().arcs == (step > 0 ? 4 : 8));
+    CHECK(optimum_of(square.snapshot(square.source()).network) == 2);
+  }
 }
 
 TEST_CASE("reduced costs rule an edge out only once every way on from it exceeds the room") {

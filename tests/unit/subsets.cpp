@@ -1,6 +1,7 @@
 // The dynamic program over subsets of the destinations, alone and in its race with the LP.
 
 #include "cover/bound/subset_race.hpp"
+#include "fuzz/spanning_oracle.hpp"
 #include "support.hpp"
 #include "transform/instance.hpp"
 
@@ -84,6 +85,25 @@ TEST_CASE("the search over subsets matches brute force, and its bound keeps the 
   }
   CHECK(bounded_subsets > 5000);
   CHECK(bounded_subsets < unbounded_subsets - 1000);
+}
+
+TEST_CASE("anchors let the search over subsets take up to 64 destinations") {
+  for (int seed = 0; seed < 8; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    // A strip, in which every tenth node is a relay.
+    Problem problem = graph(72, {}, {});
+    for (int v = 1; v < 72; ++v) {
+      problem.links.push_back({v - 1, v, random.uniform(1, 9)});
+      if (v > 2) problem.links.push_back({v - random.between(2, 3), v, random.uniform(3, 12)});
+      if (v % 10 != 0) problem.destinations.push_back(v);
+    }
+    const Cost least = *fuzz::optimum_by_spanning_trees(problem).objective;
+    int taken = 0;
+    const std::optional<Tree> found = by_subsets(Instance(problem), true, least * 1.001, taken);
+    REQUIRE(found);
+    CHECK(found->cost == near(least));
+  }
 }
 
 TEST_CASE("the race finds the LP's optimum on any threads, and keeps it under audit") {

@@ -42,9 +42,10 @@ inline Options with(const std::string& method, std::map<std::string, bool> switc
 /// The default method with nothing before the LP.
 inline Options by_search_alone() {
   Options options = with("auto");
-  for (const char* name : {"level-dominance", "degree-tests", "path-dominance",
-                           "bottleneck-distance", "nearest-vertex", "extended-tests",
-                           "node-replacement", "dual-ascent", "local-search", "subset-search"}) {
+  for (const char* name :
+       {"level-dominance", "degree-tests", "path-dominance", "bottleneck-distance",
+        "nearest-vertex", "extended-tests", "node-replacement", "cluster-tables", "blocks",
+        "dual-ascent", "local-search", "subset-search"}) {
     options.switches[name] = false;
   }
   return options;

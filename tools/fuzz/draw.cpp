@@ -182,6 +182,29 @@ Problem draw_set_cover(Random& random, const Shape& shape) {
   return problem;
 }
 
+Problem draw_mesh(Random& random, int relays) {
+  const int terminals = random.between(2, 40);
+  std::vector<int> order = indices(terminals + relays);
+  random.shuffle(order);
+  Problem problem{.source = order.front(),
+                  .destinations = {order.begin() + 1, order.begin() + terminals}};
+  std::vector<char> is_terminal(order.size(), 0);
+  for (int k = 0; k < terminals; ++k) is_terminal[order[k]] = 1;
+  const Draw cost = amounts(random, random.chance(0.3));
+  const int reach = random.between(2, 9);
+  const int most_links = random.between(2, 5);
+  const double between_terminals = random.between(1, 3);
+  for (int v = 0; v < size_of(order); ++v) {
+    problem.nodes.push_back({std::to_string(v + 1)});
+    for (int k = v > 0 ? random.between(1, most_links) : 0; k > 0; --k) {
+      const int other = v - random.between(1, std::min(reach, v));
+      problem.links.push_back(
+          {other, v, (is_terminal[v] && is_terminal[other] ? between_terminals : 1) * cost()});
+    }
+  }
+  return problem;
+}
+
 Problem disguised(const Problem& problem, Random& random, double& factor) {
   std::vector<int> place = indices(size_of(problem.nodes));
   random.shuffle(place);

@@ -28,6 +28,10 @@ Problem draw_problem(Random& random, const Shape& shape);
 /// size.
 Problem draw_set_cover(Random& random, const Shape& shape);
 
+/// A connected plain graph with 2 to 40 terminals and so many relays. Its links are between nodes
+/// with near numbers, so it is narrow, and often has cut nodes.
+Problem draw_mesh(Random& random, int relays);
+
 /// The same problem with its nodes and links in another order, and every cost times `factor`,
 /// which is set to a power of two.
 Problem disguised(const Problem& problem, Random& random, double& factor);

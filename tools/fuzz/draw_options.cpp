@@ -43,8 +43,8 @@ Options draw_eager_options(Random& random) {
   Options options = draw_options(random);
   for (const char* name :
        {"level-dominance", "degree-tests", "path-dominance", "bottleneck-distance",
-        "nearest-vertex", "extended-tests", "node-replacement", "dual-ascent", "local-search",
-        "elimination", "strong-branching"})
+        "nearest-vertex", "extended-tests", "node-replacement", "cluster-tables", "blocks",
+        "dual-ascent", "local-search", "elimination", "strong-branching"})
     options.switches[name] = random.chance(0.15);
   for (const char* name : {"lanes", "recombination"}) options.switches[name] = true;
   for (const char* name : {"root-tailing-rounds", "node-tailing-rounds"})
@@ -70,6 +70,21 @@ Options draw_eager_options(Random& random) {
     options.switches[name] = random.chance(0.4);
   options.parameters["lane-count"] = random.pick(std::vector{1, 1, 2, 2, 3});
   options.parameters["subset-even-destinations"] = random.below(6);
+  return options;
+}
+
+Options draw_reducing_options(Random& random) {
+  Options options = draw_eager_options(random);
+  for (const char* name : {"extended-tests", "node-replacement", "cluster-tables", "blocks",
+                           "elimination", "restarts"})
+    options.switches[name] = random.chance(0.7);
+  for (const char* name :
+       {"compact-edges", "large-graph-arcs", "restart-edge-work", "estimate-sweep-destinations"})
+    options.parameters[name] = 0;
+  options.parameters["many-destinations"] = random.pick(std::vector{1, 1, 1000});
+  options.parameters["first-table-width"] = random.between(2, 5);
+  options.parameters["narrow-table-width"] = random.between(1, 4);
+  options.parameters["late-restart-share"] = random.uniform(0.6, 1);
   return options;
 }
 

@@ -12,4 +12,8 @@ Options draw_options(Random& random);
 /// reaches the LP, branches at once, and then has lanes, recombinations and the second thread.
 Options draw_eager_options(Random& random);
 
+/// Options under which a small plain graph meets the tests that by default only a large one does,
+/// and goes back to them from the LP.
+Options draw_reducing_options(Random& random);
+
 }  // namespace treecast::fuzz

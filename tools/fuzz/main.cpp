@@ -12,6 +12,7 @@
 #include "fuzz/draw_options.hpp"
 #include "fuzz/judge.hpp"
 #include "fuzz/pareto_oracle.hpp"
+#include "fuzz/spanning_oracle.hpp"
 
 namespace treecast::fuzz {
 namespace {
@@ -19,29 +20,32 @@ namespace {
 /// Slow methods stop at a node limit. Only a hang reaches the time limit, which is a fault.
 constexpr int kNodesForSlowMethods = 300;
 constexpr double kSecondsOfAHang = 30;
-constexpr double kSecondsForPoorSettings = 2;
+constexpr double kSecondsForPoorSettings = 0.5;
 
-enum class Size { tiny, small, medium };
+enum class Size { tiny, small, medium, mesh };
 
 struct Campaign {
   std::int64_t first = 1;
   std::int64_t count = 1000;
   int cbc_every = 50;
   int medium_every = 50;
+  int mesh_every = 25;
   std::string folder = ".";
 
   std::map<Size, std::int64_t> instances;
-  std::map<std::string, std::int64_t> reached;  ///< The tiny instances' solves that took each path.
+  std::map<std::string, std::int64_t> reached;  ///< The solves that took each path.
   std::int64_t solves = 0;
   std::int64_t failures = 0;
 
   Size size_of_instance(std::int64_t number) const {
     if (cbc_every > 0 && number % cbc_every == 0) return Size::small;
+    if (mesh_every > 0 && (number + 2) % mesh_every == 0) return Size::mesh;
     return medium_every > 0 && (number + 1) % medium_every == 0 ? Size::medium : Size::tiny;
   }
 };
 
 Problem draw_instance(Random& random, Size size) {
+  if (size == Size::mesh) return draw_mesh(random, random.between(3, 11));
   Shape shape = size == Size::tiny    ? draw_shape(random, 1, 8)
                 : size == Size::small ? draw_shape(random, 9, 13)
                                       : draw_shape(random, 30, 80);
@@ -59,7 +63,7 @@ Problem draw_instance(Random& random, Size size) {
 std::vector<Trial> trials_for(const Problem& problem, Size size, Random& random) {
   std::vector<Options> all;
   for (const MethodInfo& method : methods(problem)) {
-    if (size == Size::medium && method.exact && method.name != "auto") continue;
+    if (size >= Size::medium && method.exact && method.name != "auto") continue;
     Options& options = all.emplace_back(draw_options(random));
     options.method = method.name;
     options.relax = method.exact && method.name != "auto" && random.chance(0.15);
@@ -72,11 +76,15 @@ std::vector<Trial> trials_for(const Problem& problem, Size size, Random& random)
       .debug_solution.emplace();
   all.emplace_back(draw_options(random)).certify = limit_kind(problem) == LimitKind::none;
   for (int k = size == Size::tiny ? 4 : 1; k > 0; --k) all.push_back(draw_eager_options(random));
+  for (int k = size == Size::mesh ? 6 : 0; k > 0; --k) {
+    Options& options = all.emplace_back(draw_reducing_options(random));
+    if (k <= 2) options.debug_solution.emplace();
+  }
   all.emplace_back(draw_eager_options(random)).limits.nodes = random.between(0, 12);
   std::vector<Trial> trials;
   trials.reserve(all.size() + 1);
   // Poor settings can make a medium instance take long, so there only the defaults must finish.
-  const bool may_time_out = size == Size::medium;
+  const bool may_time_out = size >= Size::medium;
   for (Options& options : all) {
     options.limits.seconds = may_time_out ? kSecondsForPoorSettings : kSecondsOfAHang;
     trials.push_back({problem, std::move(options), may_time_out});
@@ -116,6 +124,7 @@ void try_instance(Campaign& campaign, std::int64_t number) {
   try {
     optimum = is_tiny               ? brute_force(problem)
               : size == Size::small ? optimum_by_cbc(problem)
+              : size == Size::mesh  ? optimum_by_spanning_trees(problem)
                                     : optimum_by_pareto_fronts(problem);
   } catch (const InputError&) {
     return;  // CBC's tolerance let a path through that is a hair late.
@@ -125,12 +134,12 @@ void try_instance(Campaign& campaign, std::int64_t number) {
     ++campaign.solves;
     Result result;
     const std::string fault = fault_of(trial, optimum, &result);
-    if (is_tiny) note_paths(campaign, result);
+    if (is_tiny || size == Size::mesh) note_paths(campaign, result);
     if (fault.empty()) continue;
     report(campaign, number, trial, fault, is_tiny);
     return;
   }
-  if (size == Size::medium) return;
+  if (size >= Size::medium) return;
   double factor = 1;
   const Trial other{parse_problem(to_stp(disguised(problem, random, factor)), "its STP"),
                     draw_options(random)};
@@ -155,15 +164,19 @@ int run(int argc, char** argv) {
   app.add_option("--medium-every", campaign.medium_every,
                  "Every so many has 30 to 80 nodes; 0 for none")
       ->capture_default_str();
+  app.add_option("--mesh-every", campaign.mesh_every,
+                 "Every so many is a plain graph with up to 40 terminals; 0 for none")
+      ->capture_default_str();
   app.add_option("--folder", campaign.folder, "Where shrunk failures go")
       ->check(CLI::ExistingDirectory);
   CLI11_PARSE(app, argc, argv);
   for (std::int64_t k = 0; k < campaign.count; ++k) try_instance(campaign, campaign.first + k);
   for (const auto& [path, solves] : campaign.reached)
-    fmt::print("tiny solves with {}: {}\n", path, solves);
-  fmt::print("{} instances ({} against CBC, {} of 30 to 80 nodes), {} solves, {} faults\n",
-             campaign.count, campaign.instances[Size::small], campaign.instances[Size::medium],
-             campaign.solves, campaign.failures);
+    fmt::print("solves with {}: {}\n", path, solves);
+  fmt::print(
+      "{} instances ({} against CBC, {} of 30 to 80 nodes, {} meshes), {} solves, {} faults\n",
+      campaign.count, campaign.instances[Size::small], campaign.instances[Size::medium],
+      campaign.instances[Size::mesh], campaign.solves, campaign.failures);
   return campaign.failures == 0 ? 0 : 1;
 }
 

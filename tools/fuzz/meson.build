@@ -1,6 +1,13 @@
 oracle = static_library(
   'oracle',
-  ['brute_force.cpp', 'draw.cpp', 'draw_options.cpp', 'judge.cpp', 'pareto_oracle.cpp'],
+  [
+    'brute_force.cpp',
+    'draw.cpp',
+    'draw_options.cpp',
+    'judge.cpp',
+    'pareto_oracle.cpp',
+    'spanning_oracle.cpp',
+  ],
   include_directories: '..',
   dependencies: internal_dep,
   build_by_default: false,

@@ -8,8 +8,10 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 
 #include "cover/bound/presolved.hpp"
+#include "cover/primal/recombination.hpp"
 #include "reduce/reducer.hpp"
 
 namespace treecast::cover {
@@ -17,12 +19,14 @@ namespace treecast::cover {
 // Each returns null if the run is over. `effort` scales the local search.
 
 std::unique_ptr<Presolved> presolve_wireless(Run& run, double effort);
-/// The result refers to the reducer's graph, and is a model of `snapshot`.
+/// The result refers to the reducer's graph, and is a model of `snapshot`. `solve` is for parts of
+/// the graph, and a block may take at least `block_work`.
 std::unique_ptr<Presolved> presolve_wired(Run& run, reduce::Reducer& reducer,
-                                          reduce::Snapshot& snapshot, double effort);
+                                          reduce::Snapshot& snapshot, double effort,
+                                          ExactMethod solve, double block_work);
 /// Takes what a model of `snapshot` has eliminated out of the graph. If that is plain, it then runs
-/// the extended tests with a dual solution, whose `bound` is on the whole run's trees.
+/// the extended tests with the dual solution.
 void reduce_by_dual(Run& run, reduce::Reducer& reducer, const reduce::Snapshot& snapshot,
-                    const CoverModel& model, ByColumn<Cost> reduced, Cost bound);
+                    const CoverModel& model, std::optional<Dual> dual);
 
 }  // namespace treecast::cover

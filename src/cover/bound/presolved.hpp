@@ -11,6 +11,12 @@
 
 namespace treecast::cover {
 
+/// Of a model. Its bound is on the whole run's trees.
+struct Dual {
+  ByColumn<Cost> reduced;
+  Cost bound = 0;
+};
+
 /// What the presolve hands to the search: a model, and the parts that live and end with it.
 class Presolved {
  public:

@@ -51,21 +51,34 @@ subsets::SubsetGraph subset_graph(const Expansion& expansion, const Ascent& asce
 }
 
 SubsetRace::SubsetRace(Run& run, const CoverModel& model, const Ascent& ascent)
-    : run_(run), reduced_(model.reduced()) {
+    : run_(run), reduced_(model.reduced()), parameters_(model.parameters()) {
   if (!may_race(run, model)) return;
-  const Parameters& parameters = model.parameters();
-  search_.emplace(subset_graph(model.expansion(), ascent), parameters, run.budget());
-  const int spare = parameters.subset_even_destinations - size_of(model.network().destinations());
-  share_ = std::clamp(std::ldexp(1.0, spare), parameters.subset_least_share,
-                      parameters.subset_most_share);
-  head_start_ = parameters.subset_head_start * model.expansion().living_columns();
+  search_.emplace(subset_graph(model.expansion(), ascent), parameters_, run.budget());
+  const int spare = parameters_.subset_even_destinations - size_of(model.network().destinations());
+  least_share_ = std::max(std::ldexp(1.0, spare), parameters_.subset_least_share);
+  columns_ = model.expansion().living_columns();
+}
+
+double SubsetRace::share() const {
+  // The LP slows down as its columns grow, and the search as its subsets do.
+  const int subsets = search_->breadth() + 3 * size_of(reduced_.network.destinations());
+  const double by_breadth =
+      reduced_.network.wireless() ? 0 : columns_ / (parameters_.subset_columns * subsets);
+  return std::min(std::max(least_share_, by_breadth), parameters_.subset_most_share);
 }
 
 bool SubsetRace::keep_up(double lp_work) {
   if (has_won_ || !search_) return has_won_;
   using State = subsets::SubsetSearch::State;
-  const State state = search_->advance(share_ * kOperationsPerLpOperation * (head_start_ + lp_work),
-                                       run_.incumbent().cutoff() - reduced_.offset);
+  const double to_match =
+      kOperationsPerLpOperation * (parameters_.subset_head_start * columns_ + lp_work);
+  State state = State::running;
+  // In steps, since its share may fall on the way.
+  for (double step = to_match / 64; state == State::running && done_ < share() * to_match;
+       step *= 1.5) {
+    done_ = std::min(done_ + step, share() * to_match);
+    state = search_->advance(done_, run_.incumbent().cutoff() - reduced_.offset);
+  }
   subsets_done_ = search_->subset_count();
   if (state == State::too_large) search_.reset();
   has_won_ = state == State::finished;
@@ -98,7 +111,9 @@ void SubsetRace::conclude() {
 }
 
 void try_subsets_briefly(Run& run, const CoverModel& model, AscentBound& ascent) {
-  if (size_of(model.network().destinations()) > model.parameters().subset_even_destinations ||
+  const Network& network = model.network();
+  if ((network.wireless() &&
+       size_of(network.destinations()) > model.parameters().subset_even_destinations) ||
       !may_race(run, model) || run.is_over())
     return;
   ascent.ascend(KeepRows::yes);

@@ -1,7 +1,7 @@
 // Races the search over subsets against the branch-and-cut, as which is faster cannot be told
 // beforehand. Both are exact, so the first to finish ends the run. They take turns by counted work,
 // not by the clock, so the winner is always the same. The fewer the destinations, the larger the
-// share of the search over subsets.
+// share of the search over subsets; on a wired network, also the fewer subsets it has to keep.
 
 #pragma once
 
@@ -28,17 +28,21 @@ class SubsetRace {
   void conclude();
 
  private:
+  double share() const;
+
   Run& run_;
   const ReducedNetwork& reduced_;
   std::optional<subsets::SubsetSearch> search_;
-  double share_ = 0;
-  double head_start_ = 0;
+  const Parameters& parameters_;
+  double least_share_ = 0;
+  int columns_ = 0;
+  double done_ = 0;  ///< The work that the search has been given.
   int subsets_done_ = 0;
   bool has_won_ = false;
 };
 
-/// Gives the search over subsets just its head start, if there are very few destinations. That
-/// often spares further rounds of reductions. It may renew the ascent.
+/// Gives the search over subsets just its head start, if the network is wired or has very few
+/// destinations. That often spares further rounds of reductions. It may renew the ascent.
 void try_subsets_briefly(Run& run, const CoverModel& model, AscentBound& ascent);
 
 }  // namespace treecast::cover

@@ -11,41 +11,80 @@ namespace {
 
 class WiredPresolve {
  public:
-  WiredPresolve(Run& run, reduce::Reducer& reducer, reduce::Snapshot& snapshot, double effort)
+  WiredPresolve(Run& run, reduce::Reducer& reducer, reduce::Snapshot& snapshot, double effort,
+                ExactMethod solve, double block_work)
       : run_(run),
+        parameters_(run.config().parameters(run.network())),
         on_(run.config().switches),
         reducer_(reducer),
         snapshot_(snapshot),
         effort_(effort),
+        solve_(solve),
+        block_work_(block_work),
         random_(run.config().seed),
-        best_root_(graph().source()) {}
+        best_root_(graph().original_node(graph().source())) {}
 
   std::unique_ptr<Presolved> run() {
-    const Parameters& parameters = run_.config().parameters(run_.network());
     const bool changes_root = graph().is_plain() && on_.several_roots;
     int idle_rounds = 0;
-    for (int round = 0; idle_rounds < (changes_root ? parameters.idle_roots : 1); ++round) {
+    for (int round = 0; idle_rounds < (changes_root ? parameters_.idle_roots : 1); ++round) {
       const int before = reducer_.size().arcs;
       if (round == 0 || idle_rounds == 0 || changed_) reducer_.reduce();
+      if (round == 0 && !graph().is_plain()) split();
+      if (round == 0 && has_many_destinations()) reducer_.tabulate_if_narrow();
       if (!open(changes_root && round > 0 ? random_terminal() : graph().source())) return nullptr;
       bound_and_eliminate(round);
       if (run_.is_over()) return nullptr;
-      const bool has_paid = reducer_.size().arcs < (1 - parameters.presolve_share) * before;
-      idle_rounds = has_paid ? 0 : idle_rounds + 1;
+      // While the quicker tests remove most of the graph, the tables can wait.
+      constexpr double kShareOfQuickRound = 0.3;
+      const bool tabulates =
+          has_many_destinations() && reducer_.size().arcs > kShareOfQuickRound * before;
+      if (tabulates) reducer_.tabulate(std::exchange(table_work_, parameters_.table_work));
+      changed_ = changed_ || tabulates;
+      const double share = tabulates ? parameters_.table_share : parameters_.presolve_share;
+      idle_rounds = reducer_.size().arcs < (1 - share) * before ? 0 : idle_rounds + 1;
     }
+    split();
     reducer_.reduce();
-    if (!open(changes_root && graph().is_terminal(best_root_) ? best_root_ : graph().source()))
-      return nullptr;
+    if (!open(changes_root ? best_root() : graph().source())) return nullptr;
     return std::move(presolved_);
   }
 
  private:
   const reduce::Graph& graph() const { return reducer_.graph(); }
 
+  bool has_many_destinations() const {
+    const reduce::Size& size = reducer_.size();
+    return graph().is_plain() && size.destinations >= parameters_.many_destinations &&
+           size.destinations >= parameters_.many_destinations_share * size.nodes;
+  }
+
+  void split() {
+    reducer_.split([&](const Network& block) {
+      Config config = run_.config();
+      config.work_limit =
+          std::min(config.work_limit.value_or(kInfiniteCost),
+                   std::max(parameters_.block_work * block.link_count(), block_work_));
+      const Budget budget = run_.budget().inner();
+      Run inner(block, std::move(config), budget, run_.reporter().redirected(nullptr));
+      solve_(inner);
+      run_.statistics().iterations += inner.statistics().iterations;
+      run_.statistics().count("blocks", 1);
+      return inner.incumbent().is_proved() ? inner.incumbent().tree() : std::nullopt;
+    });
+  }
+
   int random_terminal() {
     std::vector<int> terminals = indices(graph().node_count());
     std::erase_if(terminals, [&](int node) { return !graph().is_terminal(node); });
     return random_.pick(terminals);
+  }
+
+  int best_root() const {
+    for (int node = 0; node < graph().node_count(); ++node) {
+      if (graph().original_node(node) == best_root_ && graph().is_terminal(node)) return node;
+    }
+    return graph().source();
   }
 
   /// False if the run is over.
@@ -60,8 +99,7 @@ class WiredPresolve {
     presolved_ = Presolved::open(run_, snapshot_, random_.next());
     if (!presolved_) return false;
     std::vector<int> index(graph().node_count(), -1);
-    for (int v = 0; v < size_of(snapshot_.original_nodes); ++v)
-      index[snapshot_.original_nodes[v]] = v;
+    for (int v = 0; v < size_of(snapshot_.graph_node); ++v) index[snapshot_.graph_node[v]] = v;
     std::vector<NodeTime> times;
     for (const auto [node, time] : times_) {
       if (index[node] >= 0) times.push_back({index[node], time});
@@ -78,6 +116,35 @@ class WiredPresolve {
     for (const Arc& arc : snapshot_.network.arcs())
       guide.push_back(within[snapshot_.graph_edge[arc.link]] ? 0.01F : 1);
     return guide;
+  }
+
+  /// Whether it eliminates so little that a better tree would not help yet.
+  bool ascent_is_weak() {
+    presolved_->ascent().eliminate();
+    const CoverModel& model = presolved_->model();
+    return !run_.is_over() && model.expansion().living_columns() >
+                                  (1 - parameters_.weak_ascent_share) * model.network().arc_count();
+  }
+
+  void improve_trees(int round, double sweeps) {
+    const CoverModel& model = presolved_->model();
+    TreeFinder& trees = presolved_->trees();
+    // A large graph is about to shrink, and its tree is then far quicker to improve.
+    const bool is_large =
+        graph().is_plain() && model.network().arc_count() > parameters_.large_graph_arcs;
+    if (!is_large) presolved_->ascent().guide(trees, sweeps);
+    if (!graph().is_plain() || round == 0 || run_.is_over()) return;
+    trees.search(guide_by_best_tree(), sweeps);
+    if (!on_.recombination || run_.is_over() || !is_large) return;
+    std::vector<char> arcs = trees.tried_arcs();
+    // The ascent's arcs make a far better tree, but cost as much as a round.
+    if (model.network().arc_count() > 3 * parameters_.large_graph_arcs && has_many_destinations() &&
+        !std::exchange(has_tried_ascent_, true)) {
+      for (const ColumnId j : model.expansion().columns())
+        arcs[model.expansion().column(j).arcs.first] |=
+            presolved_->ascent().latest().reduced[j] == 0 ? 1 : 0;
+    }
+    recombine(run_, model, trees, solve_, std::move(arcs), 0);
   }
 
   void bound_and_eliminate(int round) {
@@ -99,32 +166,36 @@ class WiredPresolve {
     }
     // With no limit, the ascent's own tree is often optimal, and then needs no sweep.
     if (!timed) ascent.guide(trees, 0);
-    // A large graph is about to shrink, and its tree is then far quicker to improve.
-    const bool is_large =
-        graph().is_plain() && model.network().arc_count() > model.parameters().large_graph_arcs;
-    if (!is_large) ascent.guide(trees, sweeps);
-    if (graph().is_plain() && round > 0 && !run_.is_over())
-      trees.search(guide_by_best_tree(), sweeps);
+    if (round == 0 && has_many_destinations() && ascent_is_weak()) {
+      reducer_.keep_only(snapshot_, model.living_arcs());
+      return reducer_.extend_lightly();
+    }
+    improve_trees(round, sweeps);
     ascent.eliminate();
     if (round == 0) try_subsets_briefly(run_, model, ascent);
     times_ = model.expansion().added_times();
-    for (NodeTime& entry : times_) entry.node = snapshot_.original_nodes[entry.node];
+    for (NodeTime& entry : times_) entry.node = snapshot_.graph_node[entry.node];
     if (run_.is_over()) return;
     const int before = reducer_.size().arcs;
-    reduce_by_dual(run_, reducer_, snapshot_, model, ascent.latest().reduced,
-                   snapshot_.offset + ascent.latest().bound);
+    reduce_by_dual(run_, reducer_, snapshot_, model,
+                   Dual{ascent.latest().reduced, snapshot_.offset + ascent.latest().bound});
     changed_ = reducer_.size().arcs < before;
   }
 
   Run& run_;
+  const Parameters& parameters_;
   const Switches& on_;
   reduce::Reducer& reducer_;
   reduce::Snapshot& snapshot_;
   double effort_;
+  ExactMethod solve_;
+  double block_work_;
+  double table_work_ = parameters_.first_table_work;
+  bool has_tried_ascent_ = false;
   Random random_;
   std::unique_ptr<Presolved> presolved_;
   std::vector<NodeTime> times_;  ///< The copies so far, by the graph's nodes.
-  int best_root_;
+  int best_root_;                ///< An original node.
   Cost best_bound_ = 0;
   bool changed_ = false;
 };
@@ -141,12 +212,12 @@ reduce::ReducedCosts on_graph(const reduce::Graph& graph, const reduce::Snapshot
     reduced[j] = expansion.is_alive(j) ? std::max(reduced[j], 0.0) : kInfiniteCost;
     const Arc& arc = snapshot.network.arc(expansion.column(j).arcs.first);
     const int e = snapshot.graph_edge[arc.link];
-    result.of_edge[e][graph.edge(e).leaving(snapshot.original_nodes[arc.tail])] = reduced[j];
+    result.of_edge[e][graph.edge(e).leaving(snapshot.graph_node[arc.tail])] = reduced[j];
   }
   const ByCopy<Cost> from_root = distances_from_source(expansion, reduced, room);
   const ByCopy<Cost> to_terminal = distances_to_destination(expansion, reduced, room);
   for (const CopyId c : expansion.copies()) {
-    const int node = snapshot.original_nodes[expansion.copy(c).node];
+    const int node = snapshot.graph_node[expansion.copy(c).node];
     result.from_root[node] = from_root[c];
     result.to_terminal[node] = to_terminal[c];
   }
@@ -156,17 +227,20 @@ reduce::ReducedCosts on_graph(const reduce::Graph& graph, const reduce::Snapshot
 }  // namespace
 
 void reduce_by_dual(Run& run, reduce::Reducer& reducer, const reduce::Snapshot& snapshot,
-                    const CoverModel& model, ByColumn<Cost> reduced, Cost bound) {
+                    const CoverModel& model, std::optional<Dual> dual) {
   if (!run.config().switches.elimination) return reducer.extend(std::nullopt);
   reducer.keep_only(snapshot, model.living_arcs());
-  if (!reducer.graph().is_plain()) return;
-  reducer.extend(on_graph(reducer.graph(), snapshot, model.expansion(), std::move(reduced),
-                          run.incumbent().cutoff() - bound));
+  const Switches& on = run.config().switches;
+  if (!dual || !reducer.graph().is_plain() || !(on.extended_tests || on.node_replacement)) return;
+  reducer.extend(on_graph(reducer.graph(), snapshot, model.expansion(), std::move(dual->reduced),
+                          run.incumbent().cutoff() - dual->bound));
 }
 
 std::unique_ptr<Presolved> presolve_wired(Run& run, reduce::Reducer& reducer,
-                                          reduce::Snapshot& snapshot, double effort) {
-  std::unique_ptr<Presolved> presolved = WiredPresolve(run, reducer, snapshot, effort).run();
+                                          reduce::Snapshot& snapshot, double effort,
+                                          ExactMethod solve, double block_work) {
+  std::unique_ptr<Presolved> presolved =
+      WiredPresolve(run, reducer, snapshot, effort, solve, block_work).run();
   reducer.report();
   return presolved;
 }

@@ -32,34 +32,35 @@ void Recombiner::observe(ColumnValues x, double lp_work) {
     use[a] += x[j];
     if (use[a] >= parameters.recombination_use) in_use_[a] = 1;
   }
-  if (lp_work < due_at_ || !trees_.best()) return;
+  if (lp_work < due_at_) return;
   due_at_ = parameters.recombination_growth * lp_work;
-  search(parameters.recombination_share * lp_work);
+  recombine(run_, model_, trees_, solve_, in_use_, parameters.recombination_share * lp_work);
   std::ranges::fill(in_use_, 0);
 }
 
-void Recombiner::search(double most_work) {
-  const Tree& best = *trees_.best();
-  std::vector<char> in_best(in_use_.size(), 0);
-  for (const int a : best.arcs) in_best[a] = in_use_[a] = 1;
-  const Network& network = model_.network();
+void recombine(Run& run, const CoverModel& model, TreeFinder& trees, ExactMethod solve,
+               std::vector<char> in_use, double most_work) {
+  if (!trees.best()) return;
+  const Tree& best = *trees.best();
+  std::vector<char> in_best(in_use.size(), 0);
+  for (const int a : best.arcs) in_best[a] = in_use[a] = 1;
+  const Network& network = model.network();
   if (!network.timed()) {
     // With both ways of each link the part is plain too, and so has far more reductions.
-    std::vector<char> has_link(network.link_count(), 0);
-    for (int a = 0; a < network.arc_count(); ++a) has_link[network.arc(a).link] |= in_use_[a];
-    for (int a = 0; a < network.arc_count(); ++a) in_use_[a] = has_link[network.arc(a).link];
+    const std::vector<char> has_link = links_of(network, marked(in_use));
+    for (int a = 0; a < network.arc_count(); ++a) in_use[a] = has_link[network.arc(a).link];
   }
-  const ReducedNetwork part = without_other_arcs(network, in_use_);
+  const ReducedNetwork part = without_other_arcs(network, in_use);
   std::vector<int> start = indices(part.network.arc_count());
   std::erase_if(start, [&, whole = part.lift(start)](int a) { return !in_best[whole[a]]; });
 
-  Run inner(part.network, with_limited_work(run_.config(), most_work), run_.budget(),
-            run_.reporter().redirected(nullptr));
+  Run inner(part.network, with_limited_work(run.config(), most_work), run.budget(),
+            run.reporter().redirected(nullptr));
   inner.offer(start);
-  solve_(inner);
-  run_.statistics().count("recombinations", 1);
+  solve(inner);
+  run.statistics().count("recombinations", 1);
   if (inner.incumbent().cost() < best.cost)
-    trees_.intensify(0, part.lift(inner.incumbent().tree()->arcs));
+    trees.intensify(0, part.lift(inner.incumbent().tree()->arcs));
 }
 
 }  // namespace treecast::cover

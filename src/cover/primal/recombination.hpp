@@ -18,6 +18,11 @@ namespace treecast::cover {
 /// A whole method, for the solve within the solve.
 using ExactMethod = void (*)(Run&);
 
+/// Solves the model on the arcs that are `in_use` and those of the best tree, with this much LP
+/// work.
+void recombine(Run& run, const CoverModel& model, TreeFinder& trees, ExactMethod solve,
+               std::vector<char> in_use, double most_work);
+
 class Recombiner {
  public:
   Recombiner(Run& run, const CoverModel& model, TreeFinder& trees, ExactMethod solve);
@@ -26,8 +31,6 @@ class Recombiner {
   void observe(ColumnValues x, double lp_work);
 
  private:
-  void search(double most_work);
-
   Run& run_;
   const CoverModel& model_;
   TreeFinder& trees_;

@@ -6,7 +6,7 @@
 
 namespace treecast::cover {
 TreeFinder::TreeFinder(Run& run, const CoverModel& model, std::uint64_t seed)
-    : run_(run), model_(model) {
+    : run_(run), model_(model), tried_arcs_(model.network().arc_count(), 0) {
   searches_.reserve(model.parameters().local_searches);
   for (int k = 0; k < model.parameters().local_searches; ++k) {
     searches_.emplace_back(model.network(), model.first_windows(), model.parameters(), run.budget(),
@@ -29,7 +29,9 @@ void TreeFinder::run_searches(double sweeps,
     }
   });
   for (int k = 0; k < size_of(searches_); ++k) {
-    if (!has_tree[k] || (best_ && searches_[k].best().cost >= best_->cost)) continue;
+    if (!has_tree[k]) continue;
+    for (const int a : searches_[k].best().arcs) tried_arcs_[a] = 1;
+    if (best_ && searches_[k].best().cost >= best_->cost) continue;
     best_ = searches_[k].best();
     run_.offer(model_.reduced(), best_->arcs);
   }

@@ -22,6 +22,8 @@ class TreeFinder {
   /// Improves the best tree of this model, or these arcs if there are any.
   void intensify(double sweeps, const std::vector<int>& start = {});
   std::int64_t work() const;
+  /// By arc: whether any tree that it has found had it.
+  const std::vector<char>& tried_arcs() const { return tried_arcs_; }
   /// The best that it has found or adopted, in the model's arcs. The run may know a better one.
   const std::optional<Tree>& best() const { return best_; }
   /// Takes over the best tree of a finder on the same model, if that is better.
@@ -37,6 +39,7 @@ class TreeFinder {
 
   Run& run_;
   const CoverModel& model_;
+  std::vector<char> tried_arcs_;
   std::vector<heuristics::LocalSearch> searches_;
   std::optional<Tree> best_;
 };

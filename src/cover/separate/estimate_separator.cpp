@@ -9,6 +9,9 @@
 namespace treecast::cover {
 namespace {
 
+/// So that a flow which is short only by the estimate's error counts as whole.
+constexpr double kAllowance = 1.03;
+
 std::vector<double> without_noise(ColumnValues x, double factor) {
   constexpr double kNoise = 1e-3;
   std::vector<double> point;
@@ -20,14 +23,21 @@ std::vector<double> without_noise(ColumnValues x, double factor) {
 
 std::vector<mip::Cut> EstimateSeparator::cover_rows(const mip::Context& context) {
   constexpr double kLeastCheapShare = 0.05;
-  std::vector<double> point = without_noise(ColumnValues(context.values()), 1);
+  const Network& network = expansion_.network();
+  const bool sweeps = !network.wireless() && !network.timed() &&
+                      size_of(network.destinations()) >= parameters_.estimate_sweep_destinations;
+  // Augmenting paths would take long over what is spread thinly.
+  const double thinning = sweeps ? 0.3 : 1;
+  std::vector<double> point =
+      without_noise(ColumnValues(context.values()), sweeps ? kAllowance : 1);
   add_cheap_columns(context,
-                    {cheap_share_ * parameters_.estimate_cheap_value,
+                    {thinning * cheap_share_ * parameters_.estimate_cheap_value,
                      parameters_.estimate_cheap_cost, parameters_.cheap_columns},
                     point);
   const int wanted =
       context.depth() == 0 ? parameters_.estimate_cover_rows : parameters_.estimate_node_cover_rows;
-  std::vector<mip::Cut> cuts = flows_.separate_spread(ColumnValues(point), wanted);
+  std::vector<mip::Cut> cuts = sweeps ? flows_.separate_in_one_sweep(ColumnValues(point))
+                                      : flows_.separate_spread(ColumnValues(point), wanted);
   cheap_share_ *= 2 * size_of(cuts) < wanted ? 0.7 : 1.3;
   cheap_share_ = std::clamp(cheap_share_, kLeastCheapShare, 1.0);
   has_run_dry_ = 4 * size_of(cuts) < wanted && cheap_share_ < 0.5;
@@ -48,8 +58,6 @@ std::vector<NodeTime> EstimateSeparator::late_chains(ColumnValues x) const {
 }
 
 Separation EstimateSeparator::by_flows(ColumnValues x) {
-  // So that a flow which is short only by the estimate's error counts as whole.
-  constexpr double kAllowance = 1.03;
   const std::vector<double> point = without_noise(x, kAllowance);
   Separation found = flows_.separate(ColumnValues(point));
   std::erase_if(found.late_arrivals, [&](NodeTime time) { return !expansion_.is_new(time); });

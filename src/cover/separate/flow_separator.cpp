@@ -26,7 +26,7 @@ FlowSeparator::FlowSeparator(const CoverModel& model, int threads, const Budget&
 
 /// Adds the minimum cut nearest the destination, then the cuts nested behind it. The one nearest
 /// the source serves many destinations.
-void FlowSeparator::add_cuts(const SupportGraph& support, int destination, double value,
+void FlowSeparator::add_cuts(const SupportGraph& support, int destination, double value, int nested,
                              Worker& worker, Separation& found) const {
   const auto add_cut = [&](const std::vector<int>& vertices) {
     found.cuts.push_back(worker.builder.build(destination, support.copies_among(vertices)));
@@ -35,7 +35,7 @@ void FlowSeparator::add_cuts(const SupportGraph& support, int destination, doubl
   for (int count = 0; value < kWholeFlow;) {
     add_cut(flow.sink_side());
     if (count == 0 && size_of(found.cuts) < parameters_.far_cuts) add_cut(flow.far_sink_side());
-    if (++count == parameters_.nested_cuts || !flow.widen_cut()) break;
+    if (++count == nested || !flow.widen_cut()) break;
     value += flow.push(support.vertex_of(destination), 1 - value);
   }
 }
@@ -57,27 +57,29 @@ void FlowSeparator::trace_late_paths(const SupportGraph& support, int destinatio
   }
 }
 
-Separation FlowSeparator::by_flows(const SupportGraph& support) {
-  return in_groups([&](std::span<const int> destinations, Worker& worker, Separation& found) {
-    worker.flow.attach(support.graph());
-    worker.flow.add_source(support.source());
-    for (const int destination : destinations) {
-      if (budget_.exhausted()) return;
-      const int sink = support.vertex_of(destination);
-      if (support.is_timed()) {
-        worker.flow.clear_flow();
-        worker.flow.set_deadlines(latest_times_.of(destination));
-      }
-      const double value = worker.flow.push(sink, 1);
-      if (value < kWholeFlow) {
-        add_cuts(support, destination, value, worker, found);
-      } else if (support.is_timed()) {
-        trace_late_paths(support, destination, worker, found);
-      }
-      // With no limit, any cut around a later destination and this one was this one's to find.
-      if (!support.is_timed()) worker.flow.add_source(sink);
-    }
-  });
+Separation FlowSeparator::by_flows(const SupportGraph& support, int groups, int nested) {
+  return in_groups(groups,
+                   [&](std::span<const int> destinations, Worker& worker, Separation& found) {
+                     worker.flow.attach(support.graph());
+                     worker.flow.add_source(support.source());
+                     for (const int destination : destinations) {
+                       if (budget_.exhausted()) return;
+                       const int sink = support.vertex_of(destination);
+                       if (support.is_timed()) {
+                         worker.flow.clear_flow();
+                         worker.flow.set_deadlines(latest_times_.of(destination));
+                       }
+                       const double value = worker.flow.push(sink, 1);
+                       if (value < kWholeFlow) {
+                         add_cuts(support, destination, value, nested, worker, found);
+                       } else if (support.is_timed()) {
+                         trace_late_paths(support, destination, worker, found);
+                       }
+                       // With no limit, any cut around a later destination and this one was this
+                       // one's to find.
+                       if (!support.is_timed()) worker.flow.add_source(sink);
+                     }
+                   });
 }
 
 std::vector<mip::Cut> FlowSeparator::separate_spread(ColumnValues point, int enough) {
@@ -105,7 +107,7 @@ std::vector<mip::Cut> FlowSeparator::separate_spread(ColumnValues point, int eno
       if (far.size() > near.size()) found.cuts.push_back(worker.builder.build(destination, far));
     }
   };
-  return in_groups(job).cuts;
+  return in_groups(group_count(), job).cuts;
 }
 
 int FlowSeparator::group_count() const {
@@ -113,10 +115,9 @@ int FlowSeparator::group_count() const {
                     parameters_.flow_groups);
 }
 
-Separation FlowSeparator::in_groups(const GroupJob& job) {
+Separation FlowSeparator::in_groups(int groups, const GroupJob& job) {
   std::vector<int> order = expansion_.network().destinations();
   Random(++rounds_).shuffle(order);
-  const int groups = group_count();
   std::vector<Separation> found(groups);
   parallel_for(groups, size_of(workers_), [&](int group, int worker) {
     const std::span<const int> destinations(order.data() + order.size() * group / groups,

@@ -36,11 +36,19 @@ class FlowSeparator {
 
   /// Unless the budget runs out, it finds a cut if there is one.
   Separation separate(ColumnValues x) {
-    return by_flows({expansion_, x, SupportGraph::Of::copies});
+    return by_flows({expansion_, x, SupportGraph::Of::copies}, group_count(),
+                    parameters_.nested_cuts);
+  }
+  /// With no limit: at most one for each destination. As each becomes a source for all later ones,
+  /// the flows get ever shorter.
+  std::vector<mip::Cut> separate_in_one_sweep(ColumnValues x) {
+    return by_flows({expansion_, x, SupportGraph::Of::copies}, 1, 1).cuts;
   }
   /// Only the rows that hold with no limit. Moving a column to another copy does not dodge them.
   std::vector<mip::Cut> separate_without_limit(ColumnValues x) {
-    return by_flows({expansion_, x, SupportGraph::Of::nodes}).cuts;
+    return by_flows({expansion_, x, SupportGraph::Of::nodes}, group_count(),
+                    parameters_.nested_cuts)
+        .cuts;
   }
   /// For a point that is spread thinly. It stops at about `enough` rows, and tries first the
   /// destinations that had one lately.
@@ -57,10 +65,10 @@ class FlowSeparator {
   using GroupJob = std::function<void(std::span<const int> destinations, Worker&, Separation&)>;
 
   int group_count() const;
-  Separation in_groups(const GroupJob& job);
-  Separation by_flows(const SupportGraph& support);
-  void add_cuts(const SupportGraph& support, int destination, double value, Worker& worker,
-                Separation& found) const;
+  Separation in_groups(int groups, const GroupJob& job);
+  Separation by_flows(const SupportGraph& support, int groups, int nested);
+  void add_cuts(const SupportGraph& support, int destination, double value, int nested,
+                Worker& worker, Separation& found) const;
   void trace_late_paths(const SupportGraph& support, int destination, Worker& worker,
                         Separation& found) const;
 
