@@ -31,7 +31,11 @@ bool search(Run& run, Preparation& preparation, UnlimitedSearch& unlimited) {
   std::optional<BranchAndCut> search(std::in_place, run, *presolved, std::move(settings));
   if (advance_unless_reduced(*search, preparation)) return true;
   const mip::Effort effort = search->effort();
-  run.statistics().iterations += effort.iterations;
+  Statistics& done = run.statistics();
+  done.iterations += effort.iterations;
+  // The next root counts for this one.
+  if (done.nodes == 0 && effort.nodes > 1) done.root_bound = search->root_bound();
+  done.nodes += effort.nodes - 1;
   search.reset();
   preparation.restart(effort.work);
   return false;

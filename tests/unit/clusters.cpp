@@ -128,7 +128,7 @@ TEST_CASE("annealing narrows a plan, and keeps each boundary true") {
   const double before = work();
   std::vector<int> joins = indices(size_of(clusters));
   joins.erase(joins.begin(), joins.begin() + graph.edge_count());
-  reduce::anneal_plan(graph, clusters, joins, 2, 1e7);
+  reduce::anneal_plan(graph, clusters, joins, 2, 1e7, Budget());
   CHECK(work() < 0.8 * before);
   for (const int c : joins) REQUIRE(clusters[c].boundary == boundary_by_edges(graph, clusters, c));
 }

@@ -9,7 +9,7 @@
 namespace treecast::reduce {
 
 void anneal_plan(const Graph& graph, std::vector<Cluster>& clusters, const std::vector<int>& open,
-                 double growth, double work) {
+                 double growth, double work, const Budget& budget) {
   constexpr double kFirstHeat = 0.15;
   std::vector<double> factor(graph.node_count());
   for (int node = 0; node < graph.node_count(); ++node)
@@ -25,7 +25,7 @@ void anneal_plan(const Graph& graph, std::vector<Cluster>& clusters, const std::
   MarkSet is_outside(graph.node_count());
   std::vector<int> boundary;
   const double sweeps = work / (kWorkOfMove * size_of(open));
-  for (int sweep = 0; sweep < sweeps; ++sweep) {
+  for (int sweep = 0; sweep < sweeps && !budget.exhausted(); ++sweep) {
     const double heat = kFirstHeat * (1 - sweep / sweeps);
     for (const int c : open) {
       const int side = random.below(2);

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "reduce/clusters/plan.hpp"
+#include "util/budget.hpp"
 
 namespace treecast::reduce {
 
@@ -22,6 +23,6 @@ inline double work_of_join(double size, double first, double second) {
 /// is taken to have `growth` to the power of its boundary's weight. Afterwards a cluster's parts
 /// may come after it.
 void anneal_plan(const Graph& graph, std::vector<Cluster>& clusters, const std::vector<int>& open,
-                 double growth, double work);
+                 double growth, double work, const Budget& budget);
 
 }  // namespace treecast::reduce

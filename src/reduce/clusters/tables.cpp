@@ -35,7 +35,7 @@ bool every_edge_counts(const Graph& graph) {
     total += graph.edge(e).length;
     shortest = std::min(shortest, graph.edge(e).length);
   }
-  return shortest > 1e-13 * total;
+  return shortest > (1 - kClearlyLess) * total;
 }
 
 class ClusterTables {
@@ -133,13 +133,14 @@ class ClusterTables {
     // The likely work is mostly too low, and so is the gain.
     constexpr double kMostShare = 0.6;
     constexpr double kLeastReturn = 0.3;
-    for (double likely = likely_work(); likely > annealed_at_; likely = likely_work()) {
+    for (double likely = likely_work(); likely > annealed_at_ && !budget_.exhausted();
+         likely = likely_work()) {
       if (likely > (annealed_for_ == 0 ? kFirstGain : kLaterGain) * allowed) return;
       const double work = std::max(kFirstSweeps * kWorkOfMove * size_of(open_), 3 * annealed_for_);
       if (work > kMostShare * std::min(likely, allowed)) return;
       std::vector<Cluster> before;
       for (const int c : open_) before.push_back(clusters_[c]);
-      anneal_plan(graph_, clusters_, open_, growth(), annealed_for_ = work);
+      anneal_plan(graph_, clusters_, open_, growth(), annealed_for_ = work, budget_);
       const double gain = likely - likely_work();
       if (gain < kLeastReturn * work) annealed_at_ = 2 * likely;
       for (int k = 0; k < size_of(open_) && gain < 0; ++k) clusters_[open_[k]] = before[k];
