@@ -70,7 +70,7 @@ def campaigns() -> dict[str, Campaign]:
 
     `first-release` is a build of commit ff6977e, and takes flags too.
     """
-    steiner = ["treecast", "scipstp", "treecast+on=several-roots"]
+    steiner = ["treecast", "scipstp", "first-release", "treecast+on=several-roots"]
     two = ["treecast+threads=2"]
     motes = SHARED / "data/sensors/intel_lab_motes.txt"
     lab = [Instance("intel-lab", motes, lower=531.5, upper=531.5)] if motes.exists() else []
@@ -86,6 +86,7 @@ def campaigns() -> dict[str, Campaign]:
            for group in ["hops-wireless", "reliability", "streets", "hops-wired"]},
         **{f"field-{group}": Campaign(field(group), ["treecast", "scipstp"], 20)
            for group in ["pace-1", "pace-2", "vienna"]},
+        "early-trees": Campaign(field("vienna"), ["treecast"], 10),
         "fresh-limits": Campaign(
             drawn("power-50-hops-8", "power -n 50", 3, "--max-hops 8")
             + drawn("power-50-hops-12", "power -n 50", 3, "--max-hops 12")

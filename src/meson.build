@@ -4,6 +4,7 @@ library_sources = files(
   'check/verify.cpp',
   'cover/bound/ascent_bound.cpp',
   'cover/bound/dual_ascent.cpp',
+  'cover/bound/dual_reduction.cpp',
   'cover/bound/elimination.cpp',
   'cover/bound/subset_race.cpp',
   'cover/bound/wired_presolve.cpp',

@@ -1,7 +1,6 @@
 // A wired network loses and merges nodes, so each round has a new model, on a snapshot of the
 // shrinking graph. What a round eliminates goes back into the graph for the reduction tests.
 
-#include "cover/bound/elimination.hpp"
 #include "cover/bound/presolve.hpp"
 #include "cover/bound/subset_race.hpp"
 #include "util/random.hpp"
@@ -137,12 +136,15 @@ class WiredPresolve {
     trees.search(guide_by_best_tree(), sweeps);
     if (!on_.recombination || run_.is_over() || !is_large) return;
     std::vector<char> arcs = trees.tried_arcs();
-    // The ascent's arcs make a far better tree, but cost as much as a round.
-    if (model.network().arc_count() > 3 * parameters_.large_graph_arcs && has_many_destinations() &&
-        !std::exchange(has_tried_ascent_, true)) {
-      for (const ColumnId j : model.expansion().columns())
-        arcs[model.expansion().column(j).arcs.first] |=
-            presolved_->ascent().latest().reduced[j] == 0 ? 1 : 0;
+    // The ascent's arcs make a far better tree. That takes as long as a round, so it is only for a
+    // graph whose LP is still far off.
+    constexpr double kVeryLarge = 3;
+    if (model.network().arc_count() > kVeryLarge * parameters_.large_graph_arcs &&
+        has_many_destinations() && !std::exchange(has_tried_ascent_, true)) {
+      const ByColumn<Cost>& reduced = presolved_->ascent().latest().reduced;
+      for (const ColumnId j : reduced.ids()) {
+        if (reduced[j] == 0) arcs[model.expansion().column(j).arcs.first] = 1;
+      }
     }
     recombine(run_, model, trees, solve_, std::move(arcs), 0);
   }
@@ -200,41 +202,7 @@ class WiredPresolve {
   bool changed_ = false;
 };
 
-/// A plain graph's model has one copy for each node, and one column for each arc.
-reduce::ReducedCosts on_graph(const reduce::Graph& graph, const reduce::Snapshot& snapshot,
-                              const Expansion& expansion, ByColumn<Cost> reduced, Cost room) {
-  reduce::ReducedCosts result{
-      std::vector(graph.edge_count(), std::array{kInfiniteCost, kInfiniteCost}),
-      std::vector(graph.node_count(), kInfiniteCost),
-      std::vector(graph.node_count(), kInfiniteCost), room};
-  for (const ColumnId j : expansion.columns()) {
-    // The bound has counted a negative one in full already.
-    reduced[j] = expansion.is_alive(j) ? std::max(reduced[j], 0.0) : kInfiniteCost;
-    const Arc& arc = snapshot.network.arc(expansion.column(j).arcs.first);
-    const int e = snapshot.graph_edge[arc.link];
-    result.of_edge[e][graph.edge(e).leaving(snapshot.graph_node[arc.tail])] = reduced[j];
-  }
-  const ByCopy<Cost> from_root = distances_from_source(expansion, reduced, room);
-  const ByCopy<Cost> to_terminal = distances_to_destination(expansion, reduced, room);
-  for (const CopyId c : expansion.copies()) {
-    const int node = snapshot.graph_node[expansion.copy(c).node];
-    result.from_root[node] = from_root[c];
-    result.to_terminal[node] = to_terminal[c];
-  }
-  return result;
-}
-
 }  // namespace
-
-void reduce_by_dual(Run& run, reduce::Reducer& reducer, const reduce::Snapshot& snapshot,
-                    const CoverModel& model, std::optional<Dual> dual) {
-  if (!run.config().switches.elimination) return reducer.extend(std::nullopt);
-  reducer.keep_only(snapshot, model.living_arcs());
-  const Switches& on = run.config().switches;
-  if (!dual || !reducer.graph().is_plain() || !(on.extended_tests || on.node_replacement)) return;
-  reducer.extend(on_graph(reducer.graph(), snapshot, model.expansion(), std::move(dual->reduced),
-                          run.incumbent().cutoff() - dual->bound));
-}
 
 std::unique_ptr<Presolved> presolve_wired(Run& run, reduce::Reducer& reducer,
                                           reduce::Snapshot& snapshot, double effort,

@@ -6,7 +6,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <ranges>
 
 #include "reduce/clusters/join.hpp"
 #include "reduce/clusters/plan_annealing.hpp"
@@ -74,10 +73,12 @@ class ClusterTables {
     }
   }
 
+  /// Once, at the end. A forest is needed if its table is not joined, or a needed one has it.
   void decide_edges() {
     std::vector<std::vector<char>> is_needed(clusters_.size());
     std::vector<int> bought;
-    for (const int c : std::views::reverse(filled_)) {
+    std::ranges::reverse(filled_);
+    for (const int c : filled_) {
       const Cluster& cluster = clusters_[c];
       if (is_needed[c].empty()) is_needed[c].assign(tables_[c].size(), 1);
       if (cluster.edge >= 0) {
