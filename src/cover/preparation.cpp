@@ -79,7 +79,8 @@ bool Preparation::reduce_by(const std::optional<Dual>& dual, double lp_work, dou
     const double work = presolved_->model().parameters().restart_table_share * lp_work;
     further_->tabulate(2 * work / std::max(further_->size().arcs, 1));
   }
-  return is_small();
+  if (!is_small()) further_.reset();
+  return further_ != nullptr;
 }
 
 void Preparation::restart(double lp_work) {

@@ -1,65 +1,59 @@
-// A queue for a Dijkstra that can correct its labels, where a heap of many starts would be slow.
-//
-// Items leave in the order of their keys' leading bits, and within those in the order that they
-// came. So one may leave before another whose key is up to 1% less.
+// A queue for a Dijkstra from many starts, where one heap would be large and slow. Items wait in
+// buckets by their keys' leading bits, and only those of the lowest bucket are in a heap.
 #pragma once
 
-#include <algorithm>
 #include <bit>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
-#include "util/containers.hpp"
+#include "graph/min_heap.hpp"
 
 namespace treecast {
 
 template <class Item>
 class RisingQueue {
  public:
-  /// Keys below `least` count as equal.
+  /// Keys up to `least` share a bucket.
   explicit RisingQueue(double least) : first_class_(class_of(least)) {}
 
-  bool empty() const { return waiting_ == 0; }
+  bool empty() const { return heap_.empty() && waiting_ == 0; }
 
-  /// The key is not negative. One below the last that left counts as that.
+  /// The key is not negative.
   void push(double key, const Item& item) {
-    const int bucket = std::max(class_of(key) - first_class_, current_);
-    if (bucket >= size_of(buckets_)) buckets_.resize(bucket + 1);
-    auto& [first, last] = buckets_[bucket];
-    (first < 0 ? first : entries_[last].next) = size_of(entries_);
-    last = size_of(entries_);
-    entries_.push_back({item});
+    const int bucket = class_of(key) - first_class_;
+    if (bucket <= current_) return heap_.push(key, item);
+    if (bucket >= size_of(last_in_)) last_in_.resize(bucket + 1, -1);
+    entries_.push_back({key, item, std::exchange(last_in_[bucket], size_of(entries_))});
     ++waiting_;
   }
 
-  Item pop() {
-    while (buckets_[current_].first < 0) ++current_;
-    const Entry& entry = entries_[buckets_[current_].first];
-    buckets_[current_].first = entry.next;
-    --waiting_;
-    return entry.item;
+  std::pair<double, Item> pop() {
+    while (heap_.empty()) {
+      for (int k = last_in_[++current_]; k >= 0; k = entries_[k].before, --waiting_)
+        heap_.push(entries_[k].key, entries_[k].item);
+    }
+    return heap_.pop();
   }
 
  private:
   struct Entry {
+    double key;
     Item item;
-    int next = -1;
-  };
-  struct Bucket {
-    int first = -1;
-    int last = -1;
+    int before;  ///< In its bucket.
   };
 
-  /// The exponent and seven bits.
+  /// The exponent and eight bits.
   static int class_of(double key) {
-    return static_cast<int>(std::bit_cast<std::int64_t>(key) >> 45);
+    return static_cast<int>(std::bit_cast<std::int64_t>(key) >> 44);
   }
 
   int first_class_;
   int current_ = 0;
   int waiting_ = 0;
-  std::vector<Bucket> buckets_;
+  std::vector<int> last_in_;  ///< By bucket.
   std::vector<Entry> entries_;
+  MinHeap<double, Item> heap_;
 };
 
 }  // namespace treecast

@@ -165,7 +165,6 @@ bool Extension::is_dearer_than_its_leaves() {
     distance[count] = kInfiniteCost;
     count += static_cast<int>(members_[k].degree == 1);
   }
-  if (count < 3) return false;  // A path is one key path.
   for (int last = count - 1; last > 0 && left > 0; --last) {
     int nearest = 0;
     for (int k = 0; k < last; ++k) {

@@ -15,7 +15,7 @@
 //
 // Every comparison is strict. So a verdict holds for all optimal trees that beat the best one and
 // end in terminals, and none can spoil another: the distances stay valid while the graph is reduced
-// by them.
+// by them. It goes by the edges' lengths, so `Graph::break_ties` makes it decide ties too.
 #pragma once
 
 #include <array>

@@ -98,6 +98,14 @@ TEST_CASE("of two equal paths, the extended tests drop just one once ties are br
   }
 }
 
+TEST_CASE("a pair of edges is ruled out by a path that is shorter than both together") {
+  const Problem problem = graph(3, {{0, 1, 2}, {1, 2, 2}, {0, 2, 3}}, {2});
+  const Instance instance(problem);
+  reduce::Graph triangle(instance.network());
+  const std::vector<int> pair = triangle.incident(1);
+  CHECK(reduce::Extension(triangle, nullptr, {3, 24, 0, 4, 200}).rules_out_star(1, pair));
+}
+
 TEST_CASE("reduced costs rule an edge out only once every way on from it exceeds the room") {
   // A path 0-1-2-3 between two terminals, each of whose arcs has a reduced cost of 1.
   const Problem problem = graph(4, {{0, 1, 5}, {1, 2, 5}, {2, 3, 5}}, {3});

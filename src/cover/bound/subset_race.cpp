@@ -61,6 +61,7 @@ SubsetRace::SubsetRace(Run& run, const CoverModel& model, const Ascent& ascent)
 
 double SubsetRace::share() const {
   // The LP slows down as its columns grow, and the search as its subsets do.
+  // The first sizes are not known yet, but seldom keep fewer than a few for each destination.
   const int subsets = search_->breadth() + 3 * size_of(reduced_.network.destinations());
   const double by_breadth =
       reduced_.network.wireless() ? 0 : columns_ / (parameters_.subset_columns * subsets);

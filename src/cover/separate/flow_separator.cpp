@@ -58,28 +58,27 @@ void FlowSeparator::trace_late_paths(const SupportGraph& support, int destinatio
 }
 
 Separation FlowSeparator::by_flows(const SupportGraph& support, int groups, int nested) {
-  return in_groups(groups,
-                   [&](std::span<const int> destinations, Worker& worker, Separation& found) {
-                     worker.flow.attach(support.graph());
-                     worker.flow.add_source(support.source());
-                     for (const int destination : destinations) {
-                       if (budget_.exhausted()) return;
-                       const int sink = support.vertex_of(destination);
-                       if (support.is_timed()) {
-                         worker.flow.clear_flow();
-                         worker.flow.set_deadlines(latest_times_.of(destination));
-                       }
-                       const double value = worker.flow.push(sink, 1);
-                       if (value < kWholeFlow) {
-                         add_cuts(support, destination, value, nested, worker, found);
-                       } else if (support.is_timed()) {
-                         trace_late_paths(support, destination, worker, found);
-                       }
-                       // With no limit, any cut around a later destination and this one was this
-                       // one's to find.
-                       if (!support.is_timed()) worker.flow.add_source(sink);
-                     }
-                   });
+  const auto job = [&](std::span<const int> destinations, Worker& worker, Separation& found) {
+    worker.flow.attach(support.graph());
+    worker.flow.add_source(support.source());
+    for (const int destination : destinations) {
+      if (budget_.exhausted()) return;
+      const int sink = support.vertex_of(destination);
+      if (support.is_timed()) {
+        worker.flow.clear_flow();
+        worker.flow.set_deadlines(latest_times_.of(destination));
+      }
+      const double value = worker.flow.push(sink, 1);
+      if (value < kWholeFlow) {
+        add_cuts(support, destination, value, nested, worker, found);
+      } else if (support.is_timed()) {
+        trace_late_paths(support, destination, worker, found);
+      }
+      // With no limit, any cut around a later destination and this one was this one's to find.
+      if (!support.is_timed()) worker.flow.add_source(sink);
+    }
+  };
+  return in_groups(groups, job);
 }
 
 std::vector<mip::Cut> FlowSeparator::separate_spread(ColumnValues point, int enough) {

@@ -39,7 +39,7 @@ class FlowSeparator {
     return by_flows({expansion_, x, SupportGraph::Of::copies}, group_count(),
                     parameters_.nested_cuts);
   }
-  /// With no limit: at most one for each destination. As each becomes a source for all later ones,
+  /// With no limit: about one for each destination. As each becomes a source for all later ones,
   /// the flows get ever shorter.
   std::vector<mip::Cut> separate_in_one_sweep(ColumnValues x) {
     return by_flows({expansion_, x, SupportGraph::Of::copies}, 1, 1).cuts;
