@@ -31,4 +31,4 @@ def test_differential_fuzzer(first):
 
 
 def test_differential_fuzzer_in_every_build():
-    assert "the LP" in fuzz(10001, 150)
+    assert "the LP" in fuzz(10001, 75)

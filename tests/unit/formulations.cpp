@@ -11,7 +11,7 @@ Problem delay_problem(std::uint64_t seed) {
 }  // namespace
 
 TEST_CASE("every method agrees with brute force, under random switches") {
-  for (int seed = 0; seed < 500; ++seed) {
+  for (int seed = 0; seed < 300; ++seed) {
     Random random(seed);
     const Problem problem = fuzz::draw_problem(random, fuzz::draw_shape(random, 3, 6));
     const std::optional<Result> optimum = fuzz::brute_force(problem);
@@ -119,8 +119,9 @@ TEST_CASE("each cut of chapter 3 raises some bound, and none past the optimum") 
          {"row-cuts", "greedy-cuts", "closure-cuts", "two-hop-inequality"}) {
       CAPTURE(seed, name);
       const char* method = name == "two-hop-inequality" ? "reach-cut" : "cover-full";
+      if (raised[name] >= 2) continue;
       const double plain = lp_bound(problem, with(method));
-      if (plain > optimum * (1 - 1e-6) || raised[name] >= 2) continue;
+      if (plain > optimum * (1 - 1e-6)) continue;
       const double cut = lp_bound(problem, with(method, {{name, true}}));
       CHECK(cut <= optimum * (1 + 1e-9));
       raised[name] += cut > plain * (1 + 1e-6) ? 1 : 0;

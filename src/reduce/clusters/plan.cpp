@@ -14,6 +14,7 @@ class Planner {
       : graph_(graph),
         width_(width),
         clusters_at_(graph.node_count()),
+        open_count_(graph.node_count(), 0),
         score_(graph.node_count(), kTooWide),
         met_(graph.node_count(), 0),
         open_terminals_(graph.destination_count() + 1) {}
@@ -28,8 +29,7 @@ class Planner {
       const auto [score, node] = queue_.pop();
       if (score == score_[node] && rate(node) == score) join_all_at(node);
     }
-    const bool is_complete =
-        std::ranges::all_of(clusters_at_, [](const std::vector<int>& at) { return at.size() < 2; });
+    const bool is_complete = std::ranges::max(open_count_) < 2;
     return {std::move(clusters_), is_complete};
   }
 
@@ -37,16 +37,25 @@ class Planner {
   static constexpr double kTooWide = kInfiniteCost;
 
   void add(Cluster cluster) {
-    for (const int node : cluster.boundary) clusters_at_[node].push_back(size_of(clusters_));
+    for (const int node : cluster.boundary) {
+      clusters_at_[node].push_back(size_of(clusters_));
+      ++open_count_[node];
+    }
     clusters_.push_back(std::move(cluster));
+    is_joined_.push_back(0);
+  }
+
+  /// The lists are pruned only here, or each join would scan all of a hub's.
+  std::vector<int>& open_at(int node) {
+    std::erase_if(clusters_at_[node], [&](int c) { return is_joined_[c]; });
+    return clusters_at_[node];
   }
 
   double score_of(int node) {
-    const std::vector<int>& clusters = clusters_at_[node];
-    if (clusters.size() < 2 || size_of(clusters) > width_ + 1) return kTooWide;
+    if (open_count_[node] < 2 || open_count_[node] > width_ + 1) return kTooWide;
     around_.clear();
     double largest = 0;
-    for (const int c : clusters) {
+    for (const int c : open_at(node)) {
       double size = 0;
       for (const int other : clusters_[c].boundary) {
         if (met_[other]++ == 0) around_.push_back(other);
@@ -56,8 +65,7 @@ class Planner {
     }
     double left = 0;
     for (const int other : around_) {
-      if (std::exchange(met_[other], 0) < size_of(clusters_at_[other]))
-        left += weight_of(graph_, other);
+      if (std::exchange(met_[other], 0) < open_count_[other]) left += weight_of(graph_, other);
     }
     if (size_of(around_) > width_) return kTooWide;
     constexpr double kShareOfOldPairs = 0.8;
@@ -75,9 +83,12 @@ class Planner {
     Cluster joined{.parts = {first, second}};
     std::ranges::set_union(clusters_[first].boundary, clusters_[second].boundary,
                            std::back_inserter(joined.boundary));
+    for (const int part : joined.parts) {
+      is_joined_[part] = 1;
+      for (const int node : clusters_[part].boundary) --open_count_[node];
+    }
     std::erase_if(joined.boundary, [&](int node) {
-      std::erase_if(clusters_at_[node], [&](int c) { return c == first || c == second; });
-      if (!clusters_at_[node].empty()) return false;
+      if (open_count_[node] > 0) return false;
       if (!graph_.is_terminal(node)) return true;
       if (open_terminals_ == 1) return false;
       --open_terminals_;
@@ -87,8 +98,8 @@ class Planner {
   }
 
   void join_all_at(int node) {
-    std::vector<int>& clusters = clusters_at_[node];
-    while (clusters.size() > 1) {
+    while (open_count_[node] > 1) {
+      std::vector<int>& clusters = open_at(node);
       std::ranges::sort(clusters, {},
                         [&](int c) { return std::pair(clusters_[c].boundary.size(), c); });
       join(clusters[0], clusters[1]);
@@ -100,7 +111,9 @@ class Planner {
   Graph& graph_;
   int width_;
   std::vector<Cluster> clusters_;
-  std::vector<std::vector<int>> clusters_at_;  ///< By node: those that are not joined yet.
+  std::vector<char> is_joined_;
+  std::vector<std::vector<int>> clusters_at_;
+  std::vector<int> open_count_;  ///< By node: of the clusters at it that are not joined yet.
   std::vector<double> score_;
   MinHeap<double> queue_;
   std::vector<int> met_;
