@@ -36,5 +36,8 @@ Verification verify(const Problem& problem, const Certificate& certificate);
 
 /// One route for each destination. Throws `InputError` unless the result has a valid tree.
 std::vector<Route> routes(const Problem& problem, const Result& result);
+/// The same with only the first and the last `end_nodes` of each, at least one. The whole routes of
+/// a deep tree can have n² nodes.
+std::vector<Route> short_routes(const Problem& problem, const Result& result, int end_nodes);
 
 }  // namespace treecast

@@ -59,12 +59,26 @@ class Checker {
     return verdict_;
   }
 
-  std::vector<Route> routes() const {
+  std::vector<Route> routes(int end_nodes) const {
+    // By node: the nodes on its path, and the last of the first `end_nodes` of them.
+    std::vector<int> length(count_, 0);
+    std::vector<int> end_of_start(count_, problem_.source);
+    length[problem_.source] = 1;
+    std::vector<int> unknown;
     std::vector<Route> found;
     for (const int destination : problem_.destinations) {
       if (destination == problem_.source) continue;
+      for (int v = destination; length[v] == 0; v = parent_[v]) unknown.push_back(v);
+      for (; !unknown.empty(); unknown.pop_back()) {
+        const int v = unknown.back();
+        length[v] = length[parent_[v]] + 1;
+        end_of_start[v] = length[v] <= end_nodes ? v : end_of_start[parent_[v]];
+      }
       Route& route = found.emplace_back();
-      for (int v = destination; v >= 0; v = parent_[v]) route.nodes.push_back(problem_.nodes[v].id);
+      for (int v = destination; v >= 0; v = parent_[v]) {
+        if (std::ssize(route.nodes) == end_nodes) v = end_of_start[v];
+        route.nodes.push_back(problem_.nodes[v].id);
+      }
       std::ranges::reverse(route.nodes);
       route.value = shown(used_[destination]);
       if (limit(destination) < kUnlimited) route.limit = static_cast<double>(limit(destination));
@@ -309,12 +323,16 @@ Verification verify(const Problem& problem, const Result& result) {
 }
 
 std::vector<Route> routes(const Problem& problem, const Result& result) {
+  return short_routes(problem, result, std::numeric_limits<int>::max());
+}
+
+std::vector<Route> short_routes(const Problem& problem, const Result& result, int end_nodes) {
   validate(problem);
   Checker checker(problem, result);
   const Verification verdict = checker.run();
   if (!verdict.ok()) throw InputError(verdict.faults.front());
   if (!verdict.cost) throw InputError("the result has no tree");
-  return checker.routes();
+  return checker.routes(std::max(end_nodes, 1));
 }
 
 }  // namespace treecast

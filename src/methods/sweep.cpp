@@ -78,7 +78,7 @@ Sweep sweep(const Problem& problem, const SweepRange& range, const Options& opti
                          result.status == Status::gap_limit;
     if (!goes_on || result.tree.empty()) break;
 
-    const Route worst = std::ranges::max(routes(limited, result), {},
+    const Route worst = std::ranges::max(short_routes(limited, result, 1), {},
                                          [&](const Route& route) { return looser * route.value; });
     if (options.observer != nullptr)
       options.observer->on_note(

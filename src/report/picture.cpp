@@ -45,7 +45,7 @@ Picture::Picture(const Problem& problem, const Result& result)
   std::unordered_map<std::string_view, int> index;
   for (int v = 0; v < size_of(problem.nodes); ++v) index[problem.nodes[v].id] = v;
   if (result.objective) {
-    for (const Route& route : routes(problem, result)) {  // This verifies the tree.
+    for (const Route& route : short_routes(problem, result, 1)) {  // This verifies the tree.
       service_[index.at(route.nodes.back())] =
           fmt::format("{} {}{}", measure_name(limit_kind(problem)), number(route.value, 7),
                       route.limit ? ", limit " + number(route.limit, 7) : "");

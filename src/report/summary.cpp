@@ -61,7 +61,7 @@ std::string paths(const Problem& problem, const Result& result, const Names& nam
       kind == LimitKind::none
           ? Table("<><", {"destination", "hops", "path"})
           : Table("<>>><", {"destination", report::measure_name(kind), "limit", "slack", "path"});
-  for (Route& route : routes(problem, result)) {
+  for (Route& route : short_routes(problem, result, kLongestPathShown / 2 + 1)) {
     std::vector<std::string> row{name(route.nodes.back()), number(route.value, 7)};
     if (kind != LimitKind::none) {
       // Within the tolerance, a path on its limit has no slack rather than a little less.

@@ -105,6 +105,25 @@ TEST_CASE("users' text stays text in every output") {
   CHECK(parse_problem(to_stp(problem), "p").nodes == problem.nodes);
 }
 
+TEST_CASE("short routes have the ends of the whole ones") {
+  Problem problem = graph(50, {}, indices(50));
+  for (int v = 1; v < 50; ++v)
+    problem.links.push_back({v - 1 - static_cast<int>(v % 7 == 0), v, 1});
+  std::ranges::reverse(problem.destinations);
+  const Result result = solve(problem, with("auto"));
+  const std::vector<Route> whole = routes(problem, result);
+  REQUIRE(whole.front().nodes.size() == 43);
+  for (const int ends : {1, 2, 20, 50}) {
+    const std::vector<Route> shortened = short_routes(problem, result, ends);
+    for (int k = 0; k < size_of(whole); ++k) {
+      std::vector<std::string> nodes = whole[k].nodes;
+      if (size_of(nodes) > 2 * ends) nodes.erase(nodes.begin() + ends, nodes.end() - ends);
+      REQUIRE(shortened[k].nodes == nodes);
+    }
+  }
+  CHECK_THAT(summary(problem, result), Contains(" > ... > "));
+}
+
 TEST_CASE("watching a solve does not change it, and its record is capped") {
   const Problem problem = generate(ReliabilityRecipe{.nodes = 14, .alpha = 0.75});
   Options options = with("cumulative");
