@@ -25,7 +25,7 @@ def folder_of(path):
     if path.startswith("treecast/"):
         return FOLDER_OF_HEADER.get(path.removeprefix("treecast/").removesuffix(".hpp"))
     return path.rpartition("/")[0].replace("/formats", "").replace("/power", "") \
-        .replace("/reliability", "").replace("/wired", "")
+        .replace("/reliability", "").replace("/wired", "").replace("/clusters", "")
 
 
 def includes(text):
