@@ -40,10 +40,8 @@ std::vector<int> arcs_to_destinations(const Network& network, const std::vector<
 
 PathTree<Time> fastest_paths_within(const Network& network, const std::vector<int>& arcs) {
   const std::vector<Cost> power = powers_of(network, arcs);
-  std::vector<char> bought(network.wireless() ? 0 : network.link_count(), 0);
-  if (!network.wireless()) {
-    for (const int a : arcs) bought[network.arc(a).link] = 1;
-  }
+  const std::vector<char> bought =
+      network.wireless() ? std::vector<char>{} : links_of(network, arcs);
   return shortest_paths(network, kNever, [&](int a) {
     const Arc& arc = network.arc(a);
     const bool open = network.wireless() ? arc.cost <= power[arc.tail] : bought[arc.link] != 0;

@@ -100,7 +100,7 @@ void solve_blocks(Graph& graph, const BlockSolver& solve) {
       const Network network = network_of(graph, block, index);
       const std::optional<Tree> tree = solve(network);
       if (!tree) continue;
-      for (const int a : tree->arcs) is_used[network.arc(a).link] = 1;
+      is_used = links_of(network, tree->arcs);
     }
     for (int link = 0; link < size_of(block.edges); ++link) {
       if (is_used[link]) {

@@ -12,6 +12,9 @@ namespace {
 /// Two sums of the same costs differ by less than this factor.
 constexpr double kRoundingOfSums = 1 + 1e-11;
 
+/// The most that a branch may cost, if its subset can hang like this.
+Cost most_for(const Hanging& hanging) { return hanging.cost * kRoundingOfSums; }
+
 }  // namespace
 
 bool SubsetSearch::fits(const Network& network, int options, const Parameters& parameters) {
@@ -97,7 +100,7 @@ void SubsetSearch::take_next_subset() {
     for (const auto& [whole, first, second] : splits)
       hanging_.improve(combined(first->subset, first->hanging, second->subset, second->hanging));
     for (const auto& [whole, first, second] : splits) {
-      if (first->least + second->least <= hanging_.cost * kRoundingOfSums) join(*first, *second);
+      if (first->least + second->least <= most_for(hanging_)) join(*first, *second);
     }
   }
   ++subsets_done_;
@@ -128,7 +131,7 @@ void SubsetSearch::hang_from(int node, Cost cost) {
 
 void SubsetSearch::join(const SubsetBranches& first, const SubsetBranches& second) {
   work_ += 2 * (first.patches.size() + second.patches.size());
-  const Cost most = hanging_.cost * kRoundingOfSums;
+  const Cost most = most_for(hanging_);
   for (int p = first.patches.first, q = second.patches.first;
        p < first.patches.last && q < second.patches.last;) {
     const Patch& one = patches_[p];
@@ -180,8 +183,7 @@ inline void SubsetSearch::consider(const Branch& branch) {
 
 inline bool SubsetSearch::may_be_optimal(int s, Cost cost) {
   work_ += 4 + size_;
-  return cost <= hanging_.cost * kRoundingOfSums &&
-         cost + graph_.least_rest(s) <= cutoff_ * kRoundingOfSums;
+  return cost <= most_for(hanging_) && cost + graph_.least_rest(s) <= cutoff_ * kRoundingOfSums;
 }
 
 inline void SubsetSearch::queue(int s) {
@@ -195,7 +197,7 @@ inline void SubsetSearch::queue(int s) {
 
 /// Dijkstra towards the source.
 void SubsetSearch::spread() {
-  while (!heap_.empty() && heap_.least() <= hanging_.cost * kRoundingOfSums) {
+  while (!heap_.empty() && heap_.least() <= most_for(hanging_)) {
     const auto [cost, node] = heap_.pop();
     if (cost > distance_[node]) continue;
     hang_from(node, cost);
@@ -213,7 +215,7 @@ void SubsetSearch::spread() {
 }
 
 void SubsetSearch::keep() {
-  const Cost most = hanging_.cost * kRoundingOfSums;
+  const Cost most = most_for(hanging_);
   std::ranges::sort(used_slots_);
   work_ += 15 * size_of(used_slots_);
   SubsetBranches kept{subset_,
