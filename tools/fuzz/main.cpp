@@ -20,7 +20,8 @@ namespace {
 /// Slow methods stop at a node limit. Only a hang reaches the time limit, which is a fault.
 constexpr int kNodesForSlowMethods = 300;
 constexpr double kSecondsOfAHang = 30;
-constexpr double kSecondsForPoorSettings = 0.5;
+constexpr double kSecondsForPoorSettings = 2;
+constexpr double kSecondsForPoorSettingsOnMesh = 0.5;
 
 enum class Size { tiny, small, medium, mesh };
 
@@ -86,7 +87,9 @@ std::vector<Trial> trials_for(const Problem& problem, Size size, Random& random)
   // Poor settings can make a medium instance take long, so there only the defaults must finish.
   const bool may_time_out = size >= Size::medium;
   for (Options& options : all) {
-    options.limits.seconds = may_time_out ? kSecondsForPoorSettings : kSecondsOfAHang;
+    options.limits.seconds = size == Size::mesh ? kSecondsForPoorSettingsOnMesh
+                             : may_time_out     ? kSecondsForPoorSettings
+                                                : kSecondsOfAHang;
     trials.push_back({problem, std::move(options), may_time_out});
   }
   if (may_time_out) trials.push_back({problem, {.limits = {kSecondsOfAHang}, .threads = 2}});
