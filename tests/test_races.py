@@ -33,8 +33,10 @@ def test_the_unit_tests_of_threads():
 
 
 @pytest.mark.parametrize("recipe, flags, path", [
-    ("power --nodes 45 --seed 2", "--off pair-cuts,strong-branching --html report.html",
+    ("power --nodes 45 --seed 2", "--off pair-cuts,strong-branching,disc-search --html report.html",
      "turns of the lanes"),
+    ("power --nodes 45 --seed 2", "--set disc-columns=0,disc-depth=1,disc-root-rounds=2,"
+     "annealed-nodes=20,region-nodes=16,exact-region-nodes=12", "regions solved"),
     ("power --nodes 40 --seed 3", "--on row-cuts,greedy-cuts", "right-hand-side-2 cuts"),
     ("reliability --nodes 28 --alpha 0.55 --seed 3", "", "time copies"),
     ("delay --nodes 150 --edges 330 -m 50 --slack 0.4 --seed 4", "", "recombinations"),
@@ -50,7 +52,8 @@ def test_a_solve(recipe, flags, path):
 def test_lanes_that_a_signal_stops():
     network = generate("network.stp", "power", "--nodes", 80, "--seed", 2)
     # Lanes poll the memory limit too. Without these techniques, the search is far from its end.
-    with subprocess.Popen([PROGRAM, "solve", network, "--off", "pair-cuts,region-branching",
+    with subprocess.Popen([PROGRAM, "solve", network, "--off",
+                           "pair-cuts,region-branching,disc-search",
                            "--set", "nodes-before-lanes=1,root-tailing-rounds=0", "--threads", "4",
                            "--memory-limit", "100000", "--json", "result.json"],
                           stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True) as solver:

@@ -74,6 +74,11 @@ BranchAndCut::BranchAndCut(Run& run, Presolved& presolved, mip::Settings setting
   run.reporter().note(fmt::format(
       "the LP starts with {} columns on {} copies, and {} rows from dual ascent",
       expansion.living_columns(), expansion.copy_count(), presolved.ascent().latest().rows.size()));
+  if (techniques_for(presolved.model(), run.config()).disc_search &&
+      discs::Discs::fits(run.network())) {
+    discs_.emplace(run, presolved, settings_);
+    return;
+  }
   watch();
   first_lp_ = presolved.model().lp_model(objective_.scale);
   integer_.assign(first_lp_.columns.size(), true);
@@ -117,6 +122,7 @@ bool BranchAndCut::add_rows_of_ascent() {
 }
 
 bool BranchAndCut::advance(const std::function<bool()>& should_pause) {
+  if (discs_ && !discs_->advance(should_pause)) return false;
   if (search_) {
     const std::optional<mip::Ending> ending = search_->advance(should_pause);
     if (!ending) {
@@ -124,9 +130,15 @@ bool BranchAndCut::advance(const std::function<bool()>& should_pause) {
       return false;
     }
     absorb_search(run_, *ending, objective_);
+    run_.statistics().work += search_->effort().work;
   }
   race_.conclude();
   return true;
+}
+
+mip::Effort BranchAndCut::effort() const {
+  if (discs_) return discs_->effort();
+  return search_ ? search_->effort() : mip::Effort{};
 }
 
 Dual BranchAndCut::root_dual() const {
@@ -138,6 +150,7 @@ Dual BranchAndCut::root_dual() const {
 }
 
 std::optional<Cost> BranchAndCut::root_bound() const {
+  if (discs_) return discs_->search().root_bound();
   if (!search_ || search_->root_bound() == -lp::kInfinity) return std::nullopt;
   return objective_.cost_of(search_->root_bound());
 }

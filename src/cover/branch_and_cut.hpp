@@ -5,6 +5,7 @@
 
 #include "cover/bound/presolved.hpp"
 #include "cover/bound/subset_race.hpp"
+#include "cover/disc_search.hpp"
 #include "cover/observe/vocabulary.hpp"
 #include "cover/plugin.hpp"
 #include "mip/search.hpp"
@@ -23,7 +24,9 @@ class BranchAndCut {
   /// Goes on until it ends, and then returns true, or until it should pause. Either way the run
   /// has its trees and its bound.
   bool advance(const std::function<bool()>& should_pause = [] { return false; });
-  mip::Effort effort() const { return search_ ? search_->effort() : mip::Effort{}; }
+  mip::Effort effort() const;
+  /// Null unless it is a search over discs.
+  const discs::Search* discs() const { return discs_ ? &discs_->search() : nullptr; }
   /// None while the root's cut loop goes on.
   std::optional<Cost> root_bound() const;
   /// While it is paused at the root, or just after it: the reduced costs and the bound of its last
@@ -44,7 +47,9 @@ class BranchAndCut {
   lp::Model first_lp_;
   std::vector<bool> integer_;
   CoverPlugin plugin_;
-  std::optional<mip::Search> search_;  ///< None if it ended before it began.
+  // It has one of these, or none if it ended before it began.
+  std::optional<mip::Search> search_;
+  std::optional<DiscSearch> discs_;
 };
 
 }  // namespace treecast::cover

@@ -2,9 +2,11 @@
 
 #include <optional>
 
+#include "cover/bound/presolve.hpp"
 #include "cover/branch_and_cut.hpp"
 #include "cover/observe/certifier.hpp"
 #include "cover/preparation.hpp"
+#include "cover/primal/few_relays.hpp"
 #include "cover/restarts.hpp"
 #include "cover/unlimited_search.hpp"
 
@@ -16,7 +18,7 @@ Config for_certificate(Config config) {
   Switches& on = config.switches;
   on.elimination = on.local_search = on.local_rows = on.recombination = false;
   on.region_branching = on.lanes = on.subset_search = on.pricing = on.estimates = false;
-  on.entry_fees = on.stabilised_cuts = false;
+  on.entry_fees = on.stabilised_cuts = on.disc_search = false;
   config.seed = 0;
   config.node_order.reset();
   return config;
@@ -44,6 +46,7 @@ bool search(Run& run, Preparation& preparation, UnlimitedSearch& unlimited) {
 }  // namespace
 
 void solve(Run& run) {
+  search_with_few_relays(run);
   UnlimitedSearch unlimited(run);
   unlimited.lead();
   for (Cost scaled_for = kInfiniteCost; deserves_new_scale(run, scaled_for);) {
@@ -62,14 +65,17 @@ void solve(Run& run) {
 
 void solve_without_lp(Run& run) {
   const Parameters& parameters = run.config().parameters(run.network());
+  search_with_few_relays(run);
   Preparation preparation(run, parameters.heuristic_effort, solve_without_lp);
   Presolved* presolved = preparation.presolved();
   if (presolved == nullptr) return;
-  if (run.config().switches.dual_ascent) {
-    presolved->ascent().ascend();
-    presolved->ascent().guide(presolved->trees(), parameters.heuristic_sweeps);
+  if (run.config().switches.dual_ascent) presolved->ascent().ascend();
+  // After annealing it stops, so that the default method never has a worse tree at the same time.
+  if (!is_for_annealing(run)) {
+    if (run.config().switches.dual_ascent)
+      presolved->ascent().guide(presolved->trees(), parameters.heuristic_sweeps);
+    if (!run.is_over()) presolved->trees().intensify(2 * parameters.heuristic_sweeps);
   }
-  if (!run.is_over()) presolved->trees().intensify(2 * parameters.heuristic_sweeps);
   // On a huge network the ascent may give up early, below even the dearest path.
   const std::vector<Cost> distance = cheapest_paths(run.network()).distance;
   for (const int node : run.network().destinations()) run.raise_bound(distance[node]);

@@ -49,7 +49,7 @@ Preparation::Preparation(Run& run, double effort, ExactMethod solve)
     : run_(run), effort_(effort), solve_(solve) {
   if (!begin(run)) return;
   if (run.network().wireless()) {
-    presolved_ = presolve_wireless(run, effort);
+    presolved_ = presolve_wireless(run, effort, solve);
   } else {
     reducer_ = std::make_unique<reduce::Reducer>(run);
     presolved_ = presolve_wired(run, *reducer_, snapshot_, effort, solve, 0);

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "cover/method.hpp"
+#include "cover/primal/few_relays.hpp"
 #include "heuristics/bip.hpp"
 #include "run/outcome.hpp"
 
@@ -63,11 +64,17 @@ bool UnlimitedSearch::is_due(double limited_work) const {
   // Its bound never passes its best tree's cost.
   if (inner_->incumbent().cost() <= run_.incumbent().bound()) return false;
   if (lateness_ <= 1) return true;
+  if (is_large_with_limit(run_) && !(search_ && search_->root_bound())) return true;
   // The first tree is a greedy one, and strays more than the optimum does.
   if (lateness_ <= (preparation_ ? parameters_.lead_lateness : parameters_.greedy_lateness))
     return counted_.work < parameters_.lead_work + limited_work;
   return counted_.work + parameters_.unlimited_presolve_work * network_.arc_count() <
          parameters_.unlimited_share * limited_work;
+}
+
+/// On a large network that takes seconds, and a tree that is far too late keeps little.
+bool UnlimitedSearch::is_worth_repairing() const {
+  return !is_large_with_limit(run_) || lateness_ <= parameters_.greedy_lateness;
 }
 
 void UnlimitedSearch::pass_on() {
@@ -76,7 +83,7 @@ void UnlimitedSearch::pass_on() {
   if (best.is_proved() || best.cost() < passed_on_) {
     run_.offer(best.tree()->arcs, best.is_proved() ? FoundBy::exact : FoundBy::heuristic);
     lateness_ = lateness_of(run_.network(), *best.tree());
-    if (lateness_ > 1 && best.cost() < std::min(passed_on_, before)) {
+    if (lateness_ > 1 && best.cost() < std::min(passed_on_, before) && is_worth_repairing()) {
       if (!repairer_) repairer_.emplace(run_);
       repairer_->repair(best.tree()->arcs);
     }

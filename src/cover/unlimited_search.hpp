@@ -38,6 +38,7 @@ class UnlimitedSearch {
 
  private:
   bool can_go_on() const;
+  bool is_worth_repairing() const;
   bool is_due(double limited_work) const;
   void advance(const std::function<bool()>& should_pause);
   bool begin_search(Presolved& presolved);

@@ -6,7 +6,8 @@
 
 namespace treecast {
 
-Network::Network(std::vector<Arc> arcs, int source, std::vector<Time> deadlines, bool wireless)
+Network::Network(std::vector<Arc> arcs, int source, std::vector<Time> deadlines, bool wireless,
+                 const std::function<void()>& poll)
     : out_begin_(deadlines.size() + 1, 0),
       in_begin_(deadlines.size() + 1, 0),
       in_arcs_(arcs.size()),
@@ -35,6 +36,7 @@ Network::Network(std::vector<Arc> arcs, int source, std::vector<Time> deadlines,
               [](const Arc& a, const Arc& b) {
                 return std::tie(a.cost, a.head, a.link) < std::tie(b.cost, b.head, b.link);
               });
+    if (poll) poll();
     if (is_destination(node)) destinations_.push_back(node);
   }
 
@@ -42,6 +44,7 @@ Network::Network(std::vector<Arc> arcs, int source, std::vector<Time> deadlines,
   for (int a = 0; a < arc_count(); ++a) in_arcs_[next[arcs_[a].head]++] = a;
   std::vector<std::pair<Cost, int>> entering;
   for (int node = 0; node < node_count(); ++node) {
+    if (poll) poll();
     entering.clear();
     for (const int a : in(node)) entering.emplace_back(arcs_[a].cost, a);
     std::ranges::sort(entering);

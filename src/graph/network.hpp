@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <limits>
 #include <optional>
 #include <span>
@@ -42,8 +43,10 @@ struct Arc {
 class Network {
  public:
   Network() = default;
-  /// `deadlines` has one entry for each node. The arcs are renumbered by tail, then cost.
-  Network(std::vector<Arc> arcs, int source, std::vector<Time> deadlines, bool wireless);
+  /// `deadlines` has one entry for each node. The arcs are renumbered by tail, then cost. It calls
+  /// `poll` between nodes, which may throw.
+  Network(std::vector<Arc> arcs, int source, std::vector<Time> deadlines, bool wireless,
+          const std::function<void()>& poll = {});
 
   int node_count() const { return size_of(deadlines_); }
   int arc_count() const { return size_of(arcs_); }

@@ -22,19 +22,19 @@ struct PathTree {
   }
 };
 
-/// Dijkstra from `start`, or else the source. An arc whose `length_of` is `unreached` is not there.
-template <class Length, class LengthOf>
-PathTree<Length> shortest_paths(const Network& network, Length unreached, LengthOf length_of,
-                                std::optional<int> start = {}) {
+/// Dijkstra along the arcs that `leaving(node)` gives. One whose `length_of` is `unreached` is not
+/// there.
+template <class Leaving, class Length, class LengthOf>
+PathTree<Length> shortest_paths_along(const Network& network, Leaving leaving, Length unreached,
+                                      LengthOf length_of, int first) {
   PathTree<Length> tree{std::vector(network.node_count(), unreached),
                         std::vector(network.node_count(), -1)};
   MinHeap<Length> heap;
-  const int first = start.value_or(network.source());
   heap.push(tree.distance[first] = Length{}, first);
   while (!heap.empty()) {
     const auto [distance, node] = heap.pop();
     if (tree.distance[node] < distance) continue;
-    for (const int a : network.out(node)) {
+    for (const int a : leaving(node)) {
       const int head = network.arc(a).head;
       const Length through = distance + length_of(a);
       if (!(through < tree.distance[head])) continue;
@@ -43,6 +43,15 @@ PathTree<Length> shortest_paths(const Network& network, Length unreached, Length
     }
   }
   return tree;
+}
+
+/// Along all arcs, from `start` or else the source.
+template <class Length, class LengthOf>
+PathTree<Length> shortest_paths(const Network& network, Length unreached, LengthOf length_of,
+                                std::optional<int> start = {}) {
+  return shortest_paths_along(
+      network, [&](int node) { return network.out(node); }, unreached, length_of,
+      start.value_or(network.source()));
 }
 
 PathTree<Time> fastest_paths(const Network& network);

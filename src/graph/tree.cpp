@@ -39,13 +39,21 @@ std::vector<int> arcs_to_destinations(const Network& network, const std::vector<
 }
 
 PathTree<Time> fastest_paths_within(const Network& network, const std::vector<int>& arcs) {
-  const std::vector<Cost> power = powers_of(network, arcs);
-  const std::vector<char> bought =
-      network.wireless() ? std::vector<char>{} : links_of(network, arcs);
+  if (network.wireless()) {
+    const std::vector<Cost> power = powers_of(network, arcs);
+    const auto opened = [&](int node) {
+      IndexRange open{network.out(node).first, network.out(node).first};
+      while (open.last < network.out(node).last && network.arc(open.last).cost <= power[node])
+        ++open.last;
+      return open;
+    };
+    return shortest_paths_along(
+        network, opened, kNever, [&](int a) { return Time{network.arc(a).time}; },
+        network.source());
+  }
+  const std::vector<char> bought = links_of(network, arcs);
   return shortest_paths(network, kNever, [&](int a) {
-    const Arc& arc = network.arc(a);
-    const bool open = network.wireless() ? arc.cost <= power[arc.tail] : bought[arc.link] != 0;
-    return open ? arc.time : kNever;
+    return bought[network.arc(a).link] != 0 ? Time{network.arc(a).time} : kNever;
   });
 }
 

@@ -5,11 +5,14 @@
 #include <stdexcept>
 
 #include "cover/method.hpp"
+#include "cover/near_search.hpp"
 #include "cover/primal/late_tree_repair.hpp"
+#include "discs/discs.hpp"
 #include "graph/paths.hpp"
 #include "methods/registry.hpp"
 #include "methods/tighter_solve.hpp"
 #include "run/outcome.hpp"
+#include "transform/layout_arcs.hpp"
 #include "treecast/error.hpp"
 #include "treecast/verify.hpp"
 #include "util/team.hpp"
@@ -103,14 +106,38 @@ void start_from_looser(Run& run, const Instance& instance, const Result& looser)
   if (!looser.tree.empty()) cover::LateTreeRepair(run).repair(instance.arcs_of(looser));
 }
 
-Result solve_after(const Problem& problem, const Options& options, const Result* looser) {
-  const Budget budget(options.limits);
-  validate(problem);
+/// The result of the first stage on a large layout, if it has one; see cover/near_search.hpp.
+std::optional<Result> solve_on_near_arcs(const Problem& problem, const Options& options,
+                                         const Config& config, const Budget& budget) {
+  const Parameters& parameters = config.parameters(ProblemKind::wireless);
+  // With few destinations the search over subsets can finish, and it needs all arcs.
+  if (!config.switches.near_arcs || !problem.is_layout() || !problem.wireless ||
+      limit_kind(problem) != LimitKind::none ||
+      (options.method != "auto" && options.method != "heuristic") || options.relax ||
+      options.start || options.debug_solution ||
+      size_of(problem.destinations) <= std::max(parameters.subset_destinations, 1) ||
+      !has_more_arcs_than(problem, parameters.whole_layout_arcs))
+    return std::nullopt;
+  const Instance instance(problem, budget, parameters.near_arcs_of_node);
+  const Network& network = instance.network();
+  if (!discs::Discs::fits(network) || !is_feasible(network, fastest_paths(network).distance))
+    return std::nullopt;
+  Run run(network, config, budget, Reporter(instance, options.observer, budget));
+  // The costs of the other arcs need not have these ones' common step.
+  run.forget_step();
+  run.reporter().note(
+      fmt::format("the layout begins with its {} nearest arcs", network.arc_count()));
+  run.statistics().count("near arcs", network.arc_count());
+  cover::solve_near(run, options.method == "auto");
+  if (run.is_over() || options.method != "auto") report_progress(run, Progress::Cause::end);
+  return result_of(run, instance);
+}
+
+/// `near` is a result of the same problem, and `looser` of one with a looser limit.
+Result solve_whole(const Problem& problem, const Options& options, const Config& config,
+                   const Budget& budget, const Result* near, const Result* looser) {
   const Method& method = find_method(options.method, problem);
-  check_options(problem, options, method);
-  const Config config(options);
-  forget_refused_threads();
-  const Instance instance(problem);
+  const Instance instance(problem, budget);
   const Network& network = instance.network();
   Run run(network, config, budget, Reporter(instance, options.observer, budget));
 
@@ -123,6 +150,11 @@ Result solve_after(const Problem& problem, const Options& options, const Result*
   if (is_feasible(network, fastest_paths(network).distance)) {
     if (options.debug_solution) begin_audit(run, instance, *options.debug_solution);
     if (first_tree) run.offer(first_tree->arcs);
+    if (near != nullptr) {
+      run.offer(instance.arcs_of(*near));
+      run.raise_bound(near->lower_bound.value_or(0) * (1 - kOptimalityTolerance));
+      run.statistics().counts = near->counts;
+    }
     if (network.destinations().empty()) {
       run.offer({}, FoundBy::exact);
     } else {
@@ -140,6 +172,29 @@ Result solve_after(const Problem& problem, const Options& options, const Result*
   }
   result.warnings = config.warnings();
   if (start && !first_tree) keep_unusable_start(*start, result);
+  return result;
+}
+
+Result solve_after(const Problem& problem, const Options& options, const Result* looser) {
+  const Budget budget(options.limits);
+  validate(problem);
+  check_options(problem, options, find_method(options.method, problem));
+  const Config config(options);
+  forget_refused_threads();
+  Result result{.lower_bound = 0};
+  try {
+    const std::optional<Result> near = solve_on_near_arcs(problem, options, config, budget);
+    if (near) result = *near;
+    result.warnings = config.warnings();
+    if (!near ||
+        (options.method == "auto" && (near->status == Status::feasible || options.certify)))
+      result = solve_whole(problem, options, config, budget, near ? &*near : nullptr, looser);
+  } catch (const Instance::Stopped&) {
+    if (options.start) result = verified_tree(problem, *options.start, "the result to start from");
+    result.status = budget.reason();
+    result.lower_bound = result.lower_bound.value_or(0);
+    result.warnings = config.warnings();
+  }
   result.method = options.method;
   const Verification verdict = verify(problem, result);
   if (!verdict.ok()) {

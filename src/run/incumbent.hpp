@@ -32,6 +32,7 @@ class Incumbent {
   /// Takes a tree that is cheaper, or the same one at its true cost.
   void replace(Tree tree, FoundBy found_by);
   void raise_bound(Cost bound);
+  void forget_step() { step_ = 0; }
 
  private:
   bool round_bounds_;

@@ -175,6 +175,77 @@
     "the LP work, for each column, that it may match before the LP begins") \
   X(subset_branches, int, "subset-branches", 0, 1e9, unlimited(4e6), \
     "it gives up at this many branches, which take about 75 bytes each") \
+  /* The search over discs */ \
+  X(disc_columns, int, "disc-columns", 0, 1e9, only(wireless, 400), \
+    "the search over discs takes the models with at least this many columns") \
+  X(disc_depth, int, "disc-depth", 0, 10, only(wireless, 6), \
+    "the most ancestors in one of its chains") \
+  X(disc_band, double, "disc-band", 1, 1e9, only(wireless, 3), \
+    "pricing gives one chain for a sender's discs within this ratio of their costs") \
+  X(disc_idle_cost, double, "disc-idle-cost", 0, 1e6, only(wireless, 0.1), \
+    "a chain is idle if its reduced cost is over this share of its own and the mean cost") \
+  X(disc_separations, int, "disc-separations", 1, 100, only(wireless, 3), \
+    "searches for rows in one round, which prices once") \
+  X(disc_passes, int, "disc-passes", 1, 1e4, only(wireless, 40), \
+    "passes over the rows after each") \
+  X(disc_step, double, "disc-step", 0.01, 100, only(wireless, 6), \
+    "as estimate-step") \
+  X(disc_rise, double, "disc-rise", 0.01, 1e3, only(wireless, 0.07), \
+    "those passes raise a multiplier by at most this share of the mean cost, and 30%") \
+  X(disc_root_rounds, int, "disc-root-rounds", 0, 1e6, only(wireless, 6), \
+    "as root-tailing-rounds") \
+  X(disc_root_share, double, "disc-root-share", 0, 1, only(wireless, 0.07), \
+    "as root-tailing-share; twice that in half the rounds, while the chains are short") \
+  X(disc_node_rounds, int, "disc-node-rounds", 0, 1e6, only(wireless, 2), \
+    "as node-tailing-rounds") \
+  X(disc_node_share, double, "disc-node-share", 0, 1, only(wireless, 0.12), \
+    "as node-tailing-share") \
+  X(disc_exact_gap, double, "disc-exact-gap", 0, 1, only(wireless, 0.0003), \
+    "the simplex takes over a node that stalls with a relative gap below this") \
+  X(disc_age, int, "disc-age", 0, 1e6, only(wireless, 3), \
+    "a slack row or an idle chain leaves after so many searches for rows") \
+  X(disc_violation, double, "disc-violation", 1e-3, 0.5, only(wireless, 0.04), \
+    "the least violation of a cover row") \
+  X(disc_side_starts, double, "disc-side-starts", 0, 1000, only(wireless, 1), \
+    "the sides that a search grows, for each node; at least one for each destination") \
+  X(disc_side_work, int, "disc-side-work", 0, 1e9, only(wireless, 40'000), \
+    "a side grows by at most this many nodes, divided by the number of destinations") \
+  X(disc_enough_sides, int, "disc-enough-sides", 0, 1e9, only(wireless, 5), \
+    "with fewer violated ones it also runs max flows") \
+  X(disc_near_activity, double, "disc-near-activity", 1, 1.3, only(wireless, 1.3), \
+    "a grown side with less than this may be part of a pair cut") \
+  X(disc_pair_starts, int, "disc-pair-starts", 0, 1e6, only(wireless, 700), \
+    "pairs that those cuts are grown from, for each thousand rows") \
+  X(disc_pair_cuts, int, "disc-pair-cuts", 0, 1e6, only(wireless, 120), \
+    "the most cuts that a search adds, likewise") \
+  X(disc_probe_passes, int, "disc-probe-passes", 1, 1e4, only(wireless, 10), \
+    "passes for each case in strong branching") \
+  X(disc_batch, int, "disc-batch", 1, 1e4, only(wireless, 32), \
+    "the most search nodes that are solved side by side, whatever the number of threads") \
+  X(disc_open_mb, double, "disc-open-mb", 0, 1e9, only(wireless, 500), \
+    "once the open nodes take about this much memory, it goes on depth first") \
+  X(disc_tree_share, double, "disc-tree-share", 0, 100, only(wireless, 0.15), \
+    "its work on trees, as a share of that on the LP; twice that if annealed by regions") \
+  X(annealing_arcs, int, "annealing-arcs", 0, 1e9, only(wireless, 6000), \
+    "with this many arcs, annealing takes the place of the presolve's local search") \
+  X(first_annealing_steps, double, "first-annealing-steps", 0, 1e6, only(wireless, 40), \
+    "its steps there, for each node") \
+  X(annealing_steps, double, "annealing-steps", 0, 1e6, only(wireless, 20), \
+    "steps for each node in one annealing") \
+  X(annealing_heat, double, "annealing-heat", 0, 100, only(wireless, 0.3), \
+    "its first temperature, as a share of a sender's mean power") \
+  X(annealed_nodes, int, "annealed-nodes", 2, 256, only(wireless, 256), \
+    "a larger network is annealed region by region") \
+  X(region_nodes, int, "region-nodes", 2, 256, only(wireless, 120), \
+    "the nodes of such a region") \
+  X(exact_region_nodes, int, "exact-region-nodes", 2, 1e4, only(wireless, 40), \
+    "the nodes of one that is solved exactly") \
+  X(exact_region_work, double, "exact-region-work", 0, 1e15, only(wireless, 1e7), \
+    "the LP work after which that gives up") \
+  X(whole_layout_arcs, int, "whole-layout-arcs", 0, 1e9, only(wireless, 2'000'000), \
+    "a layout with more pairs within range begins with its nearest arcs") \
+  X(near_arcs_of_node, int, "near-arcs-of-node", 1, 1e9, only(wireless, 120), \
+    "this many for each node") \
   /* The search without the limit */ \
   X(greedy_lateness, double, "greedy-lateness", 0, 1e6, limited(1.6), \
     "it begins at once if a greedy tree overruns its deadlines by at most this factor") \
@@ -186,6 +257,10 @@
     "otherwise its LP work, as a share of that with the limit") \
   X(unlimited_presolve_work, double, "unlimited-presolve-work", 0, 1e9, limited(1000), \
     "the work that its presolve counts as, for each arc") \
+  X(large_limited_arcs, int, "large-limited-arcs", 0, 1e9, only(wireless_limit, 300'000), \
+    "with this many arcs its root goes first, after a local search on the senders of half as many") \
+  X(few_relays_work, double, "few-relays-work", 0, 1e15, only(wireless_limit, 2.5e8), \
+    "arcs that this search may scan") \
   X(repair_sweeps, double, "repair-sweeps", 0, 1000, by_kind({}, 1, {}, 4), \
     "sweeps of the local search from each of its late trees") \
   X(loose_columns, int, "loose-columns", 0, 1e9, only(wireless_limit, 400), \

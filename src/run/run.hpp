@@ -33,6 +33,8 @@ class Run {
   bool offer(const ReducedNetwork& reduced, const std::vector<int>& arcs,
              FoundBy found_by = FoundBy::heuristic);
   void raise_bound(Cost bound);
+  /// For a run whose bounds are to hold for trees with arcs that its network lacks.
+  void forget_step() { incumbent_.forget_step(); }
   /// Whether the method should return: the best tree is proved, or a limit is reached.
   bool is_over() const;
 

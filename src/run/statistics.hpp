@@ -17,6 +17,7 @@ struct Statistics {
 
   std::int64_t nodes = 0;
   std::int64_t iterations = 0;
+  double work = 0;  ///< Of the LP, in counted operations.
   int rows = 0;
   int columns = 0;
   std::optional<double> root_bound;

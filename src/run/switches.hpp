@@ -37,6 +37,14 @@
   X(lanes, "lanes", true, "search several subtrees side by side, which more threads speed up")    \
   X(subset_search, "subset-search", true,                                                         \
     "race the LP with a dynamic program over subsets of few destinations (no limit)")             \
+  X(disc_search, "disc-search", true,                                                             \
+    "search a large model on estimates, with an engine of its own (wireless, no limit)")          \
+  X(chains, "chains", true, "there, count a transmission only for what its ancestors miss")       \
+  X(region_solves, "region-solves", true,                                                         \
+    "improve a large tree by solving small regions anew (wireless, no limit)")                    \
+  X(near_arcs, "near-arcs", true,                                                                 \
+    "build only each node's nearest arcs at first, and price the rest (large layouts, no limit)") \
+  X(wide_vectors, "wide-vectors", true, "use AVX2 where the processor has it; no result changes") \
   X(recombination, "recombination", true,                                                         \
     "solve the part that the LP and the best tree use, for a better tree (wired)")                \
   X(window_updates, "window-updates", true, "narrow the time windows as arcs are eliminated")     \

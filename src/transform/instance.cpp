@@ -10,6 +10,7 @@
 #include "graph/paths.hpp"
 #include "problem/geometry.hpp"
 #include "problem/size_limits.hpp"
+#include "transform/layout_arcs.hpp"
 #include "treecast/error.hpp"
 
 namespace treecast {
@@ -23,40 +24,21 @@ static_assert(kMostNodes <
 
 }  // namespace
 
-Instance::Instance(const Problem& problem) : problem_(problem), kind_(limit_kind(problem)) {
-  std::vector<Arc> arcs = problem.is_layout() ? layout_arcs() : link_arcs();
-  std::vector<Time> deadlines = assign_times(arcs);
-  network_ = Network(std::move(arcs), problem.source, std::move(deadlines), problem.wireless);
-}
-
-std::vector<Arc> Instance::layout_arcs() const {
-  const int count = size_of(problem_.nodes);
-  const std::int64_t pairs = static_cast<std::int64_t>(count) * (count - 1);
-  const auto refuse = [&] {
-    return InputError(fmt::format(
-        "a layout of {} nodes is too large: the limits are {} nodes, and {} pairs within range",
-        count, kMostLayoutNodes, kMostWirelessArcs));
+Instance::Instance(const Problem& problem, const Budget& budget, std::optional<int> nearest)
+    : problem_(problem), kind_(limit_kind(problem)) {
+  // A smaller one takes no time, and so always gives a tree.
+  constexpr int kLargeLayout = 1000;
+  constexpr int kManyLinks = 1'000'000;
+  const bool is_large = problem.is_layout() ? size_of(problem.nodes) > kLargeLayout
+                                            : size_of(problem.links) > kManyLinks;
+  const std::function<void()> poll = [&] {
+    if (is_large && budget.exhausted()) throw Stopped();
   };
-  if (count > kMostLayoutNodes || (!problem_.max_range && pairs > kMostWirelessArcs))
-    throw refuse();
-  std::vector<Arc> arcs;
-  if (!problem_.max_range) arcs.reserve(pairs);
-  for (int from = 0; from < count; ++from) {
-    for (int to = 0; to < count; ++to) {
-      if (to == from || to == problem_.source || !in_range(problem_, from, to)) continue;
-      const double squared = squared_distance(problem_, from, to);
-      const Cost power = problem_.kappa == 2 ? squared : std::pow(squared, problem_.kappa / 2);
-      if (power > kLargestNumber) {
-        throw InputError(
-            fmt::format("the power from node {} to node {} is above {}: scale the "
-                        "coordinates down",
-                        problem_.nodes[from].id, problem_.nodes[to].id, kLargestNumber));
-      }
-      arcs.push_back({from, to, power, 0, size_of(arcs)});
-    }
-    if (size_of(arcs) > kMostWirelessArcs) throw refuse();
-  }
-  return arcs;
+  std::vector<Arc> arcs = !problem.is_layout() ? link_arcs()
+                          : nearest            ? nearest_arcs(problem, *nearest, poll)
+                                               : layout_arcs(problem, poll);
+  std::vector<Time> deadlines = assign_times(arcs);
+  network_ = Network(std::move(arcs), problem.source, std::move(deadlines), problem.wireless, poll);
 }
 
 std::vector<Arc> Instance::link_arcs() const {

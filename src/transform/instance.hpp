@@ -1,10 +1,13 @@
 #pragma once
 
 #include <cmath>
+#include <optional>
+
 #include "graph/network.hpp"
 #include "graph/tree.hpp"
 #include "treecast/problem.hpp"
 #include "treecast/result.hpp"
+#include "util/budget.hpp"
 
 namespace treecast {
 
@@ -12,7 +15,11 @@ namespace treecast {
 class Instance {
  public:
   /// The problem must be valid, and outlive this.
-  explicit Instance(const Problem& problem);
+  explicit Instance(const Problem& problem) : Instance(problem, Budget()) {}
+  /// With `nearest`, a layout has only its `nearest_arcs`. Throws `Stopped` if the budget runs out
+  /// while it builds a large network.
+  Instance(const Problem& problem, const Budget& budget, std::optional<int> nearest = {});
+  struct Stopped {};
 
   const Problem& problem() const { return problem_; }
   LimitKind kind() const { return kind_; }
@@ -40,7 +47,6 @@ class Instance {
   std::vector<int> arcs_of(const Result& result) const;
 
  private:
-  std::vector<Arc> layout_arcs() const;
   std::vector<Arc> link_arcs() const;
   std::vector<Time> assign_times(std::vector<Arc>& arcs);
 

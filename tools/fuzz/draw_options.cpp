@@ -18,6 +18,22 @@ double draw_value(Random& random, const ParameterInfo& parameter) {
   return parameter.is_whole ? std::round(value) : value;
 }
 
+/// Takes a tiny wireless instance through the search over discs, its regions and its near arcs.
+void draw_for_discs(Random& random, Options& options) {
+  options.switches["disc-search"] = true;
+  options.switches["subset-search"] = false;
+  options.parameters["disc-columns"] = 0;
+  for (const char* name : {"disc-root-rounds", "disc-node-rounds", "disc-depth"})
+    options.parameters[name] = random.below(5);
+  options.parameters["disc-tree-share"] = random.chance(0.5) ? 0 : 0.5;
+  for (const char* name : {"annealed-nodes", "region-nodes", "exact-region-nodes"})
+    options.parameters[name] = random.between(2, 8);
+  for (const char* name : {"annealing-arcs", "whole-layout-arcs", "subset-destinations"}) {
+    if (random.chance(0.5)) options.parameters[name] = 0;
+  }
+  options.parameters["near-arcs-of-node"] = random.between(1, 4);
+}
+
 }  // namespace
 
 Options draw_options(Random& random) {
@@ -68,6 +84,7 @@ Options draw_eager_options(Random& random) {
   }
   for (const char* name : {"unlimited-search", "early-copies"})
     options.switches[name] = random.chance(0.4);
+  if (random.chance(0.5)) draw_for_discs(random, options);
   options.parameters["lane-count"] = random.pick(std::vector{1, 1, 2, 2, 3});
   options.parameters["subset-even-destinations"] = random.below(6);
   return options;

@@ -16,9 +16,16 @@
 
 namespace treecast::cover {
 
+/// Whether it is a large wireless one with no limit. Its presolve anneals, and is then brief, as
+/// the ascent's gap is too wide to eliminate much.
+bool is_for_annealing(const Run& run);
+
 // Each returns null if the run is over. `effort` scales the local search.
 
-std::unique_ptr<Presolved> presolve_wireless(Run& run, double effort);
+/// Only the reductions.
+std::unique_ptr<Presolved> open_wireless(Run& run);
+/// `solve` is for regions.
+std::unique_ptr<Presolved> presolve_wireless(Run& run, double effort, ExactMethod solve);
 /// The result refers to the reducer's graph, and is a model of `snapshot`. `solve` is for parts of
 /// the graph, and a block may take at least `block_work`.
 std::unique_ptr<Presolved> presolve_wired(Run& run, reduce::Reducer& reducer,

@@ -5,8 +5,10 @@
 #include <algorithm>
 
 #include "cover/bound/presolve.hpp"
+#include "discs/improver.hpp"
 #include "heuristics/bip.hpp"
 #include "reduce/levels.hpp"
+#include "run/outcome.hpp"
 #include "util/words.hpp"
 
 namespace treecast::cover {
@@ -56,12 +58,28 @@ ReducedNetwork reduce_levels(const Run& run) {
 
 }  // namespace
 
-std::unique_ptr<Presolved> presolve_wireless(Run& run, double effort) {
-  if (!run.network().timed()) run.offer(heuristics::bip(run.network()));
+bool is_for_annealing(const Run& run) {
+  const Config& config = run.config();
+  const Network& network = run.network();
+  return config.switches.disc_search && !config.relax && discs::Discs::fits(network) &&
+         network.arc_count() >= config.parameters(network).annealing_arcs &&
+         size_of(network.destinations()) > config.parameters(network).subset_even_destinations;
+}
+
+std::unique_ptr<Presolved> open_wireless(Run& run) {
   if (run.is_over()) return nullptr;
   ReducedNetwork reduced = reduce_levels(run);
-  if (run.is_over()) return nullptr;
-  std::unique_ptr<Presolved> presolved = Presolved::open(run, std::move(reduced), 0);
+  return run.is_over() ? nullptr : Presolved::open(run, std::move(reduced), 0);
+}
+
+std::unique_ptr<Presolved> presolve_wireless(Run& run, double effort, ExactMethod solve) {
+  if (!run.network().timed()) run.offer(heuristics::bip(run.network()));
+  if (is_for_annealing(run)) {
+    report_progress(run, Progress::Cause::solution);
+    discs::Improver(run, solve).find_first_trees();
+    return open_wireless(run);
+  }
+  std::unique_ptr<Presolved> presolved = open_wireless(run);
   if (!presolved) return nullptr;
   const Parameters& parameters = presolved->model().parameters();
   const Expansion& expansion = presolved->model().expansion();

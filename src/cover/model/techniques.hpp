@@ -23,6 +23,7 @@ struct Techniques {
   bool region_branching;
   bool recombination;
   bool subset_race;
+  bool disc_search;
 };
 
 inline Techniques techniques_for(const CoverModel& model, const Config& config) {
@@ -57,6 +58,8 @@ inline Techniques techniques_for(const CoverModel& model, const Config& config) 
       .region_branching = on.region_branching && wireless,
       .recombination = on.recombination && !wireless,
       .subset_race = on.subset_search && expansion.is_timeless() && !config.relax,
+      .disc_search = on.disc_search && wireless && !timed && !config.relax &&
+                     expansion.living_columns() >= parameters.disc_columns,
   };
 }
 
