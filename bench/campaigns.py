@@ -86,6 +86,15 @@ def campaigns() -> dict[str, Campaign]:
            for group in ["hops-wireless", "reliability", "streets", "hops-wired"]},
         **{f"field-{group}": Campaign(field(group), ["treecast", "scipstp"], 20)
            for group in ["pace-1", "pace-2", "vienna"]},
+        **{f"field-{group}": Campaign(field(group), limits, 20)
+           for group in ["broadcast-100", "multicast-25"]},
+        "field-broadcast-250": Campaign(field("broadcast-250"), two, 60),
+        "field-wireless-large": Campaign(field("wireless-large"), two, 20),
+        "fresh-power": Campaign(drawn("power-100", "power -n 100", 4)
+                                + drawn("power-200-25", "power -n 200 -m 25", 3), two, 20),
+        "huge-power": Campaign(drawn("power-5000", "power -n 5000", 1)
+                               + drawn("power-20000", "power -n 20000", 1, "--max-range 250"),
+                               two, 30),
         "early-trees": Campaign(field("vienna"), ["treecast"], 10),
         "fresh-limits": Campaign(
             drawn("power-50-hops-8", "power -n 50", 3, "--max-hops 8")

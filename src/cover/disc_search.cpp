@@ -17,6 +17,7 @@ discs::Search::Input input_from(const Run& run, Presolved& presolved) {
     discs::ChargedSide& side = input.sides.emplace_back(discs::ChargedSide{{}, row.multiplier});
     for (const CopyId c : ascent.side_of(row)) side.nodes.push_back(expansion.copy(c).node);
   }
+  discs::keep_worthiest(input.sides, 200'000 + 10.0 * nodes);
   if (const DebugSolution* known = presolved.debug_solution()) {
     input.known_powers.assign(nodes, -1);
     for (const ColumnId j : known->columns("the presolve"))

@@ -6,6 +6,7 @@
 #include "cover/disc_search.hpp"
 #include "cover/method.hpp"
 #include "cover/preparation.hpp"
+#include "discs/whole_layout.hpp"
 #include "heuristics/bip.hpp"
 #include "run/outcome.hpp"
 

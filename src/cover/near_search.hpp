@@ -10,8 +10,8 @@
 
 namespace treecast::cover {
 
-/// Goes on until the root has stalled, and the trees have too. `with_lp` is false for the method
-/// `heuristic`.
+/// The first trees, and the ascent's bound. `with_lp`, it goes on until the root has stalled, and
+/// the trees have too.
 void solve_near(Run& run, bool with_lp);
 
 }  // namespace treecast::cover

@@ -177,10 +177,15 @@ std::vector<RowPtr> sides_by_flows(const Setting& setting, const NodeLp& lp, con
   DiscFlow flow(support, setting.discs.node_count(), (1 - enough) * 0.05);
   flow.add_source(setting.discs.source());
   std::vector<RowPtr> found;
+  // A poor estimate of a large network may give a side of thousands for each destination.
+  int room = 20'000 + 4 * setting.discs.node_count();
   for (const int destination : order) {
-    if (setting.budget.exhausted()) break;
+    if (room < 0 || setting.budget.exhausted()) break;
     if (needs_no_flow(setting.discs, support, destination, enough)) continue;
-    if (!flow.supply(destination, enough)) found.push_back(cover_row(flow.side()));
+    if (!flow.supply(destination, enough)) {
+      found.push_back(cover_row(flow.side()));
+      room -= size_of(flow.side());
+    }
     flow.add_source(destination);
   }
   lp.count_work(flow.work());

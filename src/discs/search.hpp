@@ -13,10 +13,10 @@
 #include <optional>
 #include <vector>
 
+#include "discs/charged_side.hpp"
 #include "discs/improver.hpp"
 #include "discs/node_solver.hpp"
 #include "discs/teller.hpp"
-#include "discs/whole_layout.hpp"
 #include "run/run.hpp"
 
 namespace treecast::discs {

@@ -11,7 +11,8 @@
 namespace treecast::discs {
 namespace {
 
-constexpr std::array kMultiples{0.999, 0.995, 0.98, 0.95, 0.9, 0.8, 0.6, 0.4, 0.2};
+constexpr std::array kMultiples{0.999, 0.995, 0.99, 0.98, 0.965, 0.95, 0.925,
+                                0.9,   0.85,  0.8,  0.6,  0.4,   0.2};
 using ByMultiple = std::array<Cost, kMultiples.size()>;
 
 /// Squared distances by their leading bits, down to a millionth of the largest.
@@ -71,19 +72,11 @@ ByMultiple overcharge(const Problem& layout, const Bins& bins,
 
 Cost bound_for_layout(const Problem& layout, std::vector<ChargedSide> sides, int threads,
                       const Budget& budget) {
-  // Each node of a side costs a step for each sender, and a few large sides have most of them.
   constexpr double kMostSteps = 1.5e9;
   const int count = size_of(layout.nodes);
-  std::ranges::stable_sort(sides, std::greater(), [](const ChargedSide& side) {
-    return side.multiplier / size_of(side.nodes);
-  });
-  double nodes = 0;
+  keep_worthiest(sides, kMostSteps / count);
   Cost demanded = 0;
-  std::erase_if(sides, [&](const ChargedSide& side) {
-    if ((nodes += size_of(side.nodes)) * count > kMostSteps) return true;
-    demanded += side.multiplier;
-    return false;
-  });
+  for (const ChargedSide& side : sides) demanded += side.multiplier;
   const Bins bins(layout);
   std::vector<ByMultiple> losses(count);
   parallel_for(count, threads, [&](int sender, int /*worker*/) {

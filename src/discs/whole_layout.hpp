@@ -10,17 +10,11 @@
 
 #include <vector>
 
-#include "graph/network.hpp"
+#include "discs/charged_side.hpp"
 #include "treecast/problem.hpp"
 #include "util/budget.hpp"
 
 namespace treecast::discs {
-
-/// A cover row in the network's nodes.
-struct ChargedSide {
-  std::vector<int> nodes;
-  Cost multiplier;
-};
 
 /// 0 if the budget runs out.
 Cost bound_for_layout(const Problem& layout, std::vector<ChargedSide> sides, int threads,

@@ -128,7 +128,10 @@ std::optional<Result> solve_on_near_arcs(const Problem& problem, const Options& 
   run.reporter().note(
       fmt::format("the layout begins with its {} nearest arcs", network.arc_count()));
   run.statistics().count("near arcs", network.arc_count());
-  cover::solve_near(run, options.method == "auto");
+  // If all arcs are not many more, their stronger LP is better worth the time.
+  const bool is_far_from_whole =
+      has_more_arcs_than(problem, std::int64_t{16} * network.arc_count());
+  cover::solve_near(run, options.method == "auto" && is_far_from_whole);
   if (run.is_over() || options.method != "auto") report_progress(run, Progress::Cause::end);
   return result_of(run, instance);
 }

@@ -8,6 +8,7 @@
 #include "problem/geometry.hpp"
 #include "problem/size_limits.hpp"
 #include "treecast/error.hpp"
+#include "util/random.hpp"
 
 namespace treecast {
 namespace {
@@ -132,13 +133,18 @@ bool has_more_arcs_than(const Problem& layout, std::int64_t count) {
 
 std::vector<Arc> nearest_arcs(const Problem& layout, int count, const std::function<void()>& poll) {
   Neighbourhoods near(layout);
+  constexpr int kOneFarSenderIn = 32;
   const std::vector<int> parent = spanning_parents(layout, near, poll);
   std::vector<Arc> arcs;
   std::vector<std::pair<double, int>> heads;
   for (int from = 0; from < size_of(layout.nodes); ++from) {
     heads.clear();
     for (const int to : near.of(from)) heads.emplace_back(squared_distance(layout, from, to), to);
-    const int kept = from == layout.source ? size_of(heads) : std::min(count, size_of(heads));
+    const std::int64_t wanted = from == layout.source ? size_of(heads)
+                                : mix(from + 1) % kOneFarSenderIn == 0
+                                    ? std::int64_t{count} * kOneFarSenderIn / 2
+                                    : count;
+    const auto kept = static_cast<int>(std::min<std::int64_t>(wanted, size_of(heads)));
     std::ranges::nth_element(heads, heads.begin() + kept);
     for (int k = 0; k < size_of(heads); ++k) {
       const int to = heads[k].second;

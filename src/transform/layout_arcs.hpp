@@ -18,7 +18,8 @@ std::vector<Arc> layout_arcs(const Problem& layout, const std::function<void()>&
 bool has_more_arcs_than(const Problem& layout, std::int64_t count);
 
 /// Those to each node's `count` nearest, those from the source, and a least spanning forest's, so
-/// that they reach whatever all arcs would.
+/// that they reach whatever all arcs would. A few nodes have far more, and stand in for the large
+/// transmissions of the others.
 std::vector<Arc> nearest_arcs(const Problem& layout, int count, const std::function<void()>& poll);
 
 }  // namespace treecast

@@ -67,7 +67,7 @@ TEST_CASE("it proves a grid whose optimal trees tie") {
 }
 
 TEST_CASE("chains close most of the gap that cover rows leave") {
-  const Problem problem = generate(PowerRecipe{.nodes = 40, .seed = 3});
+  const Problem problem = generate(PowerRecipe{.nodes = 36, .seed = 2});
   const double plain = lp_bound(problem, with("auto"));
   Options options = by_discs();
   options.switches["pair-cuts"] = false;
@@ -77,7 +77,7 @@ TEST_CASE("chains close most of the gap that cover rows leave") {
 }
 
 TEST_CASE("neither threads nor wide vectors change a search over discs", "[threads]") {
-  const Problem problem = generate(PowerRecipe{.nodes = 36, .seed = 2});
+  const Problem problem = generate(PowerRecipe{.nodes = 36, .seed = 5});
   Options options = branching_on_discs(1);
   options.parameters["disc-tree-share"] = 0.15;
   const Result first = solve(problem, options);

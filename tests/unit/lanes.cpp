@@ -60,6 +60,7 @@ mip::Ending search_in_lanes(const lp::Model& model, mip::Settings settings, int&
 /// Leaves a tree of many nodes on a network of moderate size.
 Options with_weak_bounds(std::map<std::string, bool> switches = {}) {
   switches["pair-cuts"] = switches["strong-branching"] = switches["local-search"] = false;
+  switches["disc-search"] = false;
   return with("auto", std::move(switches));
 }
 
