@@ -149,6 +149,10 @@ Dual BranchAndCut::root_dual() const {
   return {std::move(reduced), objective_.cost_of(proof.bound)};
 }
 
+std::optional<Cost> BranchAndCut::plain_root_bound() const {
+  return discs_ && discs_->search().plain_bound() ? discs_->search().plain_bound() : root_bound();
+}
+
 std::optional<Cost> BranchAndCut::root_bound() const {
   if (discs_) return discs_->search().root_bound();
   if (!search_ || search_->root_bound() == -lp::kInfinity) return std::nullopt;

@@ -25,10 +25,10 @@ class BranchAndCut {
   /// has its trees and its bound.
   bool advance(const std::function<bool()>& should_pause = [] { return false; });
   mip::Effort effort() const;
-  /// Null unless it is a search over discs.
-  const discs::Search* discs() const { return discs_ ? &discs_->search() : nullptr; }
   /// None while the root's cut loop goes on.
   std::optional<Cost> root_bound() const;
+  /// The same without chains, which a model with a limit cannot have.
+  std::optional<Cost> plain_root_bound() const;
   /// While it is paused at the root, or just after it: the reduced costs and the bound of its last
   /// round.
   Dual root_dual() const;

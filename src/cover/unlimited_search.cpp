@@ -157,14 +157,14 @@ bool UnlimitedSearch::finds_limit_loose(const CoverModel& limited) {
   const auto looks_loose = [&] {
     const Cost unlimited = inner_->incumbent().cost();
     const Cost price = run_.incumbent().cost() - unlimited;
-    const std::optional<Cost> root = search_ ? search_->root_bound() : std::nullopt;
+    const std::optional<Cost> root = search_ ? search_->plain_root_bound() : std::nullopt;
     return price <= (root ? parameters_.loose_gap_share * (unlimited - *root)
                           : parameters_.loose_price * unlimited);
   };
   // Its first nodes often find a far better tree, which shows the limit's true price.
   advance([&] { return !looks_loose() || counted_.nodes > parameters_.loose_nodes; });
   lead();
-  return search_ && search_->root_bound() && looks_loose();
+  return search_ && search_->plain_root_bound() && looks_loose();
 }
 
 bool UnlimitedSearch::keep_up(double limited_work) {

@@ -66,10 +66,11 @@ void Improver::find_first_trees() {
   const int size = whole_ ? nodes : parameters_.region_nodes;
   // Regions of one turn should seldom overlap.
   const int turn = std::clamp(nodes / size / 8 * 2, 2, 32);
-  const double jobs =
-      parameters_.first_annealing_steps * nodes / std::max(parameters_.annealing_steps * size, 1.0);
+  // Five times as much for a few hundred nodes, where it takes no time and finds the large discs.
+  const double steps = parameters_.first_annealing_steps * (nodes + 4 * std::min(nodes, 500));
+  const double jobs = steps / std::max(parameters_.annealing_steps * size, 1.0);
   for (int done = 0; done < jobs && records_[kind].applies && !run_.is_over(); done += turn) {
-    for (int k = 0; k < turn; ++k) add_job(kind);
+    for (int k = 0; k < turn; ++k) add_job(whole_ && k % 2 == 1 ? kFromRounding : kind);
     if (run_all()) report_progress(run_, Progress::Cause::solution);
   }
 }
@@ -98,7 +99,7 @@ void Improver::anneal_whole(Job& job, Random& random) const {
   }
   if (job.kind == kFromBest) {
     task.start = run_.incumbent().tree()->arcs;
-  } else {
+  } else if (!hints_.empty()) {
     // Briefly, to keep what the LP says.
     task.steps /= 4;
     task.heat /= 2;

@@ -133,7 +133,7 @@ Verdict NodeSolver::branch(Start start, std::vector<Family> families, double cut
     std::vector<RowPtr> rows;
     rows.reserve(families.size());
     for (const Family& family : families) rows.push_back(family.row);
-    const double gap = std::max(cutoff - heights_.back(), 1e-4 * cutoff);
+    const double gap = std::max(cutoff - bound_, 1e-4 * cutoff);
     const auto worth = [&](double gain) { return std::clamp(gain, 1e-5 * cutoff, 1.5 * gap); };
     double best_score = 0;
     Passes passes(setting_, lp_, 1, random_);
@@ -196,6 +196,7 @@ std::optional<Verdict> NodeSolver::take_round(double cutoff) {
     return std::nullopt;
   }
   if (is_root_ && lp_.depth() < full_depth()) {
+    if (lp_.depth() == 0) plain_bound_ = bound_;
     lp_.open(narrowed(cutoff, priced), nullptr);
     lp_.deepen(std::min(lp_.depth() + kDeepening, full_depth()));
     heights_.clear();

@@ -58,6 +58,8 @@ class NodeSolver {
 
   const NodeLp& lp() const { return lp_; }
   double bound() const { return bound_; }
+  /// The root's, from before its chains had ancestors. None until they have.
+  std::optional<double> plain_bound() const { return plain_bound_; }
   Tally take_tally();
 
  private:
@@ -83,6 +85,7 @@ class NodeSolver {
   /// Rounds left in which the root only gathers chains, as its bound is far below its multipliers.
   int gathering_rounds_ = 0;
   double bound_ = 0;
+  std::optional<double> plain_bound_;
   std::vector<double> heights_;  ///< By round, the best bound since the chains were last deepened.
   Tally tally_;
 };

@@ -50,6 +50,7 @@ void Search::take_root_round() {
   const std::optional<Verdict> verdict = root_solver_->take_round(cutoff());
   tally_ += root_solver_->take_tally();
   root_->bound = root_solver_->bound();
+  if (const auto plain = root_solver_->plain_bound()) plain_bound_ = *plain * discs_.unit();
   const std::vector<UsedDisc> used = root_solver_->lp().used_discs();
   teller_.tell_round(*root_, used);
   hint_at(used);
@@ -74,7 +75,7 @@ std::vector<ChargedSide> Search::root_sides() const {
 
 std::vector<SearchNode> Search::take_batch(std::int64_t most_nodes) {
   const Parameters& parameters = setting_.parameters;
-  // Early nodes are few and have the most to learn from each other's rows.
+  // A small search keeps close to the order of the bounds, and soon shares a better tree.
   const auto count = static_cast<int>(std::min<std::int64_t>(
       {2 + nodes_ / 16 * 2, parameters.disc_batch, most_nodes, size_of(open_)}));
   double bytes = 0;

@@ -44,6 +44,8 @@ class Search {
   const Tally& tally() const { return tally_; }
   int columns() const { return discs_.count(); }
   std::optional<Cost> root_bound() const { return root_bound_; }
+  /// What the root gave without chains, once it has gone on to them.
+  std::optional<Cost> plain_bound() const { return plain_bound_; }
   /// The cover rows that have a multiplier in the root's latest round.
   std::vector<ChargedSide> root_sides() const;
 
@@ -68,6 +70,7 @@ class Search {
   std::optional<NodeSolver> root_solver_;
   std::vector<ChargedSide> root_sides_;  ///< Once it is done.
   std::optional<Cost> root_bound_;
+  std::optional<Cost> plain_bound_;
   std::vector<SearchNode> open_;
   double unresolved_bound_ = kInfiniteCost;
   std::int64_t nodes_ = 0;

@@ -122,8 +122,8 @@ class PowerAnnealing::Walk {
 
   /// Buys the cheapest way from a reached node to the target, by Dijkstra's algorithm backwards.
   bool connect(int target, Cost& allowance) {
-    // Farther nodes are tried only as senders, or as the way's start.
-    constexpr int kNearest = 10;
+    // Farther nodes are tried only as senders, or as the way's start, unless there must be a way.
+    const int nearest = allowance < kInfiniteCost ? 10 : count_;
     Cost best = allowance;
     int first = -1;
     NodeSet labelled;
@@ -155,8 +155,8 @@ class PowerAnnealing::Walk {
       (trial_.sending - settled).for_each([&](int from) { relax(from_each[from], from); });
       int tried = 0;
       for (const Way& way : tables_.ways_[node]) {
-        if (top.first + way.power >= best || (++tried > kNearest && first >= 0)) break;
-        if (tried <= kNearest || reached_.has(way.sender)) relax(way, way.sender);
+        if (top.first + way.power >= best || (++tried > nearest && first >= 0)) break;
+        if (tried <= nearest || reached_.has(way.sender)) relax(way, way.sender);
       }
     }
     if (first < 0) return false;

@@ -29,7 +29,7 @@ class PowerAnnealing {
     std::uint64_t seed = 0;
   };
   struct Outcome {
-    std::vector<int> arcs;  ///< Each sender's dearest. None if the budget ran out first.
+    std::vector<int> arcs;  ///< Each sender's dearest.
     Cost cost = kInfiniteCost;
     double work = 0;
   };
