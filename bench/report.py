@@ -32,12 +32,16 @@ def shifted_mean(jobs: list[Job]) -> float:
 
 def mark_disagreements(jobs: list[Job]) -> None:
     """A bound above any solver's solution is wrong, also where no optimum is known."""
-    best: dict[str, float] = defaultdict(lambda: math.inf)
+    # Files in different folders may have one name.
+    problems = {(name, one.name): (one.path, one.recipe, one.flags)
+                for name, campaign in campaigns().items() for one in campaign.instances}
+    best: dict[object, float] = defaultdict(lambda: math.inf)
     for job in jobs:
         if job["objective"] is not None and job["status"] not in FAULTS:
-            best[job["instance"]] = min(best[job["instance"]], job["objective"])
+            problem = problems[job["campaign"], job["instance"]]
+            best[problem] = min(best[problem], job["objective"])
     for job in jobs:
-        least = best[job["instance"]]
+        least = best[problems[job["campaign"], job["instance"]]]
         if job["bound"] is not None and job["bound"] > least + 1e-6 * abs(least) + 1e-9:
             job["status"] = "wrong"
 

@@ -16,7 +16,7 @@ pytestmark = pytest.mark.release_only
 
 @pytest.fixture
 def network():
-    """Its LP is large enough for the simplex's second thread, between the parallel loops."""
+    """Large enough for the search over discs, or else for the simplex's second thread."""
     return generate("power.stp", "power", "--nodes", 70, "--seed", 2)
 
 
@@ -30,9 +30,10 @@ def threads_started(*arguments, **options):
     return len(re.findall(r"clone.* = [1-9]", Path("calls").read_text()))
 
 
-def test_a_solve_starts_its_team_once(network):
+@pytest.mark.parametrize("flags", [[], ["--off", "disc-search"]], ids=["discs", "simplex"])
+def test_a_solve_starts_its_team_once(network, flags):
     # Seven on trial, and then OpenMP's seven.
-    assert threads_started("solve", network, "--node-limit", "30", "--threads", "8") == 14
+    assert threads_started("solve", network, "--node-limit", "30", "--threads", "8", *flags) == 14
 
 
 def test_by_default_one_core_gets_no_second_thread(network):

@@ -239,7 +239,7 @@ GrownSides grow_sides(const Setting& setting, const NodeLp& lp, double enough, i
   for (const NodeLp::HeldRow& held : lp.rows()) {
     if (held.multiplier > 0 && size_of(held.row->side) > 1) tight.push_back(held.row.get());
   }
-  std::vector<int> destinations = discs.destinations();
+  const std::vector<int>& destinations = discs.destinations();
   const int starts = static_cast<int>(setting.parameters.disc_side_starts * discs.node_count());
   const std::uint64_t seed = random.next();
   std::array<GrownSides, kGroups> found;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "util/assert.hpp"
+
 namespace treecast::discs {
 
 size_t Start::bytes() const {
@@ -71,6 +73,10 @@ NodeLp::Levels NodeLp::shared_levels(const Row& row) {
 }
 
 bool NodeLp::add(RowPtr row, double multiplier) {
+  TREECAST_ASSERT(
+      row->side.empty() || (std::ranges::binary_search(discs_.destinations(), row->side.front()) &&
+                            std::ranges::count(row->side, discs_.source()) == 0),
+      "a side begins with a destination, and does not have the source");
   if (!row_keys_.insert(row->key).second) return false;
   HeldRow held{{std::move(row), multiplier}};
   if (held.row->is_pair_cut()) {

@@ -1,9 +1,8 @@
 // Improves a node's estimate by the proximal method of multipliers, as mip/proximal.hpp explains.
 //
 // This version is for rows whose coefficients are 1 or 2. Eight neighbouring columns are one
-// vector, and a row's part of them is one byte, so the whole LP of a hundred nodes fits the first
-// cache. The LP holds few of all the chains, so a multiplier may rise only so far before they are
-// priced again.
+// vector, and a row's part of them is one byte, so a pass reads little memory. The LP holds few of
+// all the chains, so a multiplier may rise only so far before they are priced again.
 
 #pragma once
 

@@ -48,7 +48,7 @@ using RowPtr = std::shared_ptr<const Row>;
 
 /// Only what defines it, which is far less than its entries. Search nodes share it.
 struct Row {
-  std::vector<Member> side;
+  std::vector<Member> side;          ///< A destination first.
   std::unique_ptr<LevelMap> family;  ///< It has each sender's discs from this level up.
   std::vector<RowPtr> members;
   /// Equal rows have equal keys. A clash only leaves out a row.
