@@ -17,6 +17,14 @@ def pytest_generate_tests(metafunc):
         metafunc.parametrize("unit_test", names)
 
 
+def pytest_collection_modifyitems(items):
+    """Workers take the tests in runs. Early and apart, the long ones leave none of them idle."""
+    long = [item for item in items if item.get_closest_marker("long")]
+    items[:] = [item for item in items if item not in long]
+    for k, item in enumerate(long):
+        items.insert(k * len(items) // 8, item)
+
+
 @pytest.fixture(autouse=True)
 def in_own_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)

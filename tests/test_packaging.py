@@ -42,6 +42,7 @@ def test_an_outside_program_builds_against_the_installation(tmp_path):
 
 
 @pytest.mark.skipif(not (ROOT / ".git").exists(), reason="this is no git checkout")
+@pytest.mark.long
 def test_the_archive_of_a_clone_builds_as_a_subproject(monkeypatch):
     # The example prefers an installed treecast, so one in /usr/local must be out of sight.
     folders = shell("pkg-config --variable pc_path pkg-config").strip().split(":")

@@ -20,6 +20,7 @@ def fuzz(first, count):
     return dict(re.findall(r"solves with (.*): (\d+)", done.stdout))
 
 
+@pytest.mark.long
 @pytest.mark.release_only
 @pytest.mark.parametrize("first", range(1, 6000, 1500))
 def test_differential_fuzzer(first):

@@ -172,7 +172,7 @@ bool needs_no_flow(const Discs& discs, const Support& support, int node, double 
 std::vector<RowPtr> sides_by_flows(const Setting& setting, const NodeLp& lp, const Support& support,
                                    double enough, Random& random) {
   std::vector<int> order = setting.discs.destinations();
-  std::ranges::rotate(order, order.begin() + random.below(size_of(order)));
+  std::rotate(order.begin(), order.begin() + random.below(size_of(order)), order.end());
   if (random.chance(0.5)) std::ranges::reverse(order);
   DiscFlow flow(support, setting.discs.node_count(), (1 - enough) * 0.05);
   flow.add_source(setting.discs.source());

@@ -2,6 +2,7 @@
 // chains that have it before them. So they are sought greedily.
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 #include <unordered_set>
 
@@ -67,7 +68,7 @@ struct Incidence {
                                 [&](const Piece& own) { return own.chunk == node / kChunk; });
       if (piece == pieces.end()) piece = pieces.insert(piece, {node / kChunk, {}});
       piece->weights[node % kChunk] =
-          static_cast<std::int16_t>(std::min(value, 1.0) * kWholeWeight + 0.5);
+          static_cast<std::int16_t>(std::lround(std::min(value, 1.0) * kWholeWeight));
     }
     return {first, size_of(pieces)};
   }

@@ -1,6 +1,8 @@
 #include "discs/pair_cuts.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <optional>
 #include <unordered_map>
 
 #include "discs/row_bits.hpp"
@@ -177,7 +179,7 @@ class Candidates {
   explicit Candidates(const NodeLp& lp) : in_use_(lp, columns_in_use(lp)) {
     for (const int column : in_use_.columns())
       weights_.push_back(
-          static_cast<Weight>(std::min(lp.columns()[column].value, 1.0) * kOne + 0.5));
+          static_cast<Weight>(std::lround(std::min(lp.columns()[column].value, 1.0) * kOne)));
   }
 
   void consider(const RowPtr& row, double multiplier) {
@@ -241,7 +243,7 @@ std::vector<RowPtr> find_pair_cuts(const Setting& setting, NodeLp& lp,
   const int searches = (count - 1) / kRowsOfOneSearch + 1;
   std::ranges::stable_sort(
       rows, {}, [](const Candidate& row) { return row.columns[row.columns.size() / 2]; });
-  std::ranges::rotate(rows, rows.begin() + random.below(count));
+  std::rotate(rows.begin(), rows.begin() + random.below(count), rows.end());
   const auto wanted = static_cast<int>((2 - parameters.pair_cut_violation) * kOne);
   std::vector<Violated> found;
   for (int k = 0; k < searches && !setting.budget.exhausted(); ++k) {

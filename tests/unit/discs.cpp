@@ -90,8 +90,8 @@ TEST_CASE("neither threads nor wide vectors change a search over discs", "[threa
 }
 
 TEST_CASE("it keeps a node limit with a true bound, and goes depth first to save memory") {
-  const Problem problem = generate(PowerRecipe{.nodes = 36, .seed = 2});
-  Options options = branching_on_discs(0);
+  const Problem problem = generate(PowerRecipe{.nodes = 36, .seed = 5});
+  Options options = branching_on_discs(1);
   options.parameters["disc-open-mb"] = 0;
   const Result optimum = solve(problem, options);
   REQUIRE(optimum.status == Status::optimal);
