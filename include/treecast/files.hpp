@@ -51,6 +51,20 @@ struct ReadOptions {
   std::optional<LinkEnds> link_ends;
   std::optional<bool> hash_begins_comment;  ///< In a table's row that could also be a name's.
   std::optional<bool> zero_is_link;         ///< In a cost matrix.
+
+  std::optional<std::string> reliability_field;  ///< Of the links, or "none".
+
+  // Each of these makes the network wireless.
+
+  /// Numbers in the unit of the network's powers, or with one of their own, as in "-5dBm".
+  std::vector<std::string> power_levels;
+  /// In dBm, the weakest signal that a receiver can use. With it, a link's power comes from its
+  /// RSSI, and a layout's from `path_loss`.
+  std::optional<double> sensitivity;
+  std::optional<double> tx_power;   ///< In dBm, what a survey sent with, if no field says.
+  std::optional<double> path_loss;  ///< In dB, at the reference distance.
+  /// In the coordinates' unit. By default 1, or a metre if they are latitudes and longitudes.
+  std::optional<double> reference_distance;
 };
 
 std::vector<std::string> network_formats();

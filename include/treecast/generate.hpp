@@ -5,8 +5,8 @@
 
 #include "treecast/problem.hpp"
 
-/// Random instances by the thesis's recipes, and street grids. A seed gives the same one on every
-/// platform. Parameters that make no instance throw `InputError`.
+/// Random instances by the thesis's recipes, street grids and radio meshes. A seed gives the same
+/// one on every platform. Parameters that make no instance throw `InputError`.
 namespace treecast {
 
 /// Section 2.8: nodes on a 10000 × 10000 grid, with a random source and destinations.
@@ -53,6 +53,20 @@ struct StreetsRecipe {
   std::uint64_t seed = 1;
 };
 
+/// A survey of radios with eight power levels, from -25 to 0 dBm, on a square with 400 m² for each.
+/// The path loss is 40 dB at a metre, with an exponent of 3 and shadowing of about 4 dB, and the
+/// receivers need `kSensitivity`. Each direction has a delivery ratio, which falls with its signal.
+struct MeshRecipe {
+  static constexpr double kSensitivity = -90;  ///< In dBm.
+
+  int nodes = 50;
+  int gateways = 2;                 ///< The first nodes.
+  std::optional<int> destinations;  ///< None is all the others.
+  double alpha = 0.9;               ///< The draw is repeated until this reliability is feasible.
+  std::uint64_t seed = 1;
+};
+
+Problem generate(const MeshRecipe& recipe);
 Problem generate(const StreetsRecipe& recipe);
 Problem generate(const PowerRecipe& recipe);
 Problem generate(const ReliabilityRecipe& recipe);

@@ -25,6 +25,10 @@ struct Node {
   /// A destination's own delay bound; with `Problem::max_delay` too, the smaller holds.
   std::optional<double> deadline;
   std::string label;  ///< Another name, for people. Need not be unique.
+  double cost = 0;    ///< Paid if it is in the tree; by a source, only if it sends.
+  /// Paid if it is not served. That makes it an *optional destination*, unless it is a source or
+  /// among `Problem::destinations`.
+  double prize = 0;
 
   bool operator==(const Node&) const = default;
 };
@@ -35,11 +39,13 @@ struct Link {
   double cost = 0;  ///< In a wireless network: the power that the link needs.
   double delay = 0;
   bool directed = false;
+  double reliability = 1;  ///< The probability that it delivers, in [0, 1].
 
   bool operator==(const Link&) const = default;
 };
 
-/// Choose a tree from the source to the destinations, at least cost.
+/// Choose a tree from the source to the destinations, at least cost: that of its links or powers,
+/// of its nodes, and of the prizes that it misses.
 ///
 /// A wired tree pays for each link. In a wireless tree a node pays once, for its costliest child.
 /// A wireless problem without links is a *layout*: every node can reach every other, with a power
@@ -49,7 +55,7 @@ struct Problem {
   std::vector<Node> nodes;
   std::vector<Link> links;
   int source = 0;
-  std::vector<int> destinations;  ///< The source, if listed, is ignored.
+  std::vector<int> destinations;  ///< A source, if listed, is ignored.
 
   bool wireless = false;
   double kappa = 2;
@@ -58,10 +64,25 @@ struct Problem {
   /// Positions are longitude (x) and latitude (y) in degrees, and distances are great-circle km.
   bool geographic = false;
 
-  /// The least product of the nodes' reliabilities on each path, both ends included.
+  /// The least product of the nodes' and links' reliabilities on each path, both ends included.
   std::optional<double> min_reliability;
   std::optional<double> max_delay;
   std::optional<int> max_hops;
+
+  /// Besides `source`. Any may feed a destination and none is fed, so the tree is a forest.
+  std::vector<int> other_sources;
+  /// There is no source: the tree starts at any one node, or is empty. Only for a wired network
+  /// with prizes, and with no `destinations`.
+  bool unrooted = false;
+  bool leaf_destinations = false;  ///< Destinations, optional ones too, never send.
+
+  /// If there are any, a sender uses the lowest that is enough, and a link that needs more than the
+  /// highest does not exist.
+  std::vector<double> power_levels;
+  double reference_power = 1;  ///< What a layout's link of length 1 needs; it scales all of them.
+  /// The unit that summaries give powers in, if it is known: "uW", "mW", "W" or "kW", which the
+  /// numbers here are in too; or "dBm" or "dBW", for numbers in mW.
+  std::string power_unit;
 
   bool is_layout() const { return wireless && links.empty(); }
   bool operator==(const Problem&) const = default;
@@ -74,6 +95,15 @@ LimitKind limit_kind(const Problem& problem);
 
 /// Whether any node or link delays the message.
 bool has_delays(const Problem& problem);
+
+/// Whether any node or link can fail.
+bool can_fail(const Problem& problem);
+
+/// Each once, `source` first; none if the problem is unrooted.
+std::vector<int> sources_of(const Problem& problem);
+
+/// In the order of the nodes.
+std::vector<int> optional_destinations(const Problem& problem);
 
 /// Throws `InputError`, naming the node or link, unless the problem is well formed.
 void validate(const Problem& problem);
@@ -92,9 +122,11 @@ struct Overrides {
   std::optional<int> max_hops;
   std::optional<NodeNames>
       names;  ///< What `source` and `destinations` are, if only one of the two.
+  std::optional<std::vector<std::string>> sources;  ///< In place of `source`.
+  bool leaf_destinations = false;
 };
 
-/// Applies the overrides, drops the source and repeats from the destinations, and validates.
+/// Applies the overrides, drops the sources and repeats from the destinations, and validates.
 void apply(const Overrides& overrides, Problem& problem);
 
 }  // namespace treecast

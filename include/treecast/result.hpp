@@ -32,6 +32,8 @@ struct Unserved {
   /// Its least delay or hops, or greatest reliability. None if no path reaches it at all.
   std::optional<double> best_possible;
   std::optional<double> limit;
+  /// "leaf-destinations", "power-levels" or both: a path would serve it but for these.
+  std::vector<std::string> blocked_by;
 
   bool operator==(const Unserved&) const = default;
 };
@@ -63,6 +65,11 @@ struct Result {
   /// What may make this the answer to another question than the one meant. The program adds the
   /// reader's warnings to the solver's.
   std::vector<std::string> warnings;
+
+  /// The optional destinations that the tree does not serve, if the problem has any.
+  std::optional<std::vector<std::string>> skipped;
+  /// Where the tree of an unrooted problem starts, unless it is empty. It may have no arc.
+  std::optional<std::string> root;
 };
 
 }  // namespace treecast

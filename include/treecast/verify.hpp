@@ -11,7 +11,7 @@ namespace treecast {
 
 /// How a tree serves one destination.
 struct Route {
-  std::vector<std::string> nodes;  ///< From the source to the destination.
+  std::vector<std::string> nodes;  ///< From a source to the destination.
   /// Its delay, hops or reliability, whichever is limited. With no limit, its hops.
   double value = 0;
   std::optional<double> limit;
@@ -20,6 +20,9 @@ struct Route {
 struct Verification {
   std::vector<std::string> faults;  ///< Empty if the result holds.
   std::optional<double> cost;       ///< Recomputed from the problem, if there is a tree.
+  /// As in a `Result`, and found from the tree if the result does not say.
+  std::optional<std::vector<std::string>> skipped;
+  std::optional<std::string> root;
 
   bool ok() const { return faults.empty(); }
 };
@@ -34,7 +37,11 @@ Verification verify(const Problem& problem, const Result& result);
 /// `kOptimalityTolerance`.
 Verification verify(const Problem& problem, const Certificate& certificate);
 
-/// One route for each destination. Throws `InputError` unless the result has a valid tree.
+/// What the problem has that no certificate covers, such as "prizes"; empty if nothing.
+std::string uncertifiable_feature(const Problem& problem);
+
+/// One route for each destination, and then for each optional one that is served. Throws
+/// `InputError` unless the result has a valid tree.
 std::vector<Route> routes(const Problem& problem, const Result& result);
 /// The same with only the first and the last `end_nodes` of each, at least one. The whole routes of
 /// a deep tree can have n² nodes.

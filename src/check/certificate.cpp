@@ -184,8 +184,20 @@ class CertificateChecker {
 
 }  // namespace
 
+std::string uncertifiable_feature(const Problem& problem) {
+  if (!optional_destinations(problem).empty()) return "prizes";
+  if (sources_of(problem).size() > 1) return "several sources";
+  if (std::ranges::any_of(problem.nodes, [](const Node& node) { return node.cost > 0; }))
+    return "node costs";
+  if (problem.leaf_destinations) return "leaf destinations";
+  if (!problem.power_levels.empty()) return "power levels";
+  return problem.reference_power == 1 ? "" : "a path loss";
+}
+
 Verification verify(const Problem& problem, const Certificate& certificate) {
   validate(problem);
+  if (const std::string feature = uncertifiable_feature(problem); !feature.empty())
+    return {{"a certificate does not cover " + feature}};
   if (limit_kind(problem) != LimitKind::none)
     return {{"a certificate is only for a problem with no limit"}};
   const std::optional<std::string> fault = CertificateChecker(problem, certificate).run();

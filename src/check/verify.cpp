@@ -28,6 +28,7 @@ constexpr Real kSurelyWithin = 0.99 * kLimitTolerance;
 struct Passage {
   Real cost = 0;
   Real delay = 0;
+  Real reliability = 1;
 };
 
 class Checker {
@@ -38,9 +39,21 @@ class Checker {
         kind_(limit_kind(problem)),
         count_(static_cast<int>(problem.nodes.size())),
         links_from_(count_),
+        is_source_(count_, 0),
+        is_wanted_(count_, 0),
         parent_(count_, -1),
         used_(count_, kUnlimited) {
     for (int v = 0; v < count_; ++v) index_[problem.nodes[v].id] = v;
+    starts_ = sources_of(problem);
+    for (const int v : starts_) is_source_[v] = 1;
+    std::ranges::copy_if(problem.destinations, std::back_inserter(required_),
+                         [&](int v) { return !is_source_[v]; });
+    for (const int v : required_) is_wanted_[v] = 1;
+    for (int v = 0; v < count_; ++v) {
+      if (problem.nodes[v].prize == 0 || is_source_[v] || is_wanted_[v]) continue;
+      optional_.push_back(v);
+      is_wanted_[v] = 1;
+    }
     for (int k = 0; k < static_cast<int>(problem.links.size()); ++k) {
       const Link& link = problem.links[k];
       links_from_[link.from].emplace(link.to, k);
@@ -62,12 +75,16 @@ class Checker {
   std::vector<Route> routes(int end_nodes) const {
     // By node: the nodes on its path, and the last of the first `end_nodes` of them.
     std::vector<int> length(count_, 0);
-    std::vector<int> end_of_start(count_, problem_.source);
-    length[problem_.source] = 1;
+    std::vector<int> end_of_start(count_, -1);
+    for (const int v : starts_) {
+      length[v] = 1;
+      end_of_start[v] = v;
+    }
+    std::vector<int> served = required_;
+    served.insert(served.end(), won_.begin(), won_.end());
     std::vector<int> unknown;
     std::vector<Route> found;
-    for (const int destination : problem_.destinations) {
-      if (destination == problem_.source) continue;
+    for (const int destination : served) {
       for (int v = destination; length[v] == 0; v = parent_[v]) unknown.push_back(v);
       for (; !unknown.empty(); unknown.pop_back()) {
         const int v = unknown.back();
@@ -126,24 +143,29 @@ class Checker {
     if (problem_.max_range && distance(from, to) > *problem_.max_range * (1 + tolerance)) return {};
     if (problem_.is_layout()) {
       const Real length = distance(from, to);
-      return {{std::pow(length, Real{problem_.kappa}), length * problem_.delay_per_distance}};
+      return {{problem_.reference_power * std::pow(length, Real{problem_.kappa}),
+               length * problem_.delay_per_distance}};
     }
     std::vector<Passage> found;
     const auto [first, last] = links_from_[from].equal_range(to);
     for (auto entry = first; entry != last; ++entry) {
       const Link& link = problem_.links[entry->second];
-      if (!edge || *edge == entry->second + 1) found.push_back({link.cost, link.delay});
+      if (!edge || *edge == entry->second + 1)
+        found.push_back({link.cost, link.delay, link.reliability});
     }
     return found;
   }
 
   // A path's measure grows along it: its delay, its hops, or one over its reliability.
-  Real at_source() const {
-    return kind_ == LimitKind::reliability ? 1 / Real{problem_.nodes[problem_.source].reliability}
-                                           : 0;
+  Real at_source(int v) const {
+    return kind_ == LimitKind::reliability ? 1 / Real{problem_.nodes[v].reliability} : 0;
   }
   Real extended(Real measure, int from, int to, const Passage& passage) const {
-    if (kind_ == LimitKind::reliability) return measure / problem_.nodes[to].reliability;
+    if (kind_ == LimitKind::reliability) {
+      return passage.reliability == 0
+                 ? kUnlimited
+                 : measure / problem_.nodes[to].reliability / passage.reliability;
+    }
     return measure + (kind_ == LimitKind::delay ? problem_.nodes[from].delay + passage.delay : 1);
   }
   double shown(Real measure) const {
@@ -162,6 +184,14 @@ class Checker {
     return measure <= limit(destination) * (1 + tolerance);
   }
 
+  bool may_send(int v) const { return !problem_.leaf_destinations || !is_wanted_[v]; }
+  bool is_level(Real power) const {
+    return problem_.power_levels.empty() ||
+           std::ranges::any_of(problem_.power_levels, [&](double level) {
+             return std::abs(power - level) <= kCostTolerance * level;
+           });
+  }
+
   std::vector<Real> read_powers() {
     std::vector<Real> power(count_, 0);
     std::set<int> listed;
@@ -171,6 +201,8 @@ class Checker {
       if (v < 0) continue;
       if (!listed.insert(v).second) fault("node {} has two powers", entry.node);
       if (!(entry.power >= 0)) fault("node {} has a negative power", entry.node);
+      if (entry.power > 0 && !is_level(entry.power))
+        fault("node {} has the power {}, which is none of the levels", entry.node, entry.power);
       power[v] = entry.power;
     }
     return power;
@@ -188,7 +220,11 @@ class Checker {
       std::erase_if(ways, [&](const Passage& passage) {
         return passage.cost > power * (1 + kCostTolerance) + 1e-300;
       });
-      if (!ways.empty()) return std::ranges::min(ways, {}, &Passage::delay);
+      if (power == 0 && !is_level(0)) fault("node {} sends, and has no power level", arc.from);
+      if (!ways.empty()) {
+        return std::ranges::min(ways, {},
+                                [&](const Passage& way) { return extended(1, from, to, way); });
+      }
       fault("node {} needs a power of {} to reach {}, and has {}", arc.from,
             static_cast<double>(needed), arc.to, static_cast<double>(power));
       return std::nullopt;
@@ -198,8 +234,30 @@ class Checker {
     return std::nullopt;
   }
 
+  /// A result that does not name it has it as the first node of its tree, or as the one prize that
+  /// it does not skip.
+  void find_root() {
+    verdict_.root = result_.root;
+    std::set<std::string_view> heads;
+    for (const TreeArc& arc : result_.tree) heads.insert(arc.to);
+    for (const TreeArc& arc : result_.tree) {
+      if (!verdict_.root && !heads.contains(arc.from)) verdict_.root = arc.from;
+    }
+    if (!verdict_.root && result_.skipped) {
+      const std::set<std::string> skipped(result_.skipped->begin(), result_.skipped->end());
+      for (const int v : optional_) {
+        if (!skipped.contains(problem_.nodes[v].id)) verdict_.root = problem_.nodes[v].id;
+      }
+    }
+    if (const int root = verdict_.root ? node(*verdict_.root) : -1; root >= 0) {
+      starts_ = {root};
+      is_source_[root] = 1;
+    }
+  }
+
   void check_tree() {
     const std::vector<Real> power = read_powers();
+    if (problem_.unrooted) find_root();
     Real cost = 0;
     for (const Real amount : power) cost += amount;
     std::vector<std::vector<std::pair<int, Passage>>> children(count_);
@@ -207,7 +265,8 @@ class Checker {
       const int from = node(arc.from);
       const int to = node(arc.to);
       if (from < 0 || to < 0) continue;
-      if (to == problem_.source || parent_[to] >= 0) {
+      if (!may_send(from)) fault("destination {} sends, and must be a leaf", arc.from);
+      if (is_source_[to] || parent_[to] >= 0) {
         fault("node {} has {}", arc.to,
               parent_[to] >= 0 ? "two parents" : "a parent, but is the source");
       } else if (const std::optional<Passage> passage = passage_of(arc, from, to, power[from])) {
@@ -218,25 +277,57 @@ class Checker {
     }
     if (!verdict_.ok()) return;
 
-    used_[problem_.source] = at_source();
-    std::vector<int> reached{problem_.source};
+    for (const int v : starts_) used_[v] = at_source(v);
+    std::vector<int> reached = starts_;
     for (size_t k = 0; k < reached.size(); ++k) {
-      for (const auto& [child, passage] : children[reached[k]]) {
-        used_[child] = extended(used_[reached[k]], reached[k], child, passage);
+      const int v = reached[k];
+      if (parent_[v] >= 0 || problem_.unrooted || !children[v].empty() || power[v] > 0)
+        cost += problem_.nodes[v].cost;
+      for (const auto& [child, passage] : children[v]) {
+        used_[child] = extended(used_[v], v, child, passage);
         reached.push_back(child);
       }
     }
-    if (reached.size() != result_.tree.size() + 1) fault("some arcs are cut off from the source");
+    if (reached.size() != result_.tree.size() + starts_.size())
+      fault("some arcs are cut off from the source");
     check_destinations();
+    cost += missed_prizes();
     verdict_.cost = static_cast<double>(cost);
     if (!(std::abs(cost - *result_.objective) <= kCostTolerance * cost)) {
       fault("the objective is {}, but the tree costs {}", *result_.objective, *verdict_.cost);
     }
   }
 
+  Real missed_prizes() {
+    std::set<int> listed;
+    for (const std::string& id : result_.skipped.value_or(std::vector<std::string>()))
+      listed.insert(node(id));
+    if (!optional_.empty()) verdict_.skipped.emplace();
+    Real missed = 0;
+    for (const int v : optional_) {
+      const Node& own = problem_.nodes[v];
+      const bool is_listed = listed.erase(v) > 0;
+      const bool is_served = meets_limit(v, used_[v], is_listed ? kSurelyWithin : kLimitTolerance);
+      if (result_.skipped && is_listed == is_served)
+        fault(
+            "node {} is {}", own.id,
+            is_served ? "served, but listed as skipped" : "not served, and not listed as skipped");
+      if (is_served) {
+        won_.push_back(v);
+      } else if (verdict_.skipped) {
+        verdict_.skipped->push_back(own.id);
+        missed += own.prize;
+      }
+    }
+    for (const int v : listed) {
+      if (v >= 0) fault("node {} is listed as skipped, but is not optional", problem_.nodes[v].id);
+    }
+    return missed;
+  }
+
   void check_destinations() {
-    for (const int v : problem_.destinations) {
-      if (v == problem_.source || meets_limit(v, used_[v], kLimitTolerance)) continue;
+    for (const int v : required_) {
+      if (meets_limit(v, used_[v], kLimitTolerance)) continue;
       if (used_[v] == kUnlimited) {
         fault("destination {} is not reached", problem_.nodes[v].id);
       } else {
@@ -252,13 +343,18 @@ class Checker {
   /// The best paths together serve every destination if any tree does.
   bool has_feasible_tree() const {
     std::vector<Real> best(count_, kUnlimited);
-    std::set<std::pair<Real, int>> open{{best[problem_.source] = at_source(), problem_.source}};
+    std::set<std::pair<Real, int>> open;
+    for (const int v : starts_) open.emplace(best[v] = at_source(v), v);
+    const Real highest = problem_.power_levels.empty()
+                             ? kUnlimited
+                             : std::ranges::max(problem_.power_levels) * (1 + kSurelyWithin);
     while (!open.empty()) {
       const int from = open.extract(open.begin()).value().second;
+      if (!may_send(from)) continue;
       const auto relax = [&](int to) {
         for (const Passage& passage : passages(from, to, std::nullopt, kSurelyWithin)) {
           const Real measure = extended(best[from], from, to, passage);
-          if (measure >= best[to]) continue;
+          if (measure >= best[to] || passage.cost > highest) continue;
           open.erase({best[to], to});
           open.emplace(best[to] = measure, to);
         }
@@ -268,9 +364,8 @@ class Checker {
       }
       for (const auto& [to, link] : links_from_[from]) relax(to);
     }
-    return std::ranges::all_of(problem_.destinations, [&](int v) {
-      return v == problem_.source || meets_limit(v, best[v], kSurelyWithin);
-    });
+    return std::ranges::all_of(required_,
+                               [&](int v) { return meets_limit(v, best[v], kSurelyWithin); });
   }
 
   void check_certificate(const Certificate& certificate) {
@@ -310,6 +405,12 @@ class Checker {
   int count_;
   std::unordered_map<std::string_view, int> index_;
   std::vector<std::multimap<int, int>> links_from_;  ///< By node: neighbour to link.
+  std::vector<int> starts_;                          ///< The sources, or an unrooted tree's root.
+  std::vector<int> required_;
+  std::vector<int> optional_;
+  std::vector<int> won_;  ///< The optional destinations that are served.
+  std::vector<char> is_source_;
+  std::vector<char> is_wanted_;  ///< A destination of either kind.
   std::vector<int> parent_;
   std::vector<Real> used_;
   Verification verdict_;

@@ -291,6 +291,12 @@ class CommandLine {
         add_recipe(command, "delay", "A delay-constrained Steiner tree problem (5.9.1)");
     CLI::App& streets =
         add_recipe(command, "streets", "The same on a street grid, by default of 400 nodes");
+    CLI::App& mesh = add_recipe(command, "mesh",
+                                "Radios with eight power levels and measured links, by default 50");
+    add_number(mesh, "--gateways", "G", arguments_.mesh.gateways, "Default: 2");
+    add_number(mesh, "--alpha,--min-reliability", "A", arguments_.mesh.alpha, "Default: 0.9");
+    mesh.add_flag("--survey", arguments_.as_survey,
+                  "Write tables of the nodes and the measurements, not STP");
     for (CLI::App* recipe : {&power, &reliability})
       add_number(*recipe, "--kappa", "K", overrides.kappa, "Default: 2");
     add_number(reliability, "--alpha,--min-reliability", "A", arguments_.alpha, "Default: 0.7");

@@ -52,6 +52,8 @@ struct Arguments {
   double alpha = 0.7;
   bool allow_infeasible = false;
   DelayRecipe delay;
+  MeshRecipe mesh;
+  bool as_survey = false;
   std::uint64_t seed = 1;
 
   std::chrono::steady_clock::time_point started = std::chrono::steady_clock::now();

@@ -1,3 +1,7 @@
+#include <fmt/format.h>
+
+#include <cmath>
+
 #include "cli/commands.hpp"
 
 namespace treecast::cli {
@@ -27,9 +31,34 @@ Problem draw(Arguments& arguments) {
                                   arguments.destination_count, arguments.delay.slack,
                                   arguments.seed});
   }
+  if (arguments.recipe == "mesh") {
+    MeshRecipe& mesh = arguments.mesh;
+    mesh.nodes = arguments.nodes.value_or(mesh.nodes);
+    mesh.destinations = arguments.destination_count;
+    mesh.seed = arguments.seed;
+    return generate(mesh);
+  }
   if (arguments.recipe == "graph") return graph_for(arguments);
   arguments.delay.seed = arguments.seed;
   return generate(arguments.delay, graph_for(arguments));
+}
+
+/// As a planner would have measured a drawn mesh, at 0 dBm.
+std::string survey_of(const Problem& mesh) {
+  std::vector<const char*> roles(mesh.nodes.size(), "relay");
+  for (const int node : mesh.destinations) roles[node] = "destination";
+  for (const int node : sources_of(mesh)) roles[node] = "gateway";
+  std::string text = "id,x,y,role\n";
+  for (size_t v = 0; v < roles.size(); ++v) {
+    const Position place = mesh.nodes[v].position.value_or(Position{});
+    text += fmt::format("{},{},{},{}\n", mesh.nodes[v].id, place.x, place.y, roles[v]);
+  }
+  text += "\nfrom,to,tx_power_dbm,rssi_dbm,pdr\n";
+  for (const Link& link : mesh.links) {
+    text += fmt::format("{},{},0,{:.0f},{}\n", mesh.nodes[link.from].id, mesh.nodes[link.to].id,
+                        MeshRecipe::kSensitivity - 10 * std::log10(link.cost), link.reliability);
+  }
+  return text;
 }
 
 }  // namespace
@@ -37,7 +66,8 @@ Problem draw(Arguments& arguments) {
 int run_generate(Arguments& arguments) {
   arguments.file = arguments.graph.value_or("");
   check_outputs(arguments, {arguments.output});
-  write_file(arguments.output, to_stp(draw(arguments)));
+  const Problem problem = draw(arguments);
+  write_file(arguments.output, arguments.as_survey ? survey_of(problem) : to_stp(problem));
   return kExitOk;
 }
 

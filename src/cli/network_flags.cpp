@@ -1,5 +1,7 @@
 #include "cli/network_flags.hpp"
 
+#include <cmath>
+
 #include "cli/flag_kinds.hpp"
 
 namespace treecast::cli {
@@ -63,6 +65,9 @@ void add_problem_flags(CLI::App& command, Arguments& arguments) {
   command.option_defaults()->group("Problem (these state or override the file's)");
   Overrides& overrides = arguments.read.overrides;
   add_text(command, "--source", "ID", overrides.source, "The source");
+  add_list(command, "--sources", "ID,ID,...", "Several, any of which may feed a destination",
+           [&overrides](const std::vector<std::string>& names) { overrides.sources = names; })
+      ->excludes("--source");
   command
       .add_option_function<std::string>(
           "--destinations",
@@ -74,11 +79,12 @@ void add_problem_flags(CLI::App& command, Arguments& arguments) {
              overrides.source = names.front();
              overrides.destinations = names;
            })
-      ->excludes("--source", "--destinations")
+      ->excludes("--source", "--sources", "--destinations")
       ->multi_option_policy(CLI::MultiOptionPolicy::Throw);
   add_choice<NodeNames>(command, "--names", overrides.names,
                         {{"id", NodeNames::id}, {"label", NodeNames::label}},
                         "Which of a node's names those flags use");
+  command.add_flag("--leaf-destinations", overrides.leaf_destinations, "Destinations never send");
   command.add_flag("--wireless", overrides.wireless, "A node pays once, for its costliest link");
   add_number(command, "--kappa", "K", overrides.kappa, "Power = distance^K (default 2)");
   add_number(command, "--max-range", "R", overrides.max_range, "The longest wireless link");
@@ -89,8 +95,38 @@ void add_problem_flags(CLI::App& command, Arguments& arguments) {
   add_text(command, "--cost-field", "NAME", arguments.read.cost_field,
            "A link field, distance, none, or a formula: 'rate * length'");
   add_text(command, "--delay-field", "NAME", arguments.read.delay_field, "The same for the delay");
+  add_text(command, "--reliability-field", "NAME", arguments.read.reliability_field,
+           "The link field with the delivery ratio, or none");
   add_text(command, "--nodes,--links", "TABLE", arguments.read.second_table,
            "The other table, if FILE has only the links or the nodes");
+}
+
+void add_decibels(CLI::App& command, const std::string& flag, const std::string& unit,
+                  std::optional<double>& target, const std::string& help) {
+  const auto take = [flag, unit, &target](const std::string& given) {
+    constexpr double kMostDecibels = 500;
+    const bool has_unit = io::lower_case(given).ends_with(io::lower_case(unit));
+    target = io::to_number(io::trim(given.substr(0, given.size() - (has_unit ? unit.size() : 0))));
+    if (!target || std::abs(*target) > kMostDecibels)
+      throw InputError(
+          fmt::format("{} takes a number of {}, not {}", flag, unit, io::cited(given)));
+  };
+  command.add_option_function<std::string>(flag, take, help)->type_name(unit);
+}
+
+void add_radio_flags(CLI::App& command, ReadOptions& read) {
+  command.option_defaults()->group("Radios (each makes the network wireless)");
+  add_list(command, "--power-levels", "P,P,...",
+           "A sender uses the lowest that is enough; such as 1,4,9 or -10,0,10dBm",
+           [&read](const std::vector<std::string>& levels) { read.power_levels = levels; });
+  add_decibels(command, "--sensitivity", "dBm", read.sensitivity,
+               "The weakest signal that a receiver can use");
+  add_decibels(command, "--tx-power", "dBm", read.tx_power,
+               "The power at which the links' RSSI was measured");
+  add_decibels(command, "--path-loss", "dB", read.path_loss,
+               "A layout's loss at the reference distance; --kappa is its exponent");
+  add_number(command, "--reference-distance", "D", read.reference_distance,
+             "Default: 1, or a metre on a map");
 }
 
 void add_reading_flags(CLI::App& command, ReadOptions& read) {
@@ -129,6 +165,7 @@ void add_reading_flags(CLI::App& command, ReadOptions& read) {
 
 void add_network_flags(CLI::App& command, Arguments& arguments) {
   add_problem_flags(command, arguments);
+  add_radio_flags(command, arguments.read);
   add_reading_flags(command, arguments.read);
   command.option_defaults()->group("Options");
 }

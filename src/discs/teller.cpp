@@ -44,7 +44,7 @@ void Teller::tell_branching(const SearchNode& node, const Verdict& verdict,
   reporter_.saw_node(number(first_case + 1));
   if (!reporter_.wants(Step::Kind::branch)) return;
   const Family& family = *verdict.family;
-  const std::string& centre = reporter_.name(discs_.original(family.centre));
+  const std::string centre = reporter_.name(discs_.original(family.centre));
   tell(node, verdict.bound,
        {Step::Kind::branch,
         fmt::format(

@@ -24,7 +24,7 @@ class Bins {
       farthest = std::max(farthest, squared_distance(layout, layout.source, node));
     lowest_ = std::max<std::int64_t>(leading_bits(4 * farthest) - kCount, 0);
     for (std::int64_t bin = 1; bin < kCount; ++bin)
-      powers_[bin] = std::pow(std::bit_cast<double>((lowest_ + bin) << kDropped), layout.kappa / 2);
+      powers_[bin] = power_for(layout, std::bit_cast<double>((lowest_ + bin) << kDropped));
   }
 
   static constexpr int kCount = 20 << 10;

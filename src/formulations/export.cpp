@@ -8,6 +8,21 @@
 
 namespace treecast::formulations {
 
+namespace {
+
+void allow_one_root(const Instance& instance, Formulation& model) {
+  const Network& network = model.setting.network;
+  Sum roots;
+  for (int j = 0; j < size_of(model.buys); ++j) {
+    if (model.buys[j] < 0) continue;
+    const Arc& arc = network.arc(model.buys[j]);
+    if (arc.tail == network.source() && instance.helper(arc.head) == nullptr) roots += Variable{j};
+  }
+  model.require({"oneroot"}, roots <= 1);
+}
+
+}  // namespace
+
 mip::Model write_out(const Instance& instance, Model model, const Switches& switches,
                      bool by_windows) {
   const ReducedNetwork reduced = usable_arcs(instance.network(), by_windows);
@@ -16,11 +31,12 @@ mip::Model write_out(const Instance& instance, Model model, const Switches& swit
   setting.take_stated_limits(instance);
   Formulation written(setting);
   if (!reduced.network.destinations().empty()) model(written);
+  if (instance.problem().unrooted) allow_one_root(instance, written);
   written.list_all_rows();
 
   // Whether an arc has a parallel one is a matter of the whole network, as it is for the reader.
   const ReducedNetwork whole{instance.network()};
-  const Speller spell(instance.problem(), whole);
+  const Speller spell(instance, whole);
   const std::vector<int> original = reduced.lift(indices(reduced.network.arc_count()));
   const auto spell_all = [&](const std::vector<Name>& names) {
     std::vector<std::string> spelled;
@@ -40,7 +56,7 @@ mip::Model write_out(const Instance& instance, Model model, const Switches& swit
 
 std::vector<int> arcs_of_columns(const Instance& instance, const std::vector<std::string>& names) {
   const ReducedNetwork whole{instance.network()};
-  const Speller spell(instance.problem(), whole);
+  const Speller spell(instance, whole);
   std::unordered_map<std::string, int> by_name;
   for (int a = 0; a < whole.network.arc_count(); ++a) by_name[spell.arc(a)] = a;
   std::vector<int> arcs;

@@ -50,8 +50,8 @@ class FormulationPlugin : public mip::IntegerPlugin {
 
 class FormulationVocabulary : public Vocabulary {
  public:
-  FormulationVocabulary(const Problem& problem, const Formulation& model)
-      : model_(model), spell_(problem, model.setting.reduced) {}
+  FormulationVocabulary(const Instance& instance, const Formulation& model)
+      : model_(model), spell_(instance, model.setting.reduced) {}
 
   std::string legend() const override { return "Its columns are named as in an export."; }
   std::string column(int j) const override { return spell_(model_.column_names[j]); }

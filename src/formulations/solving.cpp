@@ -16,7 +16,7 @@ mip::Ending search_with(Run& run, const Formulation& model, FormulationPlugin& p
   std::optional<FormulationVocabulary> words;
   std::optional<Narrator> narrator;
   if (run.reporter().is_observed()) {
-    words.emplace(run.reporter().instance().problem(), model);
+    words.emplace(run.reporter().instance(), model);
     settings.monitors.push_back(
         &narrator.emplace(run, setting.reduced, *words, setting.objective()));
   }

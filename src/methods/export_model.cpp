@@ -7,7 +7,7 @@ namespace treecast {
 
 mip::Model export_model(const Problem& problem, const Options& options) {
   validate(problem);
-  const Method& method = find_method(options.method, problem);
+  const Method& method = find_method_to_export(options.method, problem);
   if (method.model == nullptr) {
     throw InputError(
         "the method '" + options.method +

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "cover/method.hpp"
+#include "cover/root_search.hpp"
 #include "formulations/algorithms.hpp"
 #include "formulations/solving.hpp"
 #include "heuristics/bip.hpp"
@@ -13,13 +14,14 @@ namespace treecast {
 namespace {
 
 bool any_problem(const Problem& /*problem*/) { return true; }
+bool is_rooted(const Problem& problem) { return !problem.unrooted; }
 bool is_power(const Problem& problem) {
   return problem.wireless && limit_kind(problem) == LimitKind::none;
 }
-bool is_wired(const Problem& problem) { return !problem.wireless; }
+bool is_wired(const Problem& problem) { return !problem.wireless && is_rooted(problem); }
 
 bool is_reliability(const Problem& problem) {
-  return limit_kind(problem) == LimitKind::reliability;
+  return limit_kind(problem) == LimitKind::reliability && is_rooted(problem);
 }
 bool is_wireless_reliability(const Problem& problem) {
   return problem.wireless && is_reliability(problem);
@@ -74,12 +76,14 @@ void run_h1_perturbed(Run& run) {
 const std::vector<Method>& all_methods() {
   namespace f = formulations;
   static const std::vector<Method> kMethods{
-      {{"auto", kAll, "branch-and-cut on cover rows and time copies"}, any_problem, cover::solve},
+      {{"auto", kAll, "branch-and-cut on cover rows and time copies"},
+       any_problem,
+       [](Run& run) { cover::solve_instance(run, cover::solve); }},
       {{"heuristic", kAll, "reductions, local search and a dual ascent bound; no LP", false},
        any_problem,
-       cover::solve_without_lp},
+       [](Run& run) { cover::solve_instance(run, cover::solve_without_lp); }},
       as_stated({"chain-flow", kAll, "the strongest compact model: a flow for each destination"},
-                any_problem, f::chain_flow),
+                is_rooted, f::chain_flow),
       power_model("incremental-cut", "cuts on incremental costs (2.2)", f::incremental_cut),
       power_model("arborescence-cut", "incremental costs, and cuts on a tree's arcs (2.6)",
                   f::arborescence_cut),
@@ -126,8 +130,14 @@ const Method& find_method(const std::string& name, const Problem& problem) {
     fitting.push_back(method.info.name);
   }
   throw InputError(fmt::format("the method '{}' {}; for this problem there are {}", name,
-                               exists ? "is for another kind of problem" : "does not exist",
+                               !exists            ? "does not exist"
+                               : problem.unrooted ? "needs a source, and this problem is unrooted"
+                                                  : "is for another kind of problem",
                                fmt::join(fitting, ", ")));
+}
+
+const Method& find_method_to_export(const std::string& name, const Problem& problem) {
+  return find_method(name, name == "chain-flow" ? Problem() : problem);
 }
 
 std::vector<MethodInfo> methods() {

@@ -27,10 +27,14 @@ Result verified_tree(const Problem& problem, const Result& given, const std::str
   Result tree{.status = Status::feasible,
               .objective = given.objective,
               .tree = given.tree,
-              .powers = given.powers};
+              .powers = given.powers,
+              .skipped = given.skipped,
+              .root = given.root};
   const Verification verdict = verify(problem, tree);
   if (!verdict.ok()) throw InputError(role + " does not fit: " + verdict.faults.front());
   tree.objective = verdict.cost;
+  tree.skipped = verdict.skipped;
+  tree.root = verdict.root;
   return tree;
 }
 
@@ -68,6 +72,8 @@ void keep_unusable_start(const Result& start, Result& result) {
   result.objective = start.objective;
   result.tree = start.tree;
   result.powers = start.powers;
+  result.skipped = start.skipped;
+  result.root = start.root;
   // What the search proved does not cover such trees.
   result.lower_bound = result.root_bound = 0;
   result.unserved.clear();
@@ -98,12 +104,18 @@ void check_options(const Problem& problem, const Options& options, const Method&
     throw InputError(
         "a certificate is only for a problem with no limit on reliability, delay or hops");
   }
+  if (const std::string feature = options.certify ? uncertifiable_feature(problem) : "";
+      !feature.empty())
+    throw InputError("a certificate does not cover " + feature);
+  if (options.debug_solution && problem.unrooted)
+    throw InputError("a debug solution needs a source, and this problem is unrooted");
 }
 
 void start_from_looser(Run& run, const Instance& instance, const Result& looser) {
   // An optimum's bound has been rounded up to its cost, and that must not add up along a sweep.
   run.raise_bound(looser.lower_bound.value_or(0) * (1 - kOptimalityTolerance));
-  if (!looser.tree.empty()) cover::LateTreeRepair(run).repair(instance.arcs_of(looser));
+  if (!looser.tree.empty() && !instance.problem().unrooted)
+    cover::LateTreeRepair(run).repair(instance.arcs_of(looser));
 }
 
 /// The result of the first stage on a large layout, if it has one; see cover/near_search.hpp.
@@ -112,7 +124,7 @@ std::optional<Result> solve_on_near_arcs(const Problem& problem, const Options& 
   const Parameters& parameters = config.parameters(ProblemKind::wireless);
   // With few destinations the search over subsets can finish, and it needs all arcs.
   if (!config.switches.near_arcs || !problem.is_layout() || !problem.wireless ||
-      limit_kind(problem) != LimitKind::none ||
+      limit_kind(problem) != LimitKind::none || !added_features(problem).empty() ||
       (options.method != "auto" && options.method != "heuristic") || options.relax ||
       options.start || options.debug_solution ||
       size_of(problem.destinations) <= std::max(parameters.subset_destinations, 1) ||

@@ -19,9 +19,7 @@ namespace {
 LimitKind natural_kind(const Problem& problem) {
   if (limit_kind(problem) != LimitKind::none) return limit_kind(problem);
   if (has_delays(problem)) return LimitKind::delay;
-  const bool is_unreliable =
-      std::ranges::any_of(problem.nodes, [](const Node& node) { return node.reliability < 1; });
-  return is_unreliable ? LimitKind::reliability : LimitKind::hops;
+  return can_fail(problem) ? LimitKind::reliability : LimitKind::hops;
 }
 
 /// A limit that no path breaks.
@@ -76,10 +74,14 @@ Sweep sweep(const Problem& problem, const SweepRange& range, const Options& opti
     if (result.status != Status::optimal) curve.status = result.status;
     const bool goes_on = result.status == Status::optimal || result.status == Status::feasible ||
                          result.status == Status::gap_limit;
-    if (!goes_on || result.tree.empty()) break;
+    if (!goes_on || !result.objective || (result.tree.empty() && !result.skipped)) break;
 
-    const Route worst = std::ranges::max(short_routes(limited, result, 1), {},
-                                         [&](const Route& route) { return looser * route.value; });
+    const std::vector<Route> served = short_routes(limited, result, 1);
+    // A tree that skips every prize meets the tightest limit of all.
+    const Route worst =
+        served.empty() ? Route{{""}, curve.kind == LimitKind::reliability ? 1.0 : 0.0}
+                       : std::ranges::max(served, {},
+                                          [&](const Route& route) { return looser * route.value; });
     if (options.observer != nullptr)
       options.observer->on_note(
           fmt::format("{:.10g} costs {:.10g}", worst.value, *result.objective));

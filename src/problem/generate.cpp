@@ -1,5 +1,5 @@
-// Only integer draws and exactly rounded arithmetic are used, so a seed gives the same instance on
-// every platform.
+// Only integer draws and exactly rounded arithmetic are used, or results rounded to far fewer
+// digits, so a seed gives the same instance on every platform.
 
 #include "treecast/generate.hpp"
 
@@ -64,6 +64,7 @@ double least_feasible_delay(const Problem& graph) {
     if (!link.directed)
       arcs.push_back({link.to, link.from, graph.nodes[link.to].delay + link.delay});
   }
+  for (const int other : graph.other_sources) arcs.push_back({graph.source, other});
   const Network by_delay(std::move(arcs), graph.source, std::vector(graph.nodes.size(), kNoTime),
                          false);
   const std::vector<double> delay = cheapest_paths(by_delay).distance;
@@ -104,7 +105,78 @@ std::vector<Link> streets_of_grid(int nodes, int width, Random& random) {
   return kept;
 }
 
+double milliwatts(double dbm) { return tidy(std::pow(10, dbm / 10)); }
+
+/// Whole decibels and thousandths, as radios report them.
+std::vector<Link> measured_links(const Problem& mesh, Random& random) {
+  std::vector<Link> links;
+  for (int a = 0; a < size_of(mesh.nodes); ++a) {
+    for (int b = 0; b < a; ++b) {
+      const double squared = std::max(squared_distance(mesh, a, b), 1.0);
+      int loss = 40 + static_cast<int>(std::lround(15 * std::log10(squared)));
+      for (int k = 0; k < 4; ++k) loss += random.between(-3, 3);
+      for (const auto& [from, to] : {std::pair(a, b), std::pair(b, a)}) {
+        const int margin =
+            -loss + random.between(-1, 1) - static_cast<int>(MeshRecipe::kSensitivity);
+        const int lost = random.between(0, 10 + 600 / (std::max(margin, 0) + 3));
+        if (margin >= 0)
+          links.push_back({from, to, milliwatts(-margin), 0, true, (1000 - lost) / 1000.0});
+      }
+    }
+  }
+  std::ranges::sort(links, {}, [](const Link& link) { return std::pair(link.from, link.to); });
+  return links;
+}
+
+bool meets_reliability(const Problem& mesh, double alpha) {
+  std::vector<Arc> arcs;
+  for (const Link& link : mesh.links)
+    arcs.push_back({link.from, link.to, -std::log(link.reliability)});
+  for (const int other : mesh.other_sources) arcs.push_back({mesh.source, other});
+  const Network by_loss(std::move(arcs), mesh.source, std::vector(mesh.nodes.size(), kNoTime),
+                        false);
+  const std::vector<double> loss = cheapest_paths(by_loss).distance;
+  return std::ranges::all_of(mesh.destinations,
+                             [&](int node) { return loss[node] <= -std::log(alpha); });
+}
+
 }  // namespace
+
+Problem generate(const MeshRecipe& recipe) {
+  constexpr int kMostDraws = 100;
+  constexpr int kMostRadios = 2000;
+  if (recipe.gateways < 1 || recipe.gateways >= recipe.nodes || recipe.nodes > kMostRadios)
+    throw InputError(
+        fmt::format("a mesh has a gateway, more nodes than gateways, and at most {}", kMostRadios));
+  Random random(recipe.seed);
+  const int others = recipe.nodes - recipe.gateways;
+  Problem mesh = with_terminals(others + 1, recipe.destinations.value_or(others), random);
+  mesh.nodes.resize(recipe.nodes);
+  for (int v = 0; v < recipe.nodes; ++v) {
+    mesh.nodes[v].id = v < recipe.gateways ? fmt::format("gw{}", v + 1)
+                                           : fmt::format("n{}", v + 1 - recipe.gateways);
+    if (v > 0 && v < recipe.gateways) mesh.other_sources.push_back(v);
+  }
+  for (int& node : mesh.destinations) node += recipe.gateways - 1;
+  mesh.name = fmt::format("mesh-n{}-g{}-a{:g}-{}", recipe.nodes, recipe.gateways,
+                          100 * recipe.alpha, recipe.seed);
+  mesh.wireless = true;
+  mesh.min_reliability = recipe.alpha;
+  mesh.power_unit = "dBm";
+  for (const int dbm : {-25, -15, -10, -7, -5, -3, -1, 0})
+    mesh.power_levels.push_back(milliwatts(dbm));
+  const auto side = static_cast<int>(20 * std::sqrt(recipe.nodes));
+  for (int draw = 0; draw < kMostDraws; ++draw) {
+    for (Node& node : mesh.nodes)
+      node.position = {static_cast<double>(random.below(side)),
+                       static_cast<double>(random.below(side))};
+    mesh.links = measured_links(mesh, random);
+    validate(mesh);
+    if (meets_reliability(mesh, recipe.alpha)) return mesh;
+  }
+  throw InputError(
+      fmt::format("none of {} draws can reach a reliability of {}", kMostDraws, recipe.alpha));
+}
 
 Problem generate(const StreetsRecipe& recipe) {
   Random random(recipe.seed);
@@ -188,6 +260,9 @@ Problem generate(const GraphRecipe& recipe) {
 
 Problem generate(const DelayRecipe& recipe, Problem graph) {
   if (graph.links.empty()) throw InputError("the delay recipe needs a graph with links");
+  if (graph.leaf_destinations || !graph.power_levels.empty() ||
+      !optional_destinations(graph).empty())
+    throw InputError("the delay recipe takes no prizes, leaf destinations or power levels");
   Random random(mix(recipe.seed) + 1);  // Not the stream that drew the graph.
   graph.min_reliability.reset();
   graph.max_hops.reset();

@@ -13,6 +13,12 @@ inline double distance(const Problem& problem, int from, int to) {
   return std::sqrt(squared_distance(problem, from, to));
 }
 
+/// What a layout's link needs, before any power level rounds it up.
+inline double power_for(const Problem& layout, double squared_length) {
+  return layout.reference_power *
+         (layout.kappa == 2 ? squared_length : std::pow(squared_length, layout.kappa / 2));
+}
+
 /// Keeps the solver a hair inside the tolerance, so that rounding never takes it past the verifier.
 inline constexpr double kSliver = 1e-4 * kLimitTolerance;
 inline constexpr double kSolverTolerance = kLimitTolerance - kSliver;

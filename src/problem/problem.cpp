@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <string_view>
 #include <unordered_set>
@@ -38,6 +39,10 @@ void validate_nodes(const Problem& problem) {
             node.delay, kLargestNumber);
     require(is_amount(node.deadline.value_or(0)),
             "node {}: the deadline is not a number from 0 to {}", node.id, kLargestNumber);
+    require(is_amount(node.cost), "node {}: the cost {} is not a number from 0 to {}", node.id,
+            node.cost, kLargestNumber);
+    require(is_amount(node.prize), "node {}: the prize {} is not a number from 0 to {}", node.id,
+            node.prize, kLargestNumber);
     require(node.position || !needs_positions, "node {} has no coordinates, which {} needs",
             node.id, problem.max_range ? "a maximum range" : "a wireless network without links");
     if (!node.position) continue;
@@ -60,7 +65,36 @@ void validate_links(const Problem& problem) {
             link.cost, kLargestNumber);
     require(is_amount(link.delay), "link {}: the delay {} is not a number from 0 to {}", k + 1,
             link.delay, kLargestNumber);
+    require(link.reliability == 0 || is_probability(link.reliability),
+            "link {}: the reliability {} is outside [0, 1]", k + 1, link.reliability);
   }
+}
+
+void validate_terminals(const Problem& problem) {
+  const auto is_node = [&](int v) { return v >= 0 && v < size_of(problem.nodes); };
+  require(is_node(problem.source), "the source is not a node");
+  require(std::ranges::all_of(problem.other_sources, is_node), "a source is not a node");
+  require(std::ranges::all_of(problem.destinations, is_node), "a destination is not a node");
+  if (!problem.unrooted) return;
+  require(!problem.wireless, "a wireless network needs a source");
+  require(problem.destinations.empty() && problem.other_sources.empty(),
+          "an unrooted problem has no source, and only optional destinations");
+  require(!optional_destinations(problem).empty(), "an unrooted problem needs a prize");
+}
+
+void validate_radios(const Problem& problem) {
+  require(problem.power_levels.empty() || problem.wireless, "power levels need a wireless network");
+  require(std::ranges::all_of(problem.power_levels, is_amount),
+          "a power level is not a number from 0 to {}", kLargestNumber);
+  require(problem.reference_power > 0 && is_amount(problem.reference_power),
+          "the reference power must be above 0, and at most {}", kLargestNumber);
+  require(problem.reference_power == 1 || problem.is_layout(),
+          "a reference power needs a wireless network without links");
+  constexpr std::array<std::string_view, 7> kUnits{"", "uW", "mW", "W", "kW", "dBm", "dBW"};
+  require(std::ranges::count(kUnits, problem.power_unit) > 0, "'{}' is no unit of power",
+          problem.power_unit);
+  require(problem.power_unit.empty() || problem.wireless,
+          "a unit of power needs a wireless network");
 }
 
 void apply_terminals(const Overrides& overrides, Problem& problem) {
@@ -68,7 +102,16 @@ void apply_terminals(const Overrides& overrides, Problem& problem) {
   const auto find = [&](const std::string& name, std::string_view role) {
     return finder.get(name, overrides.names, role);
   };
-  if (overrides.source) problem.source = find(*overrides.source, "source");
+  if (overrides.source || overrides.sources) {
+    const std::vector<std::string> names =
+        overrides.sources ? *overrides.sources : std::vector{*overrides.source};
+    require(!names.empty(), "the list of sources is empty");
+    problem.source = find(names.front(), "source");
+    problem.other_sources.clear();
+    for (int k = 1; k < size_of(names); ++k)
+      problem.other_sources.push_back(find(names[k], "source"));
+    problem.unrooted = false;
+  }
   if (overrides.destinations == std::vector<std::string>{"all"}) {
     problem.destinations = indices(size_of(problem.nodes));
   } else if (overrides.destinations) {
@@ -76,6 +119,10 @@ void apply_terminals(const Overrides& overrides, Problem& problem) {
     for (const std::string& name : *overrides.destinations) {
       problem.destinations.push_back(find(name, "destination"));
     }
+  }
+  if (problem.unrooted && !problem.destinations.empty()) {
+    problem.source = problem.destinations.front();
+    problem.unrooted = false;
   }
 }
 
@@ -85,6 +132,30 @@ bool has_delays(const Problem& problem) {
   return problem.delay_per_distance > 0 ||
          std::ranges::any_of(problem.nodes, [](const Node& node) { return node.delay > 0; }) ||
          std::ranges::any_of(problem.links, [](const Link& link) { return link.delay > 0; });
+}
+
+bool can_fail(const Problem& problem) {
+  const auto is_unreliable = [](const auto& part) { return part.reliability < 1; };
+  return std::ranges::any_of(problem.nodes, is_unreliable) ||
+         std::ranges::any_of(problem.links, is_unreliable);
+}
+
+std::vector<int> sources_of(const Problem& problem) {
+  if (problem.unrooted) return {};
+  std::vector<int> sources{problem.source};
+  std::unordered_set<int> seen{problem.source};
+  std::ranges::copy_if(problem.other_sources, std::back_inserter(sources),
+                       [&](int node) { return seen.insert(node).second; });
+  return sources;
+}
+
+std::vector<int> optional_destinations(const Problem& problem) {
+  std::vector<char> is_optional;
+  is_optional.reserve(problem.nodes.size());
+  for (const Node& node : problem.nodes) is_optional.push_back(static_cast<char>(node.prize > 0));
+  for (const int node : problem.destinations) is_optional[node] = 0;
+  for (const int node : sources_of(problem)) is_optional[node] = 0;
+  return marked(is_optional);
 }
 
 LimitKind limit_kind(const Problem& problem) {
@@ -108,9 +179,8 @@ LimitKind limit_kind(const Problem& problem) {
 void validate(const Problem& problem) {
   validate_nodes(problem);
   validate_links(problem);
-  const auto is_node = [&](int v) { return v >= 0 && v < size_of(problem.nodes); };
-  require(is_node(problem.source), "the source is not a node");
-  require(std::ranges::all_of(problem.destinations, is_node), "a destination is not a node");
+  validate_terminals(problem);
+  validate_radios(problem);
   require(problem.kappa > 0 && problem.kappa <= kLargestKappa, "kappa {} is outside (0, {}]",
           problem.kappa, kLargestKappa);
   require(!problem.max_range || problem.wireless, "a maximum range needs a wireless network");
@@ -127,9 +197,13 @@ void validate(const Problem& problem) {
 }
 
 void apply(const Overrides& overrides, Problem& problem) {
-  if (overrides.source || overrides.destinations) apply_terminals(overrides, problem);
+  if (overrides.source || overrides.sources || overrides.destinations)
+    apply_terminals(overrides, problem);
   std::unordered_set<int> seen{problem.source};
-  std::erase_if(problem.destinations, [&](int node) { return !seen.insert(node).second; });
+  const auto is_repeat = [&](int node) { return !seen.insert(node).second; };
+  std::erase_if(problem.other_sources, is_repeat);
+  std::erase_if(problem.destinations, is_repeat);
+  problem.leaf_destinations = problem.leaf_destinations || overrides.leaf_destinations;
   problem.wireless = problem.wireless || overrides.wireless;
   require(!overrides.kappa || problem.is_layout(),
           "kappa applies only to a wireless network given by coordinates, without links");

@@ -30,7 +30,7 @@ constexpr Rule kReducedCosts{"reduced costs",
 
 void Reducer::tell_changes(const Rule& rule, const Graph& before) const {
   const auto pair = [&](int from, const char* sign, int to) {
-    return run_.reporter().name(from) + sign + run_.reporter().name(to);
+    return run_.reporter().name(from, sign, to);
   };
   const auto ends = [&](int from, const char* sign, int to) {
     return pair(graph_.original_node(from), sign, graph_.original_node(to));

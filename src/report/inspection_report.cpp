@@ -14,16 +14,27 @@ std::string labelled_line(std::string_view label, std::string_view text) {
   return fmt::format("{:<13}{}\n", label, report::printable(text));
 }
 
+std::string node_list(const Problem& problem, const std::vector<int>& nodes) {
+  Listing names;
+  for (const int node : nodes) names.add([&] { return report::known_as(problem.nodes[node]); });
+  return nodes.empty() ? "none" : names.text();
+}
+
 std::string problem_lines(const Problem& problem) {
-  Listing destinations;
-  for (const int node : problem.destinations)
-    destinations.add([&] { return report::known_as(problem.nodes[node]); });
-  const bool are_all = size_of(problem.destinations) + 1 == size_of(problem.nodes);
-  std::string text = labelled_line("Network", describe(problem)) +
-                     labelled_line("Source", report::known_as(problem.nodes[problem.source])) +
-                     labelled_line("Destinations", destinations.empty() ? "none"
-                                                   : are_all            ? "all other nodes"
-                                                                        : destinations.text());
+  const std::vector<int> sources = sources_of(problem);
+  const std::vector<int> optional = optional_destinations(problem);
+  const bool are_all = !problem.destinations.empty() &&
+                       problem.destinations.size() + sources.size() == problem.nodes.size();
+  std::string text =
+      labelled_line("Network", describe(problem)) +
+      labelled_line(sources.size() > 1 ? "Sources" : "Source", node_list(problem, sources)) +
+      labelled_line("Destinations",
+                    are_all ? "all other nodes" : node_list(problem, problem.destinations));
+  if (!optional.empty()) text += labelled_line("Optional", node_list(problem, optional));
+  Listing levels;
+  for (const double level : problem.power_levels)
+    levels.add([&] { return report::power_setting(problem, level); });
+  if (!levels.empty()) text += labelled_line("Levels", levels.text());
   if (problem.links.empty()) return text;
   const auto [cheapest, dearest] = std::ranges::minmax(problem.links, {}, &Link::cost);
   return text +

@@ -10,6 +10,7 @@
 #include "report/text.hpp"
 #include "treecast/report.hpp"
 #include "treecast/verify.hpp"
+#include "util/words.hpp"
 
 namespace treecast {
 
@@ -42,7 +43,11 @@ std::string paths_section(const Problem& problem, const Result& result) {
         "td", {route.nodes.back(), report::number(route.value, 7), report::number(route.limit, 7),
                fmt::format("{}", fmt::join(route.nodes, " › "))});
   }
-  return text + "</table></div>\n";
+  text += "</table></div>\n";
+  Listing skipped;
+  for (const std::string& id : result.skipped.value_or(std::vector<std::string>()))
+    skipped.add([&] { return name(id); });
+  return skipped.empty() ? text : text + "<p>Skipped: " + escaped(skipped.text()) + "</p>\n";
 }
 
 std::string history_section(const Recording& recording, const Result& result) {

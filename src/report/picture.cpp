@@ -60,7 +60,16 @@ Picture::Picture(const Problem& problem, const Result& result)
     if (index.contains(entry.node)) service_[index.at(entry.node)] = "cannot be served";
   }
   for (const int node : problem.destinations) parts_[node] = Part::destination;
-  parts_[problem.source] = Part::source;
+  for (const int node : optional_destinations(problem)) {
+    const bool is_served = !service_[node].empty();
+    if (is_served || parts_[node] == Part::unused)
+      parts_[node] = is_served ? Part::destination : Part::skipped;
+    service_[node] +=
+        (is_served ? "; prize " : "misses its prize of ") + number(problem.nodes[node].prize);
+  }
+  for (const int node : sources_of(problem)) parts_[node] = Part::source;
+  if (result.objective && result.root && index.contains(*result.root))
+    parts_[index.at(*result.root)] = Part::source;
   fit(layout_of(problem));
 }
 
@@ -89,6 +98,11 @@ std::string Picture::mark(Part part, Point at, double radius, const std::string&
         R"(<rect x="{:.1f}" y="{:.1f}" width="{:.1f}" height="{:.1f}" fill="{}">{}</rect>)",
         at.x - half, at.y - half, 2 * half, 2 * half, kRed, title);
   }
+  if (part == Part::skipped) {
+    return fmt::format(
+        R"(<circle cx="{:.1f}" cy="{:.1f}" r="{:.1f}" fill="#fff" stroke="{}" stroke-width="{:.1f}">{}</circle>)",
+        at.x, at.y, 0.8 * radius, kBlue, 0.25 * radius, title);
+  }
   if (part == Part::relay) {
     return fmt::format(
         R"(<path d="M{0:.1f} {1:.1f}m0 -{2:.1f}l{2:.1f} {2:.1f}l-{2:.1f} {2:.1f}l-{2:.1f} -{2:.1f}z" fill="{3}">{4}</path>)",
@@ -100,11 +114,15 @@ std::string Picture::mark(Part part, Point at, double radius, const std::string&
 }
 
 std::string Picture::details(int node) const {
-  static constexpr std::array kNames{"source", "destination", "relay", "not used"};
+  static constexpr std::array kNames{"source", "destination", "relay", "skipped", "not used"};
   const Node& own = problem_.nodes[node];
-  std::string text = known_as(own) + ": " + kNames[static_cast<int>(parts_[node])];
+  std::string text =
+      known_as(own) + ": " +
+      (problem_.unrooted && parts_[node] == Part::source ? "root"
+                                                         : kNames[static_cast<int>(parts_[node])]);
   if (parent_[node] >= 0) text += "; receives from " + known_as(problem_.nodes[parent_[node]]);
-  if (power_[node] >= 0) text += "; power " + number(power_[node], 7);
+  if (power_[node] >= 0) text += "; power " + power_setting(problem_, power_[node], 7);
+  if (own.cost > 0) text += "; costs " + number(own.cost);
   if (own.reliability < 1) text += "; works with probability " + number(own.reliability);
   return service_[node].empty() ? text : text + "; " + service_[node];
 }
@@ -165,7 +183,8 @@ std::string Picture::tree() const {
 std::string Picture::nodes() const {
   std::string text = R"(<g class="nodes" stroke="#fff" stroke-width=".8">)"
                      "\n";
-  for (const Part part : {Part::unused, Part::relay, Part::destination, Part::source}) {
+  for (const Part part :
+       {Part::unused, Part::skipped, Part::relay, Part::destination, Part::source}) {
     for (int v = 0, drawn = 0; v < size_of(points_) && drawn < kMostBackgroundItems; ++v) {
       if (parts_[v] != part) continue;
       text += mark(part, points_[v], radius_, details(v)) + "\n";
@@ -189,8 +208,10 @@ std::string Picture::labels() const {
   }
   std::vector<int> order = indices(size_of(points_));
   std::ranges::stable_sort(order, {}, [&](int v) { return parts_[v]; });
+  const auto sources = std::ranges::count(parts_, Part::source);
+  const auto served = std::ranges::count(parts_, Part::destination);
   if (!is_small)
-    order.resize(problem_.destinations.size() <= 40 ? problem_.destinations.size() + 1 : 1);
+    order.resize(std::min<long>(sources, 40) + (sources <= 40 && served <= 40 ? served : 0));
   std::string text = fmt::format(
       R"(<g font-size="{}" stroke="#fff" stroke-width="3" stroke-linejoin="round" paint-order="stroke" pointer-events="none">)",
       font);
@@ -231,9 +252,11 @@ std::string Picture::legend() const {
     return fmt::format(R"(<path d="M{:.0f} {:.0f}h20" stroke="{}" stroke-width="{}"/>)", at.x - 10,
                        at.y, colour, width);
   };
-  entry(mark(Part::source, at, 6, ""), "source");
+  entry(mark(Part::source, at, 6, ""), problem_.unrooted ? "root" : "source");
   entry(mark(Part::destination, at, 6, ""), "destination");
   entry(mark(Part::relay, at, 6, ""), "relay");
+  if (std::ranges::count(parts_, Part::skipped) > 0)
+    entry(mark(Part::skipped, at, 6, ""), "skipped");
   entry(mark(Part::unused, at, 6, ""), "not used");
   entry(stroke(kInk, 1.8), "tree");
   if (problem_.is_layout()) {
@@ -251,10 +274,10 @@ std::string Picture::legend() const {
 
 std::string Picture::svg() const {
   const std::string status(to_string(result_.status));
-  const std::string outcome =
-      result_.objective ? fmt::format("Total {} {} ({})", problem_.wireless ? "power" : "cost",
-                                      number(result_.objective), status)
-                        : "No tree (" + status + ")";
+  const std::string outcome = result_.objective
+                                  ? fmt::format("Total {} {} ({})", objective_name(problem_),
+                                                number(result_.objective), status)
+                                  : "No tree (" + status + ")";
   return begin_svg(kPictureWidth, height_ + kLegend, outcome) + ranges() + links() + tree() +
          nodes() + labels() +
          fmt::format(

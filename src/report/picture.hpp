@@ -22,7 +22,7 @@ class Picture {
   double node_radius() const { return radius_; }
 
  private:
-  enum class Part { source, destination, relay, unused };
+  enum class Part { source, destination, relay, skipped, unused };
 
   void fit(std::vector<Point> places);
   std::string mark(Part part, Point at, double radius, const std::string& details) const;

@@ -3,11 +3,13 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <set>
 
 #include "report/text.hpp"
 #include "treecast/report.hpp"
 #include "treecast/verify.hpp"
 #include "util/containers.hpp"
+#include "util/words.hpp"
 
 namespace treecast {
 namespace {
@@ -21,8 +23,8 @@ using report::Table;
 constexpr int kLongestPathShown = 40;
 
 template <class AnyResult>
-std::string outcome(const AnyResult& result, const char* objective_name, const char* bound_name,
-                    std::optional<double> bound) {
+std::string outcome(const AnyResult& result, const std::string& objective_name,
+                    const char* bound_name, std::optional<double> bound) {
   std::string text = fmt::format("{:<13}{}\n", "Status", to_string(result.status));
   if (result.objective)
     text += fmt::format("{:<13}{}\n", objective_name, number(result.objective, 12));
@@ -35,15 +37,63 @@ std::string outcome(const AnyResult& result, const char* objective_name, const c
                             counted(result.iterations, "simplex iteration"), result.seconds);
 }
 
-std::string transmitters(const Result& result, const Names& name) {
+std::string transmitters(const Problem& problem, const Result& result, const Names& name) {
   std::map<std::string_view, std::vector<std::string_view>> children;
   for (const TreeArc& arc : result.tree) children[arc.from].push_back(name(arc.to));
-  Table table("<><", {"transmitter", "power", "sends to"});
+  const bool in_decibels = problem.power_unit.starts_with("dB");
+  Table table = in_decibels ? Table("<>><", {"transmitter", "setting", "mW", "sends to"})
+                            : Table("<><", {"transmitter", "power", "sends to"});
   for (const Power& entry : result.powers) {
-    table.add({name(entry.node), number(entry.power),
-               fmt::format("{}", fmt::join(children[entry.node], ", "))});
+    std::vector<std::string> row{name(entry.node), report::power_setting(problem, entry.power)};
+    if (in_decibels) row.push_back(number(entry.power, 6));
+    row.push_back(fmt::format("{}", fmt::join(children[entry.node], ", ")));
+    table.add(std::move(row));
   }
   return table.text();
+}
+
+/// What the objective has besides the links or the powers. Empty if nothing.
+std::string node_payments(const Problem& problem, const Result& result, const Names& name) {
+  std::set<std::string_view> in_tree;
+  for (const TreeArc& arc : result.tree) in_tree.insert({arc.from, arc.to});
+  if (result.root) in_tree.insert(*result.root);
+  std::set<std::string_view> skipped;
+  if (result.skipped) skipped.insert(result.skipped->begin(), result.skipped->end());
+  Table costs("<>", {"node", "cost"});
+  Table prizes("<>", {"skipped", "prize missed"});
+  bool has_costs = false;
+  for (const Node& node : problem.nodes) {
+    if (skipped.contains(node.id)) prizes.add({name(node.id), number(node.prize)});
+    if (node.cost == 0 || !in_tree.contains(node.id)) continue;
+    costs.add({name(node.id), number(node.cost)});
+    has_costs = true;
+  }
+  return (has_costs ? "\n" + costs.text() : "") + (skipped.empty() ? "" : "\n" + prizes.text());
+}
+
+std::string sources_text(const Problem& problem) {
+  Listing names;
+  for (const int node : sources_of(problem))
+    names.add([&] { return report::printable(report::known_as(problem.nodes[node])); });
+  return names.text();
+}
+
+/// For each feature that keeps destinations from being served, a line that names them.
+std::string obstacles(const Result& result, const Names& name) {
+  std::map<std::vector<std::string>, Listing> blocked;
+  for (const Unserved& entry : result.unserved) {
+    if (!entry.blocked_by.empty())
+      blocked[entry.blocked_by].add([&] { return report::printable(name(entry.node)); });
+  }
+  std::string text;
+  for (const auto& [features, nodes] : blocked) {
+    const char* const remedy = features.size() > 1
+                                   ? "a higher power level, if destinations could relay too"
+                               : features.front() == "power-levels" ? "a higher power level"
+                                                                    : "destinations that relay";
+    text += fmt::format("With {}, a path would serve {}.\n", remedy, nodes.text());
+  }
+  return text;
 }
 
 std::string links(const Problem& problem, const Result& result, const Names& name) {
@@ -94,9 +144,9 @@ std::string why_infeasible(const Problem& problem, const Result& result, const N
                entry.best_possible ? number(entry.best_possible, 12) : "no path from the source",
                entry.limit ? number(entry.limit, 12) : ""});
   }
-  std::string text = fmt::format(
-      "\n{} cannot be served from {}:\n{}", counted(size_of(result.unserved), "destination"),
-      report::printable(name(problem.nodes[problem.source].id)), table.text());
+  std::string text = fmt::format("\n{} cannot be served from {}:\n{}",
+                                 counted(size_of(result.unserved), "destination"),
+                                 sources_text(problem), table.text() + obstacles(result, name));
   if (!result.feasible_limit) return text;
   const char* flag = kind == LimitKind::reliability ? "--min-reliability"
                      : kind == LimitKind::hops      ? "--max-hops"
@@ -119,11 +169,19 @@ std::string describe(const Problem& problem) {
   text += problem.is_layout() ? ", kappa " + number(problem.kappa)
                               : " and " + counted(size_of(problem.links), "link");
   if (problem.max_range) text += ", range " + number(problem.max_range);
-  text += fmt::format(", source {}, {}",
-                      report::printable(report::known_as(problem.nodes[problem.source])),
-                      counted(size_of(problem.destinations) -
-                                  std::ranges::count(problem.destinations, problem.source),
-                              "destination"));
+  if (!problem.power_levels.empty())
+    text += ", " + counted(size_of(problem.power_levels), "power level");
+  const std::vector<int> sources = sources_of(problem);
+  text += sources.empty()
+              ? ", no source"
+              : (sources.size() == 1 ? ", source " : ", sources ") + sources_text(problem);
+  const std::set<int> is_source(sources.begin(), sources.end());
+  const long required = std::ranges::count_if(problem.destinations,
+                                              [&](int node) { return !is_source.contains(node); });
+  const int optional = size_of(optional_destinations(problem));
+  if (required > 0 || optional == 0) text += ", " + counted(required, "destination");
+  if (optional > 0) text += ", " + counted(optional, "optional destination");
+  if (problem.leaf_destinations) text += " as leaves";
   if (kind == LimitKind::reliability)
     text += ", reliability at least " + number(problem.min_reliability);
   if (kind == LimitKind::hops) text += ", at most " + counted(*problem.max_hops, "hop");
@@ -134,15 +192,20 @@ std::string describe(const Problem& problem) {
 
 std::string summary(const Problem& problem, const Result& result) {
   const Names name(problem);
-  std::string text = outcome(result, problem.wireless ? "Total power" : "Total cost", "Lower bound",
-                             result.lower_bound);
+  std::string text = outcome(result, std::string("Total ") + report::objective_name(problem),
+                             "Lower bound", result.lower_bound);
   if (result.status == Status::infeasible) return text + why_infeasible(problem, result, name);
-  if (result.tree.empty()) return text;
+  if (result.objective && !problem.power_unit.empty()) {
+    text += fmt::format("{:<13}{}\n", "Summed in",
+                        problem.power_unit.starts_with("dB") ? "mW" : problem.power_unit);
+  }
+  if (result.root) text += fmt::format("{:<13}{}\n", "Root", report::printable(name(*result.root)));
+  if (result.tree.empty()) return text + node_payments(problem, result, name);
   const std::string routes =
       paths(problem, result, name);  // Verifies the tree, which `links` relies on.
   return text + "\n" +
-         (problem.wireless ? transmitters(result, name) : links(problem, result, name)) + "\n" +
-         routes;
+         (problem.wireless ? transmitters(problem, result, name) : links(problem, result, name)) +
+         node_payments(problem, result, name) + "\n" + routes;
 }
 
 std::string summary(const mip::Model& model, const mip::Result& result) {

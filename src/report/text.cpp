@@ -57,6 +57,20 @@ const std::string& Names::operator()(const std::string& id) const {
   return found == labelled_.end() ? id : found->second;
 }
 
+std::string power_setting(const Problem& problem, double power, int digits) {
+  const std::string& unit = problem.power_unit;
+  if (!unit.starts_with("dB")) return number(power, digits) + (unit.empty() ? "" : " " + unit);
+  if (power == 0) return "0 mW";
+  // A setting that is rounded down would not reach.
+  const double decibels = 10 * std::log10(power) - (unit == "dBW" ? 30 : 0);
+  return number(std::ceil(decibels * 1e4 - 1e-4) / 1e4) + " " + unit;
+}
+
+const char* objective_name(const Problem& problem) {
+  const auto is_priced = [](const Node& node) { return node.cost > 0 || node.prize > 0; };
+  return problem.wireless && std::ranges::none_of(problem.nodes, is_priced) ? "power" : "cost";
+}
+
 const char* measure_name(LimitKind kind) {
   return kind == LimitKind::delay         ? "delay"
          : kind == LimitKind::reliability ? "reliability"

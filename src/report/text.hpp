@@ -22,6 +22,10 @@ std::string counted(long count, std::string_view noun);
 std::string printable(std::string_view text);
 /// A node as people know it: its id, and its label if it has another.
 std::string known_as(const Node& node);
+/// A power in the user's own unit, such as "-5 dBm".
+std::string power_setting(const Problem& problem, double power, int digits = 10);
+/// What the objective is the total of: "power" or "cost".
+const char* objective_name(const Problem& problem);
 /// What `Route::value` measures: "delay", "reliability" or "hops".
 const char* measure_name(LimitKind kind);
 

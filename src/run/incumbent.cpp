@@ -14,7 +14,7 @@ Incumbent::Incumbent(const Network& network, bool round_bounds) : round_bounds_(
   step_ = common.step();
 }
 
-Cost Incumbent::cutoff() const { return mip::cutoff_below(cost(), step_, cost()); }
+Cost Incumbent::cutoff() const { return mip::cutoff_below(cost_to_beat(), step_, cost_to_beat()); }
 
 void Incumbent::replace(Tree tree, FoundBy found_by) {
   TREECAST_ASSERT(tree.cost <= cost(), "the cutoff never rises");

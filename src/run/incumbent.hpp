@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 
 #include "graph/tree.hpp"
@@ -21,6 +22,8 @@ class Incumbent {
   const std::optional<Tree>& tree() const { return tree_; }
   FoundBy found_by() const { return found_by_; }
   Cost cost() const { return tree_ ? tree_->cost : kInfiniteCost; }
+  /// The same, or a ceiling below it.
+  Cost cost_to_beat() const { return std::min(cost(), ceiling_); }
   Cost bound() const { return bound_; }
   /// Only trees that cost at most this are still of interest.
   Cost cutoff() const;
@@ -33,6 +36,7 @@ class Incumbent {
   void replace(Tree tree, FoundBy found_by);
   void raise_bound(Cost bound);
   void forget_step() { step_ = 0; }
+  void set_ceiling(Cost cost) { ceiling_ = cost; }
 
  private:
   bool round_bounds_;
@@ -40,6 +44,7 @@ class Incumbent {
   std::optional<Tree> tree_;
   FoundBy found_by_ = FoundBy::heuristic;
   Cost bound_ = 0;
+  Cost ceiling_ = kInfiniteCost;
 };
 
 }  // namespace treecast

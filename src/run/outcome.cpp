@@ -42,7 +42,14 @@ Result result_of(const Run& run, const Instance& instance) {
                 .rows = done.rows,
                 .columns = done.columns,
                 .counts = done.counts};
-  if (best.tree()) instance.describe(*best.tree(), result);
+  if (!best.tree()) return result;
+  instance.describe(*best.tree(), result);
+  // The user's terms add the same costs in another order.
+  result.lower_bound =
+      best.is_proved() ? result.objective : std::min(result.lower_bound, result.objective);
+  result.root_bound = result.root_bound == best.bound()
+                          ? result.lower_bound
+                          : std::min(result.root_bound, result.lower_bound);
   return result;
 }
 

@@ -19,6 +19,8 @@
     "repeat the reduction tests while a pass removes this share of the arcs") \
   X(path_dominance_scans, int, "path-dominance-scans", 0, 1e6, any_wired(400), \
     "arcs that path dominance may scan for one node") \
+  X(prize_walk_scans, int, "prize-walk-scans", 0, 1e6, any_wired(60), \
+    "links that the prize tests may scan for one node") \
   X(path_dominance_period, int, "path-dominance-period", 1, 1000, only(wired, 4), \
     "on a plain graph, it runs in one of so many passes") \
   X(bottleneck_terminals, int, "bottleneck-terminals", 1, 16, only(wired, 3), \

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <string>
 
-#include "transform/instance.hpp"
+#include "transform/wording.hpp"
 #include "treecast/observer.hpp"
 #include "util/budget.hpp"
 
@@ -19,7 +19,10 @@ class Reporter {
   Reporter redirected(Observer* observer) const { return {instance_, observer, budget_}; }
 
   const Instance& instance() const { return instance_; }
-  const std::string& name(int node) const { return instance_.problem().nodes[node].id; }
+  std::string name(int node) const { return wording().node(node); }
+  std::string name(int tail, const std::string& sign, int head) const {
+    return wording().arc(tail, sign, head);
+  }
 
   bool is_observed() const { return observer_ != nullptr; }
   void note(const std::string& text) const {
@@ -31,6 +34,11 @@ class Reporter {
   /// Steps take time to put into words, so ask first.
   bool wants(Step::Kind kind) const { return is_observed() && observer_->wants(kind); }
   void tell(Step step) const {
+    const auto is_helper = [&](int node) { return instance_.helper(node) != nullptr; };
+    std::erase_if(step.side, is_helper);
+    std::erase_if(step.shares, [&](const Step::Share& share) {
+      return is_helper(share.from) || is_helper(share.to);
+    });
     step.seconds = budget_.seconds();
     observer_->on_step(step);
   }
@@ -40,6 +48,10 @@ class Reporter {
   std::int64_t last_node() const { return last_node_; }
 
  private:
+  Wording wording() const {
+    return {instance_, [this](int node) { return instance_.problem().nodes[node].id; }, " "};
+  }
+
   const Instance& instance_;
   Observer* observer_;
   const Budget& budget_;

@@ -35,7 +35,8 @@ bool Run::offer(const std::vector<int>& arcs, FoundBy found_by) {
   const Cost bound = incumbent_.bound();
   incumbent_.replace(std::move(*tree), found_by);
   raise_bound(bound);  // It may be above the new cutoff.
-  if (reporter_.wants(Step::Kind::tree)) tell_tree();
+  if (incumbent_.cost() == incumbent_.cost_to_beat() && reporter_.wants(Step::Kind::tree))
+    tell_tree();
   return true;
 }
 
@@ -48,7 +49,8 @@ void Run::tell_tree() const {
   Listing arcs;
   for (const int a : incumbent_.tree()->arcs) {
     const Arc& arc = network_.arc(a);
-    arcs.add([&] { return reporter_.name(arc.tail) + ">" + reporter_.name(arc.head); });
+    if (arc.cost > 0 || reporter_.instance().is_users(arc))
+      arcs.add([&] { return reporter_.name(arc.tail, ">", arc.head); });
   }
   const bool is_exact = incumbent_.found_by() == FoundBy::exact;
   reporter_.tell({.kind = Step::Kind::tree,

@@ -35,6 +35,9 @@ class Run {
   void raise_bound(Cost bound);
   /// For a run whose bounds are to hold for trees with arcs that its network lacks.
   void forget_step() { incumbent_.forget_step(); }
+  /// For one case of a larger problem that has a tree of this cost. Its bounds then hold only for
+  /// cheaper trees.
+  void set_ceiling(Cost cost) { incumbent_.set_ceiling(cost); }
   /// Whether the method should return: the best tree is proved, or a limit is reached.
   bool is_over() const;
 

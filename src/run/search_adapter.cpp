@@ -36,7 +36,7 @@ mip::Settings search_settings(const Run& run, LpObjective objective, const Param
                          .node_order = config.node_order.value_or(NodeOrder::depth_first),
                          .work_limit = config.work_limit.value_or(lp::kInfinity),
                          .relax = config.relax,
-                         .incumbent = objective.value_of(best.cost()),
+                         .incumbent = objective.value_of(best.cost_to_beat()),
                          .known_bound = objective.value_of(best.bound()),
                          .objective_constant = objective.offset * objective.scale,
                          .objective_step = best.step() * objective.scale,

@@ -5,9 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
-#include <unordered_map>
 
-#include "graph/paths.hpp"
 #include "problem/geometry.hpp"
 #include "problem/size_limits.hpp"
 #include "transform/layout_arcs.hpp"
@@ -34,11 +32,23 @@ Instance::Instance(const Problem& problem, const Budget& budget, std::optional<i
   const std::function<void()> poll = [&] {
     if (is_large && budget.exhausted()) throw Stopped();
   };
-  std::vector<Arc> arcs = !problem.is_layout() ? link_arcs()
-                          : nearest            ? nearest_arcs(problem, *nearest, poll)
-                                               : layout_arcs(problem, poll);
-  std::vector<Time> deadlines = assign_times(arcs);
-  network_ = Network(std::move(arcs), problem.source, std::move(deadlines), problem.wireless, poll);
+  Draft draft(problem, !problem.is_layout() ? link_arcs()
+                       : nearest            ? nearest_arcs(problem, *nearest, poll)
+                       : problem.power_levels.empty()
+                           ? layout_arcs(problem, poll)
+                           : layout_arcs(within_highest_level(problem), poll));
+  for (const auto step :
+       {round_up_to_levels, silence_leaves, charge_nodes, add_prizes, join_sources}) {
+    step(draft);
+    poll();
+  }
+  roles_ = std::move(draft.roles);
+  helpers_ = std::move(draft.helpers);
+  added_links_ = std::move(draft.added_links);
+  first_added_link_ = draft.first_added_link;
+  std::vector<Time> deadlines = assign_times(draft.arcs);
+  network_ =
+      Network(std::move(draft.arcs), draft.root(), std::move(deadlines), problem.wireless, poll);
 }
 
 std::vector<Arc> Instance::link_arcs() const {
@@ -47,30 +57,43 @@ std::vector<Arc> Instance::link_arcs() const {
   for (int k = 0; k < size_of(problem_.links); ++k) {
     const Link& link = problem_.links[k];
     if (link.from == link.to || !in_range(problem_, link.from, link.to)) continue;
-    if (link.to != problem_.source) arcs.push_back({link.from, link.to, link.cost, 0, k});
-    if (link.from != problem_.source && !link.directed) {
-      arcs.push_back({link.to, link.from, link.cost, 0, k});
-    }
+    if (link.reliability == 0 && kind_ == LimitKind::reliability) continue;
+    arcs.push_back({link.from, link.to, link.cost, 0, k});
+    if (!link.directed) arcs.push_back({link.to, link.from, link.cost, 0, k});
   }
   return arcs;
 }
 
+Cost Instance::own_cost(const Arc& arc) const {
+  const Cost needed = problem_.is_layout()
+                          ? power_for(problem_, squared_distance(problem_, arc.tail, arc.head))
+                          : problem_.links[link_of(arc)].cost;
+  return level_for(problem_, needed).value_or(needed);
+}
+
 double Instance::resource(const Arc& arc) const {
-  if (kind_ == LimitKind::none) return 0;
+  if (kind_ == LimitKind::none || helper(arc.head) != nullptr) return 0;
+  if (kind_ == LimitKind::reliability) {
+    const double of_link =
+        is_users(arc) && !problem_.is_layout() ? problem_.links[link_of(arc)].reliability : 1;
+    return -std::log(problem_.nodes[arc.head].reliability) - (of_link < 1 ? std::log(of_link) : 0);
+  }
+  if (!is_users(arc)) return 0;
   if (kind_ == LimitKind::hops) return 1;
-  if (kind_ == LimitKind::reliability) return -std::log(problem_.nodes[arc.head].reliability);
   const double own = problem_.is_layout()
                          ? problem_.delay_per_distance * distance(problem_, arc.tail, arc.head)
-                         : problem_.links[arc.link].delay;
+                         : problem_.links[link_of(arc)].delay;
   return problem_.nodes[arc.tail].delay + own;
 }
 
 double Instance::start() const {
-  return kind_ == LimitKind::reliability ? -std::log(problem_.nodes[problem_.source].reliability)
-                                         : 0;
+  return kind_ == LimitKind::reliability && helpers_.empty()
+             ? -std::log(problem_.nodes[problem_.source].reliability)
+             : 0;
 }
 
 double Instance::deadline(int node) const {
+  if (const Helper* own = helper(node)) return own->node < 0 ? 0 : deadline(own->node);
   if (kind_ == LimitKind::hops) return *problem_.max_hops;
   if (kind_ == LimitKind::reliability) return -std::log(*problem_.min_reliability);
   return std::min(problem_.max_delay.value_or(kInfiniteCost),
@@ -83,9 +106,19 @@ double Instance::tolerant_deadline(int node) const {
                                          : deadline(node) * (1 + kSolverTolerance);
 }
 
+/// Those whose paths take time.
+std::vector<int> Instance::destinations() const {
+  std::vector<int> nodes = indices(size_of(roles_) + size_of(helpers_));
+  std::erase_if(nodes, [&](int node) {
+    return helper(node) != nullptr ? helper(node)->kind != Helper::Kind::prize
+                                   : role(node) != Role::destination;
+  });
+  return nodes;
+}
+
 /// Gives the arcs their fixed-point times, rounded up, and returns the nodes' deadlines.
 std::vector<Time> Instance::assign_times(std::vector<Arc>& arcs) {
-  std::vector<double> slowest_entry(problem_.nodes.size(), 0);
+  std::vector<double> slowest_entry(roles_.size() + helpers_.size(), 0);
   for (const Arc& arc : arcs) {
     slowest_entry[arc.head] = std::max(slowest_entry[arc.head], resource(arc));
   }
@@ -96,12 +129,13 @@ std::vector<Time> Instance::assign_times(std::vector<Arc>& arcs) {
     return std::min(tolerant_deadline(node) - start(), longest_path);
   };
 
-  std::vector<Time> deadlines(problem_.nodes.size(), kNoTime);
+  std::vector<Time> deadlines(roles_.size(), kNoTime);
+  for (const Helper& one : helpers_)
+    deadlines.push_back(one.kind == Helper::Kind::fees ? 0 : kNoTime);
   bool binds = false;
   double largest = 0;
   double least_positive = kInfiniteCost;
-  for (const int node : problem_.destinations) {
-    if (node == problem_.source) continue;
+  for (const int node : destinations()) {
     deadlines[node] = 0;
     binds = binds || allowance(node) < longest_path;
     largest = std::max(largest, allowance(node));
@@ -132,68 +166,11 @@ std::vector<Time> Instance::assign_times(std::vector<Arc>& arcs) {
                : amount > 0     ? to_time(std::max(std::ceil(in_units(amount)), 1.0))
                                 : 0;
   }
-  for (const int node : problem_.destinations) {
+  for (const int node : destinations()) {
     deadlines[node] =
         allowance(node) < 0 ? -1 : to_time(in_units(std::min(allowance(node), largest)));
   }
   return deadlines;
-}
-
-void Instance::describe(const Tree& tree, Result& result) const {
-  result.objective = tree.cost;
-  result.tree.clear();
-  result.powers.clear();
-  std::vector<int> place(problem_.nodes.size(), -1);
-  for (const int a : tree.arcs) {
-    const Arc& arc = network_.arc(a);
-    const std::string& tail = problem_.nodes[arc.tail].id;
-    result.tree.push_back({tail, problem_.nodes[arc.head].id,
-                           problem_.is_layout() ? std::nullopt : std::optional(arc.link + 1)});
-    if (!problem_.wireless) continue;
-    if (place[arc.tail] < 0) {
-      place[arc.tail] = size_of(result.powers);
-      result.powers.push_back({tail, 0});
-    }
-    double& power = result.powers[place[arc.tail]].power;
-    power = std::max(power, arc.cost);
-  }
-}
-
-void Instance::explain_infeasibility(Result& result) const {
-  const std::vector<Time> earliest = fastest_paths(network_).distance;
-  const std::vector<double> least = shortest_paths(network_, kInfiniteCost, [&](int a) {
-                                      return resource(network_.arc(a));
-                                    }).distance;
-  const auto in_user_terms = [&](double amount) -> std::optional<double> {
-    if (amount == kInfiniteCost) return std::nullopt;
-    return kind_ == LimitKind::reliability ? std::exp(-amount) : amount;
-  };
-  double needed = 0;
-  for (const int node : network_.destinations()) {
-    needed = std::max(needed, start() + least[node]);
-    if (earliest[node] <= network_.deadline(node)) continue;
-    result.unserved.push_back({problem_.nodes[node].id, in_user_terms(start() + least[node]),
-                               kind_ == LimitKind::reliability ? problem_.min_reliability
-                                                               : in_user_terms(deadline(node))});
-  }
-  if (kind_ != LimitKind::none) result.feasible_limit = in_user_terms(needed);
-}
-
-std::vector<int> Instance::arcs_of(const Result& result) const {
-  std::unordered_map<std::string_view, int> index;
-  for (int v = 0; v < size_of(problem_.nodes); ++v) index[problem_.nodes[v].id] = v;
-  std::vector<Cost> power(problem_.nodes.size(), problem_.wireless ? 0 : kInfiniteCost);
-  for (const Power& entry : result.powers) power[index.at(entry.node)] = entry.power * (1 + 1e-9);
-  std::vector<int> arcs;
-  for (const TreeArc& wanted : result.tree) {
-    const int tail = index.at(wanted.from);
-    for (const int a : network_.in(index.at(wanted.to))) {
-      const Arc& arc = network_.arc(a);
-      const bool right_link = !wanted.edge || problem_.is_layout() || arc.link == *wanted.edge - 1;
-      if (arc.tail == tail && right_link && arc.cost <= power[tail]) arcs.push_back(a);
-    }
-  }
-  return arcs;
 }
 
 }  // namespace treecast

@@ -55,8 +55,7 @@ class Neighbourhoods {
 
 void add_arc(const Problem& layout, int from, int to, std::vector<Arc>& arcs) {
   if (to == layout.source) return;
-  const double squared = squared_distance(layout, from, to);
-  const Cost power = layout.kappa == 2 ? squared : std::pow(squared, layout.kappa / 2);
+  const Cost power = power_for(layout, squared_distance(layout, from, to));
   if (power > kLargestNumber) {
     throw InputError(
         fmt::format("the power from node {} to node {} is above {}: scale the coordinates down",

@@ -1,4 +1,5 @@
-// Joins the destinations one after another, each by every simple path from the tree so far.
+// Joins the destinations one after another, each by every simple path from the tree so far, and an
+// optional one also not at all. It works on the problem as the user states it.
 
 #include "fuzz/brute_force.hpp"
 
@@ -25,29 +26,53 @@ class TreeEnumerator {
         ways_(ways_of(problem)),
         entry_(count_, nullptr),
         measure_(count_, 0) {
-    measure_[problem.source] =
-        kind_ == LimitKind::reliability ? problem.nodes[problem.source].reliability : 0;
+    if (!problem.unrooted) {
+      starts_ = problem.other_sources;
+      if (!is_start(problem.source)) starts_.insert(starts_.begin(), problem.source);
+    }
+    std::ranges::copy_if(problem.destinations, std::back_inserter(targets_),
+                         [&](int node) { return !is_start(node); });
+    required_ = targets_.size();
+    for (int v = 0; v < count_; ++v) {
+      if (problem.nodes[v].prize > 0 && !is_start(v) && std::ranges::count(targets_, v) == 0)
+        targets_.push_back(v);
+    }
+    for (const int node : problem.leaf_destinations ? targets_ : std::vector<int>())
+      ways_[node].clear();
   }
 
-  void join(size_t next) {
-    if (next == problem_.destinations.size()) {
-      report();
-      return;
-    }
-    const int target = problem_.destinations[next];
-    if (is_in_tree(target)) {
-      if (target == problem_.source || is_served(target)) join(next + 1);
-      return;
-    }
-    for (int start = 0; start < count_; ++start) {
-      if (is_in_tree(start)) walk(start, next);
+  void run() {
+    grow();
+    for (int root = 0; problem_.unrooted && root < count_; ++root) {
+      starts_ = {root};
+      grow();
     }
   }
 
  private:
-  bool is_in_tree(int node) const { return node == problem_.source || entry_[node] != nullptr; }
+  void grow() {
+    for (const int v : starts_)
+      measure_[v] = kind_ == LimitKind::reliability ? problem_.nodes[v].reliability : 0;
+    join(0);
+  }
+
+  void join(size_t next) {
+    if (next == targets_.size()) {
+      report();
+      return;
+    }
+    const int target = targets_[next];
+    if (is_served(target) || next >= required_) join(next + 1);
+    for (int start = 0; start < count_ && !is_in_tree(target); ++start) {
+      if (is_in_tree(start)) walk(start, next);
+    }
+  }
+
+  bool is_start(int node) const { return std::ranges::count(starts_, node) > 0; }
+  bool is_in_tree(int node) const { return entry_[node] != nullptr || is_start(node); }
 
   bool is_served(int node) const {
+    if (!is_in_tree(node)) return false;
     if (kind_ == LimitKind::reliability)
       return measure_[node] >= *problem_.min_reliability * (1 - kLimitTolerance);
     if (kind_ == LimitKind::hops) return measure_[node] <= *problem_.max_hops;
@@ -56,20 +81,26 @@ class TreeEnumerator {
     return measure_[node] <= limit * (1 + kLimitTolerance);
   }
 
-  /// What each node pays: for its costliest child, or for all of them.
+  /// What each node pays: for its costliest child, or for all of them. -1 if it has none.
   std::vector<double> payments() const {
-    std::vector<double> paid(count_, 0);
+    std::vector<double> paid(count_, -1);
     for (const Way* way : entry_) {
-      if (way != nullptr)
-        paid[way->from] =
-            problem_.wireless ? std::max(paid[way->from], way->cost) : paid[way->from] + way->cost;
+      if (way == nullptr) continue;
+      double& own = paid[way->from];
+      own = problem_.wireless ? std::max(own, way->cost) : std::max(own, 0.0) + way->cost;
     }
     return paid;
   }
 
+  /// Without the prizes, so it only grows with the tree.
   double cost() const {
+    const std::vector<double> paid = payments();
     double total = 0;
-    for (const double paid : payments()) total += paid;
+    for (int v = 0; v < count_; ++v) {
+      total += std::max(paid[v], 0.0);
+      if (paid[v] >= 0 || entry_[v] != nullptr || (problem_.unrooted && is_start(v)))
+        total += problem_.nodes[v].cost;
+    }
     return total;
   }
 
@@ -77,15 +108,16 @@ class TreeEnumerator {
     for (const Way& way : ways_[from]) {
       if (is_in_tree(way.to)) continue;
       entry_[way.to] = &way;
-      measure_[way.to] =
-          kind_ == LimitKind::reliability ? measure_[from] * problem_.nodes[way.to].reliability
-          : kind_ == LimitKind::delay     ? measure_[from] + problem_.nodes[from].delay + way.delay
-                                          : measure_[from] + 1;
+      measure_[way.to] = kind_ == LimitKind::reliability
+                             ? measure_[from] * way.reliability * problem_.nodes[way.to].reliability
+                         : kind_ == LimitKind::delay
+                             ? measure_[from] + problem_.nodes[from].delay + way.delay
+                             : measure_[from] + 1;
       if (!only_improving_ || cost() < best_) {
-        if (way.to == problem_.destinations[next]) {
-          join(next);
-        } else {
+        if (way.to != targets_[next]) {
           walk(way.to, next);
+        } else if (is_served(way.to)) {
+          join(next + 1);
         }
       }
       entry_[way.to] = nullptr;
@@ -93,9 +125,13 @@ class TreeEnumerator {
   }
 
   void report() {
-    Result tree{.status = Status::feasible, .objective = best_ = cost()};
+    double total = cost();
+    for (const int node : targets_) total += is_served(node) ? 0 : problem_.nodes[node].prize;
+    if (only_improving_ && total >= best_) return;
+    Result tree{.status = Status::feasible, .objective = best_ = total};
+    if (problem_.unrooted && !starts_.empty()) tree.root = problem_.nodes[starts_.front()].id;
     const std::vector<double> paid = payments();
-    std::vector<int> order{problem_.source};
+    std::vector<int> order = starts_;
     for (size_t k = 0; k < order.size(); ++k) {
       const std::string& sender = problem_.nodes[order[k]].id;
       const size_t before = order.size();
@@ -117,6 +153,9 @@ class TreeEnumerator {
   bool only_improving_;
   int count_;
   std::vector<std::vector<Way>> ways_;
+  std::vector<int> starts_;   ///< The sources, or the root.
+  std::vector<int> targets_;  ///< The destinations, of which the first are required.
+  size_t required_ = 0;
   std::vector<const Way*> entry_;
   std::vector<double> measure_;
   double best_ = kNoBest;
@@ -125,14 +164,14 @@ class TreeEnumerator {
 }  // namespace
 
 void for_each_tree(const Problem& problem, const std::function<void(const Result&)>& visit) {
-  TreeEnumerator(problem, visit, false).join(0);
+  TreeEnumerator(problem, visit, false).run();
 }
 
 std::optional<Result> brute_force(const Problem& problem) {
   std::optional<Result> best;
   TreeEnumerator(
       problem, [&](const Result& tree) { best = tree; }, true)
-      .join(0);
+      .run();
   return best;
 }
 

@@ -212,11 +212,18 @@ Problem disguised(const Problem& problem, Random& random, double& factor) {
   for (int v = 0; v < size_of(place); ++v) other.nodes[place[v]] = problem.nodes[v];
   other.source = place[problem.source];
   for (int& node : other.destinations) node = place[node];
+  for (int& node : other.other_sources) node = place[node];
   const double stretch = std::ldexp(1, 2 * random.between(-4, 4));
   for (Link& link : other.links)
-    link = {place[link.from], place[link.to], link.cost * stretch, link.delay, link.directed};
+    link = {place[link.from], place[link.to], link.cost * stretch,
+            link.delay,       link.directed,  link.reliability};
   random.shuffle(other.links);
   factor = problem.is_layout() ? std::pow(stretch, problem.kappa) : stretch;
+  for (Node& node : other.nodes) {
+    node.cost *= factor;
+    node.prize *= factor;
+  }
+  for (double& level : other.power_levels) level *= factor;
   if (!problem.is_layout()) return other;
   for (Node& node : other.nodes)
     node.position = {stretch * node.position->x, stretch * node.position->y,

@@ -19,6 +19,8 @@ void remove_node(Problem& problem, int node) {
   std::erase(problem.destinations, node);
   std::erase_if(problem.links,
                 [&](const Link& link) { return link.from == node || link.to == node; });
+  std::erase(problem.other_sources, node);
+  std::ranges::for_each(problem.other_sources, shift);
   shift(problem.source);
   std::ranges::for_each(problem.destinations, shift);
   for (Link& link : problem.links) {
@@ -34,6 +36,8 @@ std::vector<Trial> simpler_than(const Trial& trial) {
     if (v != trial.problem.source) remove_node(problem(), v);
     if (std::ranges::count(trial.problem.destinations, v) > 0)
       std::erase(problem().destinations, v);
+    if (trial.problem.nodes[v].cost > 0) problem().nodes[v].cost = 0;
+    if (trial.problem.nodes[v].prize > 0) problem().nodes[v].prize = 0;
     if (trial.problem.nodes[v].deadline) problem().nodes[v].deadline.reset();
     if (trial.problem.nodes[v].delay > 0) problem().nodes[v].delay = 0;
     if (trial.problem.nodes[v].reliability < 1) problem().nodes[v].reliability = 1;
@@ -52,6 +56,9 @@ std::vector<Trial> simpler_than(const Trial& trial) {
     all.emplace_back(trial).options.switches.erase(name);
   for (const auto& [name, value] : trial.options.parameters)
     all.emplace_back(trial).options.parameters.erase(name);
+  std::erase_if(all, [](const Trial& one) {
+    return one.problem.unrooted && optional_destinations(one.problem).empty();
+  });
   return all;
 }
 

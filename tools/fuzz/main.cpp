@@ -9,6 +9,7 @@
 
 #include "fuzz/brute_force.hpp"
 #include "fuzz/draw.hpp"
+#include "fuzz/draw_features.hpp"
 #include "fuzz/draw_options.hpp"
 #include "fuzz/judge.hpp"
 #include "fuzz/pareto_oracle.hpp"
@@ -31,10 +32,12 @@ struct Campaign {
   int cbc_every = 50;
   int medium_every = 50;
   int mesh_every = 25;
+  int features_every = 3;
   std::string folder = ".";
 
   std::map<Size, std::int64_t> instances;
-  std::map<std::string, std::int64_t> reached;  ///< The solves that took each path.
+  std::map<std::string, std::int64_t> reached;   ///< The solves that took each path.
+  std::map<std::string, std::int64_t> features;  ///< The instances with each.
   std::int64_t solves = 0;
   std::int64_t failures = 0;
 
@@ -73,9 +76,10 @@ std::vector<Trial> trials_for(const Problem& problem, Size size, Random& random)
     if (problem.nodes.size() > 7) options.switches.erase("closure-cuts");
   }
   all.emplace_back(draw_options(random)).relax = true;
-  all.emplace_back(random.chance(0.5) ? draw_options(random) : draw_eager_options(random))
-      .debug_solution.emplace();
-  all.emplace_back(draw_options(random)).certify = limit_kind(problem) == LimitKind::none;
+  all.push_back(random.chance(0.5) ? draw_options(random) : draw_eager_options(random));
+  if (!problem.unrooted) all.back().debug_solution.emplace();
+  all.emplace_back(draw_options(random)).certify =
+      limit_kind(problem) == LimitKind::none && uncertifiable_feature(problem).empty();
   for (int k = size == Size::tiny ? 4 : 1; k > 0; --k) all.push_back(draw_eager_options(random));
   for (int k = size == Size::mesh ? 6 : 0; k > 0; --k) {
     Options& options = all.emplace_back(draw_reducing_options(random));
@@ -122,7 +126,13 @@ void try_instance(Campaign& campaign, std::int64_t number) {
   Random random(number);
   const Size size = campaign.size_of_instance(number);
   const bool is_tiny = size == Size::tiny;
-  const Problem problem = draw_instance(random, size);
+  Problem problem = draw_instance(random, size);
+  // The oracles of the larger sizes know only the thesis's problems.
+  const bool has_features =
+      size <= Size::small && campaign.features_every > 0 && number % campaign.features_every == 0;
+  if (has_features) {
+    for (const std::string& name : add_features(random, problem)) ++campaign.features[name];
+  }
   std::optional<Result> optimum;
   try {
     optimum = is_tiny               ? brute_force(problem)
@@ -146,7 +156,8 @@ void try_instance(Campaign& campaign, std::int64_t number) {
   double factor = 1;
   const Trial other{parse_problem(to_stp(disguised(problem, random, factor)), "its STP"),
                     draw_options(random)};
-  if (const std::optional<Problem> longer = drawn_out(problem, random)) {
+  if (const std::optional<Problem> longer =
+          has_features ? std::nullopt : drawn_out(problem, random)) {
     ++campaign.solves;
     const Trial trial{*longer, {.limits = {kSecondsOfAHang, kNodesForSlowMethods}, .threads = 1}};
     const std::string fault = fault_of(trial, optimum);
@@ -170,12 +181,17 @@ int run(int argc, char** argv) {
   app.add_option("--mesh-every", campaign.mesh_every,
                  "Every so many is a plain graph with up to 40 terminals; 0 for none")
       ->capture_default_str();
+  app.add_option("--features-every", campaign.features_every,
+                 "Every so many has sources, prizes, levels and the like; 0 for none")
+      ->capture_default_str();
   app.add_option("--folder", campaign.folder, "Where shrunk failures go")
       ->check(CLI::ExistingDirectory);
   CLI11_PARSE(app, argc, argv);
   for (std::int64_t k = 0; k < campaign.count; ++k) try_instance(campaign, campaign.first + k);
   for (const auto& [path, solves] : campaign.reached)
     fmt::print("solves with {}: {}\n", path, solves);
+  for (const auto& [name, count] : campaign.features)
+    fmt::print("instances with {}: {}\n", name, count);
   fmt::print(
       "{} instances ({} against CBC, {} of 30 to 80 nodes, {} meshes), {} solves, {} faults\n",
       campaign.count, campaign.instances[Size::small], campaign.instances[Size::medium],

@@ -3,6 +3,7 @@ oracle = static_library(
   [
     'brute_force.cpp',
     'draw.cpp',
+    'draw_features.cpp',
     'draw_options.cpp',
     'judge.cpp',
     'pareto_oracle.cpp',

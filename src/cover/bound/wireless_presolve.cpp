@@ -23,7 +23,7 @@ void tell_lost_levels(const Run& run, const Network& rest, bool by_dominance) {
       const Arc& arc = run.network().arc(a);
       while (kept < rest.out(node).last && rest.arc(kept).cost < arc.cost) ++kept;
       if (kept < rest.out(node).last && rest.arc(kept).cost == arc.cost) continue;
-      lost.add([&] { return reporter.name(node) + ">" + reporter.name(arc.head); });
+      lost.add([&] { return reporter.name(node, ">", arc.head); });
     }
   }
   if (lost.empty()) return;

@@ -17,15 +17,23 @@ std::string CoverVocabulary::legend() const {
               : "");
 }
 
+std::string CoverVocabulary::time_of(CopyId c) const {
+  if (!model_.network().timed()) return "";
+  return fmt::format("@{:.4g}", reporter_.instance().resource_of(model_.expansion().copy(c).time));
+}
+
 std::string CoverVocabulary::copy(CopyId c) const {
-  const Copy& place = model_.expansion().copy(c);
-  if (!model_.network().timed()) return name(place.node);
-  return fmt::format("{}@{:.4g}", name(place.node), reporter_.instance().resource_of(place.time));
+  return name(model_.expansion().copy(c).node) + time_of(c);
+}
+
+std::string CoverVocabulary::arc_name(int a, const std::string& sign) const {
+  const ReducedNetwork& reduced = model_.reduced();
+  const Arc& named = model_.network().arc(a);
+  return reporter_.name(reduced.original_node(named.tail), sign, reduced.original_node(named.head));
 }
 
 std::string CoverVocabulary::column(int j) const {
-  return fmt::format("x({}>{})", copy(model_.expansion().column(ColumnId(j)).copy),
-                     name(model_.network().arc(arc(j)).head));
+  return "x(" + arc_name(arc(j), time_of(model_.expansion().column(ColumnId(j)).copy) + ">") + ")";
 }
 
 std::string CoverVocabulary::nodes_of(const Cover& cover) const {
@@ -65,8 +73,7 @@ std::string CoverVocabulary::condition(const mip::Branching& branching, int side
     case Asks::node_in_tree:
       return fmt::format("node {} is {} the tree", name(subject), where);
     case Asks::arc_in_tree:
-      return fmt::format("the arc {}>{} is {} the tree", name(model_.network().arc(subject).tail),
-                         name(model_.network().arc(subject).head), where);
+      return fmt::format("the arc {} is {} the tree", arc_name(subject, ">"), where);
     case Asks::power_of_node:
       if (branching.threshold <= 0)
         return fmt::format("node {} {}", name(subject), yes ? "sends" : "is silent");

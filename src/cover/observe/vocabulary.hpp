@@ -26,9 +26,10 @@ class CoverVocabulary : public Vocabulary {
   std::string copy(CopyId c) const;
 
  private:
-  const std::string& name(int node) const {
-    return reporter_.name(model_.reduced().original_node(node));
-  }
+  std::string name(int node) const { return reporter_.name(model_.reduced().original_node(node)); }
+  /// "@time", or nothing with no limit.
+  std::string time_of(CopyId c) const;
+  std::string arc_name(int a, const std::string& sign) const;
   std::string nodes_of(const Cover& cover) const;
 
   const CoverModel& model_;

@@ -19,7 +19,8 @@ namespace {
 constexpr const char* kObjectiveRow = "cost";
 
 bool is_name_character(char c) {
-  return c == '_' || io::is_digit(c) || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
+  return c == '_' || c == '.' || io::is_digit(c) || (c >= 'a' && c <= 'z') ||
+         (c >= 'A' && c <= 'Z');
 }
 
 bool is_legal_name(const std::string& name) {
@@ -30,7 +31,7 @@ bool is_legal_name(const std::string& name) {
       "semis",       "sos",     "min",      "max",     "minimize", "maximize", "minimise",
       "maximise",    "minimum", "maximum",  "constant"};
   const bool looks_like_exponent = name.starts_with('e') || name.starts_with('E');
-  return !name.empty() && name.size() < 100 && !io::is_digit(name[0]) &&
+  return !name.empty() && name.size() < 100 && !io::is_digit(name[0]) && name[0] != '.' &&
          std::ranges::all_of(name, is_name_character) &&
          !(looks_like_exponent && (name.size() == 1 || io::is_digit(name[1]))) &&
          !kReserved.contains(io::lower_case(name));

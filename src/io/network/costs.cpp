@@ -27,6 +27,8 @@ class CostReader {
     if (field >= 0) forward = amounts_of(field, Meaning::cost);
     Costs costs{std::vector(records_.rows.size(), TwoCosts{1, 1}), reverse >= 0};
     if (forward) {
+      if (to_unit(forward->written_unit).dimension == Dimension::power)
+        costs.power_unit = forward->written_unit;
       const bool has_gaps = reverse >= 0 || marks_gaps_by_minus_one(field, *forward);
       for (int k = 0; k < size_of(costs.by_row); ++k)
         costs.by_row[k].forward = costs.by_row[k].backward = cost_in(*forward, k, field, has_gaps);

@@ -130,11 +130,14 @@ bool read_first_way_field(Fields& links, bool is_directed, std::vector<std::opti
 /// A file that lists links both ways without saying so was likely a directed graph.
 void doubt_two_way_links(const Fields& links, const std::vector<TwoCosts>& costs,
                          const Problem& problem) {
-  using Key = std::tuple<int, int, double, double>;
+  using Key = std::tuple<int, int, double, double, double>;
+  const bool can_fail =
+      links.reading.need_under(links.reading.options.overrides.min_reliability.has_value()) !=
+      Need::never;
   const auto key = [&](int k, bool is_reversed) {
     const Link& link = problem.links[k];
     return Key(is_reversed ? link.to : link.from, is_reversed ? link.from : link.to,
-               costs[k].forward.value_or(-1), link.delay);
+               costs[k].forward.value_or(-1), link.delay, can_fail ? link.reliability : 0);
   };
   std::vector<Key> sorted;
   sorted.reserve(costs.size());
@@ -146,7 +149,7 @@ void doubt_two_way_links(const Fields& links, const std::vector<TwoCosts>& costs
   for (int k = 0; k < size_of(costs); ++k) {
     const Link& link = problem.links[k];
     if (link.from == link.to) continue;
-    const auto back = std::ranges::lower_bound(sorted, Key(link.to, link.from, -1, 0));
+    const auto back = std::ranges::lower_bound(sorted, Key(link.to, link.from, -1, 0, 0));
     const bool has_back =
         back != sorted.end() && std::get<0>(*back) == link.to && std::get<1>(*back) == link.from;
     paired += has_back ? 1 : 0;
@@ -173,7 +176,7 @@ void apply_costs(const std::vector<TwoCosts>& costs, std::vector<Link>& links) {
     if (!forward)
       std::tie(link.from, link.to) = std::pair(backward ? link.to : link.from, link.from);
     if (forward && backward && link.directed)
-      links.push_back({link.to, link.from, *backward, link.delay, true});
+      links.push_back({link.to, link.from, *backward, link.delay, true, link.reliability});
   }
 }
 

@@ -17,7 +17,7 @@ struct Spellings {
 };
 
 /// In the order of `Meaning`.
-constexpr std::array<Spellings, 27> kSpellings{{
+constexpr std::array<Spellings, 31> kSpellings{{
     {"id",
      "id nodeid moteid sensorid stationid siteid deviceid identifier node mote sensor station site "
      "device vertex point nodename sensorname name nom label city no nr num number index osmid "
@@ -68,8 +68,17 @@ constexpr std::array<Spellings, 27> kSpellings{{
     {"two-way",
      "bidirectional twoway isbidirectional istwoway undirected bothways bidir reversible",
      "reversible"},
-    {"prize", "prize prizes profit revenue penalty reward benefit income"},
-    {"cost", "cost costs kosten coût price weight nodeweight fee capex"},
+    {"reliability",
+     "reliability linkreliability pdr prr deliveryratio packetdeliveryratio deliveryrate "
+     "packetreceptionratio successrate q rel probability prob availability"},
+    {"rssi",
+     "rssi rss meanrssi avgrssi rssimean rssiavg rxpower receivedpower signalstrength signal"},
+    {"tx-power", "txpower transmitpower sentpower ptx txp power"},
+    {"sensitivity", "sensitivity rxsensitivity receiversensitivity"},
+    {"prize", "prize prizes profit revenue penalty reward benefit income",
+     "profit revenue penalty reward benefit income"},
+    {"cost", "cost costs kosten coût price weight nodeweight fee capex",
+     "price weight nodeweight fee capex"},
     {"range", "range radius maxrange radiorange txrange maxpower"},
     {"in-service", "active enabled inservice available allowed feasible usable status state"},
     {"out-of-service", "disabled blocked deleted excluded closed inactive down forbidden failed"},
@@ -246,7 +255,7 @@ std::optional<Fit> FieldName::fit(Meaning meaning) const {
       has_price_word_ ||
       (!per_.empty() && (to_unit(unit_).dimension == Dimension::money || leaf_ == "rate"));
   if (!fit && is_price && (meaning == Meaning::cost || meaning == Meaning::node_cost))
-    fit = {spellings.all.size()};
+    fit = {spellings.all.size(), meaning == Meaning::node_cost};
   if (!fit) return fit;
   // A rate comes after a link's whole cost, and before its length.
   if (meaning == Meaning::cost && !per_.empty()) fit = {rank_among("weight", spellings.all) - 1};

@@ -31,9 +31,13 @@ enum class Meaning {
   length,
   directed,
   two_way,
-  // Those that treecast cannot solve for, and warns of.
+  link_reliability,
+  rssi,
+  tx_power,
+  sensitivity,
   prize,
   node_cost,
+  // Those that treecast cannot solve for, and warns of.
   range,
   in_service,
   out_of_service,

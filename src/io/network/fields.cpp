@@ -12,10 +12,12 @@ std::map<Meaning, std::string> stated_fields(const ReadOptions& options, Table t
   using enum Meaning;
   const bool of_nodes = table == Table::nodes;
   const std::vector<Meaning> possible =
-      of_nodes ? std::vector{id,          label,    x,           y,     z,
-                             position,    latitude, longitude,   role,  source,
-                             destination, relay,    reliability, delay, deadline}
-               : std::vector{from, to, cost, reverse_cost, length, delay, directed, two_way};
+      of_nodes ? std::vector{id,          label,     x,        y,         z,           position,
+                             latitude,    longitude, role,     source,    destination, relay,
+                             reliability, delay,     deadline, node_cost, prize,       sensitivity}
+               : std::vector{from,     to,         cost,    reverse_cost,     length,
+                             delay,    directed,   two_way, link_reliability, rssi,
+                             tx_power, sensitivity};
   std::map<Meaning, std::string> stated;
   for (const auto& [name, field] : of_nodes ? options.node_fields : options.link_fields) {
     const auto found = std::ranges::find(possible, name, name_of);
@@ -29,6 +31,7 @@ std::map<Meaning, std::string> stated_fields(const ReadOptions& options, Table t
   }
   if (!of_nodes && options.cost_field) stated[cost] = *options.cost_field;
   if (!of_nodes && options.delay_field) stated[delay] = *options.delay_field;
+  if (!of_nodes && options.reliability_field) stated[link_reliability] = *options.reliability_field;
   return stated;
 }
 
@@ -72,7 +75,8 @@ std::string Fields::as_argument(int field) const {
 }
 
 std::string Fields::flag_with(Meaning meaning, const std::string& value) const {
-  if (table_ == Table::links && (meaning == Meaning::cost || meaning == Meaning::delay))
+  if (table_ == Table::links && (meaning == Meaning::cost || meaning == Meaning::delay ||
+                                 meaning == Meaning::link_reliability))
     return fmt::format("--{}-field {}", name_of(meaning), value);
   return fmt::format("--{}-field {}={}", table_ == Table::nodes ? "node" : "link", name_of(meaning),
                      value);

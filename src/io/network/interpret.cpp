@@ -5,10 +5,12 @@
 #include "io/network/directions.hpp"
 #include "io/network/graph_attributes.hpp"
 #include "io/network/limit_fields.hpp"
+#include "io/network/node_amounts.hpp"
 #include "io/network/node_ids.hpp"
 #include "io/network/numerals.hpp"
 #include "io/network/positions.hpp"
 #include "io/network/roles.hpp"
+#include "io/network/survey.hpp"
 #include "io/network/yes_or_no.hpp"
 #include "problem/geometry.hpp"
 
@@ -44,11 +46,6 @@ void warn_of_unsupported(const Fields& table, Table kind, bool is_wireless) {
   warn_if_stated(table, Meaning::out_of_service, "every row counts as in service",
                  [](std::string_view cell) { return yes_or_no(cell) == true; });
   if (kind == Table::links) return;
-  warn_if_stated(table, Meaning::prize, "prizes are not supported, and no destination is optional",
-                 is_nonzero);
-  warn_if_stated(table, Meaning::node_cost,
-                 "node costs are not supported, and only links and powers are paid for",
-                 is_nonzero);
   if (is_wireless)
     warn_if_stated(table, Meaning::range, "only --max-range limits a radio, for all nodes alike",
                    is_nonzero);
@@ -70,6 +67,15 @@ void choose_layout_fields(const std::string& file, const ReadOptions& options, P
 
 void choose_link_fields(const std::string& file, const ReadOptions& options, Problem& problem) {
   std::map<Meaning, std::string> stated = stated_fields(options, Table::links);
+  if (const auto given = stated.extract(Meaning::link_reliability)) {
+    if (!is_among(lower_case(given.mapped()), "reliability none"))
+      throw no_such_field(file, given.mapped(), "the links have a 'reliability'");
+    for (Link& link : problem.links)
+      link.reliability = same_word(given.mapped(), "none") ? 1 : link.reliability;
+  }
+  if (options.sensitivity || options.tx_power)
+    throw InputError(
+        file + ": --sensitivity and --tx-power need links with an RSSI, which this format has not");
   const bool has_coordinates = std::ranges::all_of(
       problem.nodes, [](const Node& node) { return node.position.has_value(); });
   for (auto& [meaning, field] : stated) {
@@ -95,6 +101,16 @@ void choose_link_fields(const std::string& file, const ReadOptions& options, Pro
     std::tie(link.cost, link.delay) =
         std::pair(value(stated[Meaning::cost], 1), value(stated[Meaning::delay], 0));
   }
+}
+
+void read_link_costs(const Listed& listed, Measures& measures, Fields* nodes, Problem& problem) {
+  Fields& links = measures.links;
+  std::optional<Costs> survey = read_survey(links, nodes, problem);
+  std::optional<bool> is_directed = stated_direction(listed);
+  if (survey && !is_directed) is_directed = is_measured_each_way(links, problem);
+  Costs costs = survey ? std::move(*survey) : read_costs(measures, listed.likely_costs);
+  if (links.reading.options.overrides.wireless) problem.power_unit = costs.power_unit;
+  read_directions(links, std::move(costs), is_directed, problem);
 }
 
 }  // namespace
@@ -124,7 +140,8 @@ Problem interpret(const Listed& listed, Reading& reading) {
     const bool needs_distances =
         links ? Measures::need_coordinates(*links) || options.overrides.max_range : is_wireless;
     length_unit = read_positions(*nodes, needs_distances, states_degrees(listed), problem);
-    terminals = read_roles(*nodes);
+    read_costs_and_prizes(*nodes, problem);
+    terminals = read_roles(*nodes, problem);
   } else if (ends) {
     join_new_nodes(*ends, problem);
   }
@@ -132,9 +149,7 @@ Problem interpret(const Listed& listed, Reading& reading) {
   if (links) measures.emplace(*links, problem, length_unit);
   read_reliabilities(nodes ? &*nodes : nullptr, links ? &*links : nullptr, reading, problem);
   read_times(nodes ? &*nodes : nullptr, measures ? &*measures : nullptr, reading, problem);
-  if (measures)
-    read_directions(measures->links, read_costs(*measures, listed.likely_costs),
-                    stated_direction(listed), problem);
+  if (measures) read_link_costs(listed, *measures, nodes ? &*nodes : nullptr, problem);
   if (!links && is_wireless) choose_layout_fields(first.file, options, problem);
 
   if (nodes) warn_of_unsupported(*nodes, Table::nodes, is_wireless);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "io/network/numerals.hpp"
 #include "util/containers.hpp"
 
 namespace treecast::io {
@@ -134,21 +135,23 @@ void warn_of_unread_times(const Fields& table, const std::optional<Times>& read)
   }
 }
 
-std::vector<double> reliabilities_in(Fields& nodes, int field) {
-  const Records& records = nodes.records;
-  const Amounts amounts = read_amounts(nodes, field, "the reliability", Scale::small, true);
+/// A link may never deliver, but a node that never works is a mistake.
+std::vector<double> reliabilities_in(Fields& table, int field, Table kind) {
+  const Records& records = table.records;
+  const Amounts amounts = read_amounts(table, field, "the reliability", Scale::small, true);
   std::vector<double> shares;
   for (int v = 0; v < size_of(records.rows); ++v) {
     const Records::Row& row = records.rows[v];
-    const bool is_percent = to_unit(nodes.name(field).unit()).dimension == Dimension::share ||
+    const bool is_percent = to_unit(table.name(field).unit()).dimension == Dimension::share ||
                             row[field].ends_with('%');
     double share = amounts.values[v].value_or(1);
     // Moving the point rounds once, so that 99.9% is the double of 0.999.
     if (is_percent && amounts.values[v])
       share = to_number(fmt::format("{}e-2", share)).value_or(share / 100);
-    if (!(share > 0 && share <= 1)) {
+    if (share < 0 || share > 1 || (share == 0 && kind == Table::nodes)) {
       records.at(row).fail(
-          "the reliability must be a probability in (0, 1], not {}{}", share,
+          "the reliability must be a probability in {}0, 1], not {}{}",
+          kind == Table::nodes ? '(' : '[', share,
           share > 1 && share <= 100 ? "; --field-unit NAME=% reads percentages" : "");
     }
     shares.push_back(share);
@@ -156,12 +159,36 @@ std::vector<double> reliabilities_in(Fields& nodes, int field) {
   return shares;
 }
 
-void refuse_reliabilities(const Fields& links) {
-  const std::vector<int> fields = links.candidates(Meaning::reliability);
-  if (fields.empty()) return;
-  links.records.at_header().fail(
-      "links that can fail are not supported: reliability is a property of nodes; {} skips it",
-      links.flag_to_ignore(fields.front()));
+void read_link_reliabilities(Fields& links, Need need, Problem& problem) {
+  const int field = links.best(Meaning::link_reliability);
+  if (field < 0 || (!links.has_value(field) && need != Need::now)) return;
+  const std::vector<double> shares = reliabilities_in(links, field, Table::links);
+  for (int k = 0; k < size_of(shares); ++k) problem.links[k].reliability = shares[k] + 0.0;
+  links.take(field, "reliability", links.name(field).unit());
+
+  // A row with no signal is no link.
+  const std::vector<int> signals = links.candidates(Meaning::rssi);
+  const auto first_link = [&](auto is_suspect) {
+    for (int k = 0; k < size_of(shares); ++k) {
+      const Records::Row& row = links.records.rows[k];
+      if (is_suspect(row, shares[k]) && (signals.empty() || !is_missing(row[signals.front()])))
+        return std::optional(links.records.at(row));
+    }
+    return std::optional<Where>();
+  };
+  if (const auto blank =
+          first_link([&](const Records::Row& row, double) { return is_missing(row[field]); })) {
+    links.reading.guess(need != Need::never, *blank,
+                        links.cite(field) + " is blank, so this link never fails",
+                        "write its value, or 1, to settle it");
+  }
+  if (const auto dead = first_link([](const Records::Row&, double share) { return share == 0; })) {
+    if (links.reading.options.overrides.min_reliability || need == Need::later) return;
+    links.reading.warn(
+        *dead,
+        links.cite(field) + " is 0, but only a limit on reliability keeps a tree off this link",
+        "--min-reliability or " + links.flag_to_ignore(field) + " settles it");
+  }
 }
 
 }  // namespace
@@ -207,13 +234,19 @@ void read_times(Fields* nodes, Measures* links, Reading& reading, Problem& probl
 
 void read_reliabilities(Fields* nodes, Fields* links, Reading& reading, Problem& problem) {
   const bool is_limited = reading.options.overrides.min_reliability.has_value();
-  if (is_limited && links != nullptr) refuse_reliabilities(*links);
+  if (links != nullptr) {
+    const Need need = reading.need_under(is_limited);
+    reading.attempt(links->stated(Meaning::link_reliability) ? Need::now : need,
+                    "the links' reliabilities",
+                    [&] { read_link_reliabilities(*links, need, problem); });
+  }
   if (nodes == nullptr) return;
   reading.attempt(reading.need_under(is_limited || nodes->stated(Meaning::reliability)),
                   "the reliabilities", [&] {
                     const int field = nodes->best(Meaning::reliability);
                     if (field < 0) return;
-                    const std::vector<double> shares = reliabilities_in(*nodes, field);
+                    const std::vector<double> shares =
+                        reliabilities_in(*nodes, field, Table::nodes);
                     for (int v = 0; v < size_of(shares); ++v)
                       problem.nodes[v].reliability = shares[v];
                     nodes->take(field, "reliability", nodes->name(field).unit());

@@ -7,6 +7,7 @@ namespace treecast::io {
 
 /// The nodes' and links' delays and the deadlines, all in one unit.
 void read_times(Fields* nodes, Measures* links, Reading& reading, Problem& problem);
+/// The problem has its nodes, and a link for each row.
 void read_reliabilities(Fields* nodes, Fields* links, Reading& reading, Problem& problem);
 
 }  // namespace treecast::io

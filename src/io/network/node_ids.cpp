@@ -199,6 +199,7 @@ class IdReader {
     const Overrides& flags = reading_.options.overrides;
     std::vector<std::string> names = flags.destinations.value_or(std::vector<std::string>());
     if (flags.source) names.push_back(*flags.source);
+    if (flags.sources) names.insert(names.end(), flags.sources->begin(), flags.sources->end());
     std::unordered_set<std::string_view> entries;
     for (const Records::Row& row : records_.rows) entries.insert(row[0]);
     const auto has_two_readings = [&](std::string_view name) {

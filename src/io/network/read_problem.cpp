@@ -5,6 +5,7 @@
 
 #include "io/network/amounts.hpp"
 #include "io/network/format.hpp"
+#include "io/network/radio_flags.hpp"
 #include "io/text/bytes.hpp"
 
 namespace treecast {
@@ -55,12 +56,12 @@ Problem read_any(const Source& source) {
 }
 
 void tell_of_idle_limit(const Source& source, const Problem& problem) {
-  const auto never_fails = [](const Node& node) { return node.reliability == 1; };
   const bool is_stp = source.reading.findings.format == "stp";
-  if (problem.min_reliability && std::ranges::all_of(problem.nodes, never_fails)) {
-    source.reading.guess(!is_stp, source.at(1),
-                         "no node has a reliability below 1, so every path meets the limit",
-                         "--node-field reliability=NAME says which field holds them");
+  if (problem.min_reliability && !can_fail(problem)) {
+    source.reading.guess(
+        !is_stp, source.at(1),
+        "no node or link has a reliability below 1, so every path meets the limit",
+        "--node-field reliability=NAME or --reliability-field says which field holds them");
   } else if (limit_kind(problem) == LimitKind::delay && !has_delays(problem)) {
     source.reading.guess(!is_stp, source.at(1),
                          "nothing has a delay, so every path meets the limit",
@@ -68,8 +69,21 @@ void tell_of_idle_limit(const Source& source, const Problem& problem) {
   }
 }
 
-Problem read_network(std::string bytes, const std::string& name, const ReadOptions& options,
+template <class Step>
+void naming_file(const std::string& name, Step step) {
+  try {
+    step();
+  } catch (const InputError& error) {
+    throw InputError(name + ": " + error.what());
+  }
+}
+
+Problem read_network(std::string bytes, const std::string& name, ReadOptions options,
                      Inspection& findings) {
+  Overrides& flags = options.overrides;
+  flags.wireless = flags.wireless || states_radios(options);
+  if (flags.sources && flags.sources->empty()) throw InputError("the list of sources is empty");
+  if (flags.sources) flags.source = flags.sources->front();
   if (options.decimal_mark.value_or('.') != '.' && options.decimal_mark != ',')
     throw InputError("the decimal mark must be a point or a comma");
   wanted_unit(options,
@@ -80,11 +94,16 @@ Problem read_network(std::string bytes, const std::string& name, const ReadOptio
   Problem problem = read_any(source);
   Overrides others = options.overrides;
   others.source.reset();
+  others.sources.reset();
   others.destinations.reset();
-  try {
+  naming_file(name, [&] {
     apply(others, problem);
-  } catch (const InputError& error) {
-    throw InputError(name + ": " + error.what());
+    apply_path_loss(options, problem);
+    if (problem.reference_power != 1) validate(problem);
+  });
+  if (!options.power_levels.empty()) {
+    apply_power_levels(source, problem);
+    naming_file(name, [&] { validate(problem); });
   }
   tell_of_idle_limit(source, problem);
   return problem;

@@ -90,19 +90,12 @@ class RoleReader {
 
   void read_source() {
     const std::vector<int>& sources = with_[Role::source];
-    terminals_.source = sources.front();
-    if (sources.size() == 1) return;
-    const long first_line = records_.rows[sources.front()].line;
-    if (is_sure_ && !flags_.source)
-      records_.at(records_.rows[sources[1]])
-          .fail(
-              "a second source: line {} has one, and a tree has only one; choose it with --source",
-              first_line);
-    if (flags_.source) return;
+    terminals_.sources = sources;
+    if (sources.size() == 1 || is_sure_ || flags_.source) return;
     warn(sources[1],
-         fmt::format("{} is {} here too, and only the node of line {} is the source",
-                     nodes_.cite(field_), cited(cell(sources[1])), first_line),
-         "--source settles it");
+         fmt::format("{} is {} here too, so this node is a second source", nodes_.cite(field_),
+                     cited(cell(sources[1]))),
+         "--source or --sources settles it");
   }
 
   /// In a sensor network, the sink is the base station: the root of the tree, not its one leaf.
@@ -114,8 +107,8 @@ class RoleReader {
   }
 
   void read_sink() {
-    const int sink = *(terminals_.source = terminals_.destinations.front());
-    terminals_.destinations.clear();
+    terminals_.sources = std::exchange(terminals_.destinations, {});
+    const int sink = terminals_.sources.front();
     if (sink == 0 && flags_.destinations) return;
     warn(
         sink,
@@ -142,7 +135,8 @@ class RoleReader {
     }
     for (int v = 0; v < size_of(records_.rows) && !is_sure_; ++v) {
       const Role role = role_of(cell(v), false);
-      if (role == Role::source || v == terminals_.source ||
+      if (role == Role::source ||
+          (!terminals_.sources.empty() && v == terminals_.sources.front()) ||
           !is_among(letters_of(cell(v)), kWordsForDevices))
         continue;
       if (role == Role::destination

@@ -35,11 +35,6 @@ std::optional<std::vector<int>> marked_nodes(Fields& nodes, Meaning meaning) {
     const bool is_constant =
         marked.size() == records.rows.size() && marked.size() > 1 && !nodes.stated(meaning);
     if (!nodes.has_value(field) || (meaning == Meaning::source && is_constant)) continue;
-    if (meaning == Meaning::source && marked.size() > 1 && !flags.source) {
-      nodes.reading.warn(records.at(records.rows[marked[1]]),
-                         nodes.cite(field) + " marks a second source, and only the first is one",
-                         "--source settles it");
-    }
     nodes.take(field, name_of(meaning));
     return marked;
   }
@@ -76,13 +71,13 @@ void doubt_demands(const Fields& nodes) {
 
 }  // namespace
 
-Terminals read_roles(Fields& nodes) {
+Terminals read_roles(Fields& nodes, const Problem& problem) {
   Terminals terminals{.likely_source = first_head_device(nodes)};
   read_role_field(nodes, terminals);
-  if (!terminals.source || nodes.stated(Meaning::source)) {
+  if (terminals.sources.empty() || nodes.stated(Meaning::source)) {
     const std::vector<int> marked =
         marked_nodes(nodes, Meaning::source).value_or(std::vector<int>());
-    if (!marked.empty()) terminals.source = marked.front();
+    if (!marked.empty()) terminals.sources = marked;
   }
   if (terminals.destinations.empty() || nodes.stated(Meaning::destination)) {
     if (std::optional<std::vector<int>> marked = marked_nodes(nodes, Meaning::destination)) {
@@ -92,7 +87,7 @@ Terminals read_roles(Fields& nodes) {
   }
   if (!terminals.lists_destinations && terminals.destinations.empty() && terminals.relays.empty())
     terminals.relays = marked_nodes(nodes, Meaning::relay).value_or(std::vector<int>());
-  if (terminals.destinations.empty() && terminals.relays.empty() &&
+  if (terminals.destinations.empty() && terminals.relays.empty() && !has_prizes(problem) &&
       !nodes.reading.options.overrides.destinations)
     doubt_demands(nodes);
   return terminals;

@@ -15,7 +15,7 @@ std::string cite_node(const Problem& problem, int node) {
 }
 
 struct Named {
-  std::optional<int> source;
+  std::vector<int> sources;
   std::optional<std::vector<int>> destinations;
 };
 
@@ -28,7 +28,10 @@ Named named_by_flags(const Where& where, Reading& reading, const Problem& proble
                   is_all ? std::optional(indices(size_of(problem.nodes))) : std::nullopt};
   std::vector<std::string> names =
       flags.destinations && !is_all ? *flags.destinations : std::vector<std::string>();
-  if (flags.source) names.insert(names.begin(), *flags.source);
+  const std::vector<std::string> sources = flags.sources  ? *flags.sources
+                                           : flags.source ? std::vector{*flags.source}
+                                                          : std::vector<std::string>();
+  names.insert(names.begin(), sources.begin(), sources.end());
   if (flags.destinations && !is_all) named.destinations.emplace();
   if (names.empty()) return named;
 
@@ -43,14 +46,14 @@ Named named_by_flags(const Where& where, Reading& reading, const Problem& proble
                                             : std::nullopt;
   bool is_settled = flags.names.has_value();
   for (const std::string& name : names) {
-    const bool is_source = flags.source && !named.source;
+    const bool is_source = named.sources.size() < sources.size();
     int node = 0;
     try {
       node = finder.get(name, kind, is_source ? "source" : "destination");
     } catch (const InputError& error) {
       throw InputError(where.file + ": " + error.what());
     }
-    if (is_source) named.source = node;
+    if (is_source) named.sources.push_back(node);
     if (!is_source && named.destinations) named.destinations->push_back(node);
     const int other = finder.find(name, kind ? NodeNames::id : NodeNames::label);
     if (other < 0 || other == node || std::exchange(is_settled, true)) continue;
@@ -86,20 +89,45 @@ bool reaches_a_destination(const Problem& problem, int start) {
 bool does_source_matter(const Problem& problem, const Overrides& flags) {
   return problem.wireless || flags.wireless || flags.max_delay || flags.max_hops ||
          flags.min_reliability || problem.max_delay || problem.max_hops ||
-         problem.min_reliability || std::ranges::any_of(problem.links, &Link::directed) ||
+         problem.min_reliability || problem.leaf_destinations || flags.leaf_destinations ||
+         std::ranges::any_of(problem.links, &Link::directed) ||
          std::ranges::any_of(problem.nodes,
-                             [](const Node& node) { return node.deadline.has_value(); });
+                             [](const Node& node) { return node.deadline || node.cost > 0; });
 }
 
-/// The first node, as documented; but it may have nothing to do with the destinations.
-int default_source(const Terminals& stated, const Where& where, Reading& reading,
-                   const Problem& problem) {
+/// A node whose name or kind suggests that it is the source, or -1.
+int likely_source(const Terminals& stated, const Problem& problem) {
   const auto is_likely = [](const Node& node) {
     return suggests_source(node.id) || suggests_source(node.label);
   };
   const auto by_name =
       static_cast<int>(std::ranges::find_if(problem.nodes, is_likely) - problem.nodes.begin());
-  const int likely = stated.likely_source.value_or(by_name < size_of(problem.nodes) ? by_name : -1);
+  return stated.likely_source.value_or(by_name < size_of(problem.nodes) ? by_name : -1);
+}
+
+/// A wired network with prizes needs none; the tree then starts at a required node, or anywhere.
+void do_without_source(const Terminals& stated, const Where& where, Reading& reading,
+                       Problem& problem) {
+  const Overrides& flags = reading.options.overrides;
+  const int likely = likely_source(stated, problem);
+  problem.unrooted = problem.destinations.empty();
+  if (!problem.unrooted) problem.source = problem.destinations.front();
+  const bool has_limit = flags.max_delay || flags.max_hops || flags.min_reliability;
+  const bool is_other_likely = likely >= 0 && (problem.unrooted || likely != problem.source);
+  reading.guess(
+      is_other_likely || (problem.unrooted ? has_limit : does_source_matter(problem, flags)), where,
+      fmt::format(
+          "no source is named, so {}{}",
+          problem.unrooted ? "the tree may start at any node"
+                           : "it is the first destination, " + cite_node(problem, problem.source),
+          is_other_likely ? ", though " + cite_node(problem, likely) + " looks like one" : ""),
+      "--source settles it");
+}
+
+/// The first node, as documented; but it may have nothing to do with the destinations.
+int default_source(const Terminals& stated, const Where& where, Reading& reading,
+                   const Problem& problem) {
+  const int likely = likely_source(stated, problem);
   const bool is_destination =
       problem.destinations.empty() || std::ranges::count(problem.destinations, 0) > 0;
   const bool is_cut_off =
@@ -150,25 +178,40 @@ bool suggests_source(std::string_view text) {
          is_among(word, "source src root gw sink basestation bs coordinator borderrouter");
 }
 
+bool has_prizes(const Problem& problem) {
+  return std::ranges::any_of(problem.nodes, [](const Node& node) { return node.prize > 0; });
+}
+
 void settle_terminals(const Terminals& stated, const Where& where, Reading& reading,
                       Problem& problem) {
   const int count = size_of(problem.nodes);
   const Named named = named_by_flags(where, reading, problem);
-  const bool are_listed =
-      stated.is_complete || stated.lists_destinations || !stated.destinations.empty();
+  const bool are_listed = stated.is_complete || has_prizes(problem) || stated.lists_destinations ||
+                          !stated.destinations.empty();
   problem.destinations = named.destinations ? *named.destinations
                          : are_listed       ? stated.destinations
                                             : all_but(stated.relays, count);
-  problem.source = named.source    ? *named.source
-                   : stated.source ? *stated.source
-                                   : default_source(stated, where, reading, problem);
+  const std::vector<int>& sources = named.sources.empty() ? stated.sources : named.sources;
+  if (!sources.empty()) {
+    problem.source = sources.front();
+    problem.other_sources.assign(sources.begin() + 1, sources.end());
+  } else if (has_prizes(problem) && !problem.wireless && !reading.options.overrides.wireless) {
+    do_without_source(stated, where, reading, problem);
+  } else {
+    problem.source = default_source(stated, where, reading, problem);
+  }
 
+  MarkSet is_source(count);
+  for (const int node : sources_of(problem)) is_source.insert(node);
   const auto has_none = [&] {
     return std::ranges::all_of(problem.destinations,
-                               [&](int node) { return node == problem.source; });
+                               [&](int node) { return is_source.contains(node); });
   };
-  if (!has_none()) return;
-  if (named.destinations || stated.is_complete || count == 1) {
+  if (has_prizes(problem) && optional_destinations(problem).empty())
+    reading.note(where, "each node with a prize is a source or a destination, so none is optional");
+  if (!has_none() || !optional_destinations(problem).empty()) return;
+  if (named.destinations || stated.is_complete || has_prizes(problem) ||
+      count == size_of(sources_of(problem))) {
     reading.warn(where, "there are no destinations besides the source, so the tree is empty",
                  "name some with --destinations");
     return;

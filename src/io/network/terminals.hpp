@@ -7,10 +7,10 @@
 
 namespace treecast::io {
 
-/// What a file says of the source and the destinations.
+/// What a file says of the sources and the destinations.
 struct Terminals {
-  std::optional<int> source;
-  std::vector<int> destinations;  ///< With none, all nodes but the relays are.
+  std::vector<int> sources;
+  std::vector<int> destinations;  ///< With none and no prize, all nodes but the relays are.
   std::vector<int> relays;
   bool lists_destinations = false;  ///< Even if the list is empty.
   /// The format lists every destination, so a list with only the source is meant.
@@ -21,7 +21,9 @@ struct Terminals {
 /// Whether a name or a kind of device, such as "Gateway" or "sink", suggests the source.
 bool suggests_source(std::string_view text);
 
-/// Gives the problem its source and destinations: the flags', else the file's, else the defaults.
+bool has_prizes(const Problem& problem);
+
+/// Gives the problem its sources and destinations: the flags', else the file's, else the defaults.
 /// `where` is the place for messages.
 void settle_terminals(const Terminals& stated, const Where& where, Reading& reading,
                       Problem& problem);

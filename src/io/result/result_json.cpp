@@ -55,6 +55,8 @@ Json json_of(const Result& result) {
   json["powers"] = Json::array();
   for (const Power& entry : result.powers)
     json["powers"].push_back({{"node", entry.node}, {"power", json_number(entry.power)}});
+  if (result.skipped) json["skipped"] = *result.skipped;
+  if (result.root) json["root"] = *result.root;
   json["method"] = result.method;
   json["iterations"] = result.iterations;
   json["rows"] = result.rows;
@@ -65,6 +67,7 @@ Json json_of(const Result& result) {
     json["unserved"].push_back({{"node", entry.node},
                                 {"best_possible", json_number(entry.best_possible)},
                                 {"limit", json_number(entry.limit)}});
+    if (!entry.blocked_by.empty()) json["unserved"].back()["blocked_by"] = entry.blocked_by;
   }
   if (result.status == Status::infeasible)
     json["feasible_limit"] = json_number(result.feasible_limit);
@@ -89,7 +92,8 @@ std::string to_json(const std::vector<Comparison>& comparisons,
       continue;
     }
     row.update(json_of(*one.result));
-    for (const char* key : {"format", "tree", "powers", "warnings"}) row.erase(key);
+    for (const char* key : {"format", "tree", "powers", "skipped", "root", "warnings"})
+      row.erase(key);
     row["lp_bound"] = json_number(one.lp_bound);
     row["lp_gap"] = json_number(one.lp_gap);
   }
@@ -136,10 +140,15 @@ std::string to_json(const Inspection& inspection) {
     json["wireless"] = problem->wireless;
     json["nodes"] = problem->nodes.size();
     json["links"] = problem->links.size();
-    json["source"] = problem->nodes[problem->source].id;
-    json["destinations"] = Json::array();
-    for (const int node : problem->destinations)
-      json["destinations"].push_back(problem->nodes[node].id);
+    const auto ids_of = [&](const std::vector<int>& nodes) {
+      Json ids = Json::array();
+      for (const int node : nodes) ids.push_back(problem->nodes[node].id);
+      return ids;
+    };
+    json["source"] = problem->unrooted ? Json() : Json(problem->nodes[problem->source].id);
+    json["sources"] = ids_of(sources_of(*problem));
+    json["destinations"] = ids_of(problem->destinations);
+    json["optional_destinations"] = ids_of(optional_destinations(*problem));
   } else {
     json["error"] = inspection.error;
   }

@@ -11,6 +11,12 @@ namespace {
 
 using io::ParsedJson;
 
+/// An id may be written as a whole number.
+bool is_text(const ParsedJson& value) { return value.is_string() || value.is_number_integer(); }
+std::string text_of(const ParsedJson& value) {
+  return value.is_string() ? value.get<std::string>() : value.dump();
+}
+
 /// Reads an object's members, and names the one that is wrong.
 class Members {
  public:
@@ -42,9 +48,17 @@ class Members {
   }
   std::string text(const char* key) const {
     const ParsedJson* value = find(key);
-    if (value == nullptr || !(value->is_string() || value->is_number_integer()))
-      throw wrong(key, "a string");
-    return value->is_string() ? value->get<std::string>() : value->dump();
+    if (value == nullptr || !is_text(*value)) throw wrong(key, "a string");
+    return text_of(*value);
+  }
+  std::optional<std::vector<std::string>> texts(const char* key) const {
+    const ParsedJson* list = find(key);
+    if (list == nullptr) return std::nullopt;
+    if (!list->is_array() || !std::ranges::all_of(*list, is_text))
+      throw wrong(key, "a list of strings");
+    std::vector<std::string> items;
+    std::ranges::transform(*list, std::back_inserter(items), text_of);
+    return items;
   }
   template <class Use>
   void each(const char* key, Use use) const {
@@ -141,6 +155,8 @@ Result parse_result(std::string bytes, const std::string& name) {
     if (!power) throw entry.wrong("power", "a number");
     result.powers.push_back({entry.text("node"), *power});
   });
+  result.skipped = members.texts("skipped");
+  if (members.find("root") != nullptr) result.root = members.text("root");
   if (members.find("method") != nullptr) result.method = members.text("method");
   result.iterations = members.whole<std::int64_t>("iterations").value_or(0);
   result.rows = members.whole<int>("rows").value_or(0);
@@ -151,8 +167,9 @@ Result parse_result(std::string bytes, const std::string& name) {
       result.counts.emplace_back(key, each.whole<std::int64_t>(key.c_str()).value_or(0));
   }
   members.each("unserved", [&](const Members& entry) {
-    result.unserved.push_back(
-        {entry.text("node"), entry.number("best_possible"), entry.number("limit")});
+    result.unserved.push_back({entry.text("node"), entry.number("best_possible"),
+                               entry.number("limit"),
+                               entry.texts("blocked_by").value_or(std::vector<std::string>())});
   });
   result.feasible_limit = members.number("feasible_limit");
   if (const ParsedJson* warnings = members.find("warnings"))

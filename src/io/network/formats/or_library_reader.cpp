@@ -83,7 +83,7 @@ Stated read_or_library(const Source& source) {
   for (int v = 0; v < count; ++v) stated.problem.nodes[v].id = std::to_string(v + first);
 
   if (lists_terminals) {
-    stated.terminals.source = terminals.front();
+    stated.terminals.sources = {terminals.front()};
     stated.terminals.is_complete = true;
     source.reading.findings.fields.push_back(
         {"nodes", "terminals", "the source, then the destinations"});

@@ -15,23 +15,19 @@ namespace treecast::io {
 namespace {
 
 /// Sections and keys that would change the problem, and so must never be skipped.
-constexpr std::array<std::pair<std::string_view, std::string_view>, 19> kUnsupported{{
+constexpr std::array<std::pair<std::string_view, std::string_view>, 15> kUnsupported{{
     {"maximumdegrees", "degree limits"},
     {"maxdegrees", "degree limits"},
     {"md", "degree limits"},
-    {"tp", "prizes"},
-    {"rootp", "prizes"},
-    {"prizes", "prizes"},
-    {"profits", "prizes"},
-    {"nodeweights", "node weights"},
-    {"nw", "node weights"},
+    {"prizes", "prizes in a form of its own (write TP lines in SECTION Terminals)"},
+    {"profits", "prizes in a form of its own (write TP lines in SECTION Terminals)"},
     {"hoplimit", "a bound on the tree's size (--max-hops bounds each path)"},
     {"hopconstraint", "a bound on the tree's size (--max-hops bounds each path)"},
     {"obstacles", "obstacles"},
     {"groups", "terminal groups"},
     {"g", "terminal groups"},
     {"tg", "terminal groups"},
-    {"tl", "terminals that must be leaves"},
+    {"tl", "single terminals that must be leaves (LeafDestinations makes all so)"},
     {"budget", "a budget"},
     {"aa", "edges with two costs (write A, the ends and both costs)"},
     {"ea", "edges with two costs (write A, the ends and both costs)"},
@@ -130,6 +126,7 @@ class StpReader {
         {"comments", &StpReader::comment_key},
         {"graph", &StpReader::graph_key},
         {"terminals", &StpReader::terminals_key},
+        {"nodeweights", &StpReader::node_weights_key},
         {"coordinates", &StpReader::coordinates_key},
         {"wireless", &StpReader::wireless_key},
         {"reliability", &StpReader::reliability_key},
@@ -161,6 +158,8 @@ class StpReader {
         continue;
       }
       refuse_if_unsupported(lower_case(words_[0]), words_[0]);
+      if (is("tp") || is("rootp") || is("nw"))
+        lines_.fail("{} belongs in SECTION {}", words_[0], is("nw") ? "NodeWeights" : "Terminals");
       if (!known) continue;
       if (to_number(words_[0]))
         lines_.fail("a line must start with a key, not with {}", cited(words_[0]));
@@ -172,14 +171,27 @@ class StpReader {
   /// For `inspect`, what the key of this line is taken for.
   std::string meaning_of(const std::string& section) const {
     static const std::map<std::string, std::string> kMeanings{
-        {"e", "edge and its cost"},  {"a", "one-way arc and its cost"},
-        {"t", "terminal"},           {"root", "source"},
-        {"dd", "position"},          {"ddd", "position"},
-        {"q", "reliability"},        {"alpha", "least reliability"},
-        {"bound", "greatest delay"}, {"f", "forwarding delay"},
-        {"hops", "most hops"},       {"nodes", "count"},
-        {"edges", "count"},          {"arcs", "count"},
-        {"terminals", "count"}};
+        {"e", "edge and its cost"},
+        {"a", "one-way arc and its cost"},
+        {"t", "terminal"},
+        {"root", "source"},
+        {"dd", "position"},
+        {"ddd", "position"},
+        {"q", "reliability"},
+        {"alpha", "least reliability"},
+        {"bound", "greatest delay"},
+        {"f", "forwarding delay"},
+        {"hops", "most hops"},
+        {"nodes", "count"},
+        {"edges", "count"},
+        {"arcs", "count"},
+        {"terminals", "count"},
+        {"tp", "prize"},
+        {"rootp", "source"},
+        {"nw", "node's cost"},
+        {"l", "link's reliability"},
+        {"levels", "power levels"},
+        {"display", "unit of the summary's powers"}};
     const std::string key = lower_case(words_[0]);
     if (section.starts_with("comment")) return key == "name" ? key : "skipped";
     if (key == "d") return section == "delays" ? "link's delay" : "position";
@@ -201,6 +213,9 @@ class StpReader {
     // SteinLib counts arcs with two costs as edges.
     if (counts_.contains("Edges") && counts_["Edges"].found == 0 && !counts_["Arcs"].stated)
       std::swap(counts_["Edges"].found, counts_["Arcs"].found);
+    // The DIMACS challenge's files count a RootP line, and others do not.
+    if (Count& terminals = counts_["Terminals"]; terminals.stated == terminals.found + prize_roots_)
+      terminals.found += prize_roots_;
     for (const auto& [key, count] : std::exchange(counts_, {})) {
       if (count.stated && *count.stated != count.found) {
         lines_.fail("the section says {} {}, and lists {}", key, *count.stated, count.found);
@@ -240,10 +255,33 @@ class StpReader {
     if (has("t", 1)) {
       terminals_.destinations.push_back(node(1));
       ++counts_["Terminals"].found;
-    } else if (has_once("root", 1)) {
-      terminals_.source = node(1);
+    } else if (has_once("tp", 2, true)) {
+      problem_.nodes[node(1)].prize = lines_.amount(words_[2], "the prize");
+      ++counts_["Terminals"].found;
+      terminals_.is_complete = true;
+    } else if (has_once("root", 1, true) || has_once("rootp", 1, true)) {
+      terminals_.sources.push_back(node(1));
+      prize_roots_ += is("rootp") ? 1 : 0;
+    } else if (has_once("leafdestinations", 0)) {
+      problem_.leaf_destinations = true;
     } else {
-      return count_key("Terminals", kMostNodes);
+      return count_key("Terminals", 2 * kMostNodes);
+    }
+    return true;
+  }
+
+  /// SteinLib lists one weight for each node, in order.
+  bool node_weights_key() {
+    if (is("nw") && words_.size() == 2) {
+      if (weights_read_ == size_of(problem_.nodes))
+        lines_.fail("more NW lines than the {} nodes", weights_read_);
+      if (!given_.emplace("nw", weights_read_).second)
+        lines_.fail("a second NW line for node {}", weights_read_ + 1);
+      problem_.nodes[weights_read_++].cost = lines_.amount(words_[1], "the node's cost");
+    } else if (has_once("nw", 2, true)) {
+      problem_.nodes[node(1)].cost = lines_.amount(words_[2], "the node's cost");
+    } else {
+      return false;
     }
     return true;
   }
@@ -268,6 +306,17 @@ class StpReader {
       kappa_line_ = lines_.line;
     } else if (has_once("range", 1)) {
       problem_.max_range = lines_.amount(words_[1], "Range");
+    } else if (has_once("reference", 1)) {
+      problem_.reference_power = lines_.amount(words_[1], "Reference");
+      if (problem_.reference_power == 0) lines_.fail("Reference must be above 0");
+    } else if (has_once("display", 1)) {
+      const Unit unit = to_unit(words_[1]);
+      if (unit.dimension != Dimension::power)
+        lines_.fail("Display takes a unit of power, such as dBm or W, not {}", cited(words_[1]));
+      problem_.power_unit = unit.symbol;
+    } else if (is("levels") && has_once("levels", std::max(size_of(words_) - 1, 1))) {
+      for (int k = 1; k < size_of(words_); ++k)
+        problem_.power_levels.push_back(lines_.amount(words_[k], "a power level"));
     } else {
       return false;
     }
@@ -279,6 +328,11 @@ class StpReader {
       problem_.min_reliability = lines_.probability(words_[1], "Alpha");
     } else if (has_once("q", 2, true)) {
       problem_.nodes[node(1)].reliability = lines_.probability(words_[2], "the reliability");
+    } else if (has("l", 2)) {
+      const int link = lines_.integer(words_[1], "a link", 1, size_of(problem_.links)) - 1;
+      if (!given_.emplace("l", link).second) lines_.fail("a second L line for link {}", link + 1);
+      problem_.links[link].reliability =
+          to_number(words_[2]) == 0 ? 0 : lines_.probability(words_[2], "the reliability");
     } else {
       return false;
     }
@@ -338,6 +392,10 @@ class StpReader {
       at("delays").fail("the section has {} D lines for {} links", delays_read_,
                         problem_.links.size());
     }
+    if (weights_read_ > 0 && weights_read_ != size_of(problem_.nodes)) {
+      at("nodeweights")
+          .fail("the section has {} NW lines for {} nodes", weights_read_, problem_.nodes.size());
+    }
     problem_.wireless = section_lines_.contains("wireless");
     if (kappa_line_ > 0 && !problem_.links.empty()) {
       Where{source_.name, kappa_line_}.fail(
@@ -351,9 +409,9 @@ class StpReader {
                 unplaced - problem_.nodes.begin() + 1);
     }
     apply_costs(costs_, problem_.links);
-    terminals_.is_complete = terminals_.source || !terminals_.destinations.empty();
-    if (terminals_.is_complete && !terminals_.source)
-      terminals_.source = terminals_.destinations.front();
+    if (terminals_.sources.empty() && !terminals_.destinations.empty())
+      terminals_.sources = {terminals_.destinations.front()};
+    terminals_.is_complete = terminals_.is_complete || !terminals_.sources.empty();
   }
 
   struct Count {
@@ -371,6 +429,8 @@ class StpReader {
   std::vector<TwoCosts> costs_;  ///< By link.
   Terminals terminals_;
   int delays_read_ = 0;
+  int weights_read_ = 0;
+  int prize_roots_ = 0;
   long kappa_line_ = 0;
 };
 

@@ -39,7 +39,7 @@ std::string in_quotes(const std::string& text) {
   return result + '"';
 }
 
-std::string graph_sections(const Problem& problem) {
+std::string graph_section(const Problem& problem) {
   Section graph("Graph");
   const auto arcs = std::ranges::count(problem.links, true, &Link::directed);
   graph.line("Nodes {}", problem.nodes.size());
@@ -49,13 +49,22 @@ std::string graph_sections(const Problem& problem) {
   for (const Link& link : problem.links) {
     graph.line("{} {} {} {}", link.directed ? 'A' : 'E', link.from + 1, link.to + 1, link.cost);
   }
-  std::vector<int> destinations = problem.destinations;
-  std::erase(destinations, problem.source);
+  return graph.text();
+}
+
+std::string terminal_section(const Problem& problem) {
+  std::vector<int> required = problem.destinations;
+  std::erase(required, problem.source);
+  if (!problem.unrooted) required.insert(required.begin(), problem.source);
+  std::vector<int> prized = indices(size_of(problem.nodes));
+  std::erase_if(prized, [&](int node) { return problem.nodes[node].prize == 0; });
   Section terminals("Terminals");
-  terminals.line("Terminals {}\nRoot {}\nT {}", destinations.size() + 1, problem.source + 1,
-                 problem.source + 1);
-  for (const int node : destinations) terminals.line("T {}", node + 1);
-  return graph.text() + terminals.text();
+  terminals.line("Terminals {}", required.size() + prized.size());
+  for (const int node : sources_of(problem)) terminals.line("Root {}", node + 1);
+  if (problem.leaf_destinations) terminals.line("LeafDestinations");
+  for (const int node : required) terminals.line("T {}", node + 1);
+  for (const int node : prized) terminals.line("TP {} {}", node + 1, problem.nodes[node].prize);
+  return terminals.text();
 }
 
 }  // namespace
@@ -63,6 +72,7 @@ std::string graph_sections(const Problem& problem) {
 std::string to_stp(const Problem& problem) {
   validate(problem);
   Section comment("Comment");
+  Section weights("NodeWeights");
   Section coordinates("Coordinates");
   Section wireless("Wireless");
   Section reliability("Reliability");
@@ -72,7 +82,15 @@ std::string to_stp(const Problem& problem) {
   if (problem.geographic) coordinates.line("Geographic");
   if (problem.is_layout()) wireless.line("Kappa {}", problem.kappa);
   if (problem.max_range) wireless.line("Range {}", *problem.max_range);
+  if (problem.reference_power != 1) wireless.line("Reference {}", problem.reference_power);
+  if (!problem.power_levels.empty())
+    wireless.line("Levels {}", fmt::join(problem.power_levels, " "));
+  if (!problem.power_unit.empty()) wireless.line("Display {}", problem.power_unit);
   if (problem.min_reliability) reliability.line("Alpha {}", *problem.min_reliability);
+  for (int k = 0; k < size_of(problem.links); ++k) {
+    if (problem.links[k].reliability < 1)
+      reliability.line("L {} {}", k + 1, problem.links[k].reliability);
+  }
   if (problem.max_delay) delays.line("Bound {}", *problem.max_delay);
   if (problem.max_hops) delays.line("Hops {}", *problem.max_hops);
   if (problem.delay_per_distance > 0) delays.line("PerDistance {}", problem.delay_per_distance);
@@ -91,15 +109,17 @@ std::string to_stp(const Problem& problem) {
     } else if (node.position) {
       coordinates.line("DD {} {} {}", number, node.position->x, node.position->y);
     }
+    if (node.cost > 0) weights.line("NW {} {}", number, node.cost);
     if (node.reliability < 1) reliability.line("Q {} {}", number, node.reliability);
     if (node.delay > 0) delays.line("F {} {}", number, node.delay);
     if (node.deadline) delays.line("Deadline {} {}", number, *node.deadline);
     if (node.id != std::to_string(number)) names.line("Id {} {}", number, in_quotes(node.id));
     if (!node.label.empty()) names.line("Label {} {}", number, in_quotes(node.label));
   }
-  return "33D32945 STP File, STP Format Version 1.0\n\n" + comment.text() +
-         graph_sections(problem) + coordinates.text() + wireless.text(problem.wireless) +
-         reliability.text() + delays.text() + names.text() + "EOF\n";
+  return "33D32945 STP File, STP Format Version 1.0\n\n" + comment.text() + graph_section(problem) +
+         terminal_section(problem) + weights.text() + coordinates.text() +
+         wireless.text(problem.wireless) + reliability.text() + delays.text() + names.text() +
+         "EOF\n";
 }
 
 }  // namespace treecast

@@ -1,0 +1,44 @@
+#include "transform/root_cases.hpp"
+
+#include <algorithm>
+
+namespace treecast {
+
+ReducedNetwork network_of(const Instance& instance, const RootCase& trees) {
+  const Network& whole = instance.network();
+  std::vector<char> is_served(whole.node_count(), 0);
+  for (const int node : trees.served) is_served[node] = 1;
+  std::vector<Time> deadlines = whole.deadlines();
+  std::vector<int> bought;
+  std::vector<int> original;
+  std::vector<Arc> arcs;
+  for (int a = 0; a < whole.arc_count(); ++a) {
+    const Arc& arc = whole.arc(a);
+    const Helper* head = instance.helper(arc.head);
+    const bool is_from_root = instance.helper(arc.tail) != nullptr;
+    if (head != nullptr && head->kind == Helper::Kind::prize && is_served[head->node]) {
+      if (is_from_root) continue;
+      bought.push_back(a);
+      deadlines[arc.tail] = std::exchange(deadlines[arc.head], kNoTime);
+      continue;
+    }
+    if ((!is_from_root && trees.is_outside[arc.tail]) ||
+        (head == nullptr && trees.is_outside[arc.head]))
+      continue;
+    if (head == nullptr && (is_from_root ? trees.root.value_or(arc.head) != arc.head
+                                         : !trees.has_link[instance.link_of(arc)]))
+      continue;
+    arcs.push_back(arc);
+    original.push_back(a);
+  }
+  // The arcs are in a network's order already, so they keep it.
+  return {
+      Network(std::move(arcs), whole.source(), std::move(deadlines), false), 0,
+      [bought = std::move(bought), original = std::move(original)](const std::vector<int>& chosen) {
+        std::vector<int> lifted = bought;
+        for (const int a : chosen) lifted.push_back(original[a]);
+        return lifted;
+      }};
+}
+
+}  // namespace treecast
