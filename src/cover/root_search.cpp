@@ -180,8 +180,8 @@ class RootSearch {
 void solve_instance(Run& run, ExactMethod solve) {
   const Problem& problem = run.reporter().instance().problem();
   if (problem.unrooted) return RootSearch(run, solve).solve_unrooted();
-  if (!run.config().switches.prize_tests || !reduce::PrizeGraph::fits(problem) ||
-      reverse_arcs(run.network()))
+  if (is_for_core(problem) || !run.config().switches.prize_tests ||
+      !reduce::PrizeGraph::fits(problem) || reverse_arcs(run.network()))
     return solve(run);
   RootSearch(run, solve).solve_rooted();
 }

@@ -14,14 +14,13 @@ namespace treecast {
 namespace {
 
 bool any_problem(const Problem& /*problem*/) { return true; }
-bool is_rooted(const Problem& problem) { return !problem.unrooted; }
 bool is_power(const Problem& problem) {
   return problem.wireless && limit_kind(problem) == LimitKind::none;
 }
-bool is_wired(const Problem& problem) { return !problem.wireless && is_rooted(problem); }
+bool is_wired(const Problem& problem) { return !problem.wireless; }
 
 bool is_reliability(const Problem& problem) {
-  return limit_kind(problem) == LimitKind::reliability && is_rooted(problem);
+  return limit_kind(problem) == LimitKind::reliability;
 }
 bool is_wireless_reliability(const Problem& problem) {
   return problem.wireless && is_reliability(problem);
@@ -58,6 +57,14 @@ Method wired_model(const char* name, const char* description, Model model, Algor
           true};
 }
 
+/// What the problem has that the method does not cover, though it is for this kind; or nothing.
+std::string uncovered_feature(const std::string& method, const Problem& problem) {
+  if (problem.unrooted && method != "auto" && method != "heuristic") return "an unrooted problem";
+  // These go through all sets of nodes, and each helper node would double them.
+  if (method != "cover-full" && method != "cover-enumerate") return "";
+  return feature_with_helpers(problem);
+}
+
 void run_bip(Run& run) { run.offer(heuristics::bip(run.network())); }
 
 void run_h1(Run& run) {
@@ -83,7 +90,7 @@ const std::vector<Method>& all_methods() {
        any_problem,
        [](Run& run) { cover::solve_instance(run, cover::solve_without_lp); }},
       as_stated({"chain-flow", kAll, "the strongest compact model: a flow for each destination"},
-                is_rooted, f::chain_flow),
+                any_problem, f::chain_flow),
       power_model("incremental-cut", "cuts on incremental costs (2.2)", f::incremental_cut),
       power_model("arborescence-cut", "incremental costs, and cuts on a tree's arcs (2.6)",
                   f::arborescence_cut),
@@ -122,17 +129,17 @@ const std::vector<Method>& all_methods() {
 
 const Method& find_method(const std::string& name, const Problem& problem) {
   std::vector<std::string> fitting;
-  bool exists = false;
+  std::string why = "does not exist";
   for (const Method& method : all_methods()) {
-    exists = exists || method.info.name == name;
+    const bool is_named = method.info.name == name;
+    if (is_named && why == "does not exist") why = "is for another kind of problem";
     if (!method.applies(problem)) continue;
-    if (method.info.name == name) return method;
-    fitting.push_back(method.info.name);
+    const std::string feature = uncovered_feature(method.info.name, problem);
+    if (is_named && feature.empty()) return method;
+    if (is_named) why = "does not cover " + feature;
+    if (feature.empty()) fitting.push_back(method.info.name);
   }
-  throw InputError(fmt::format("the method '{}' {}; for this problem there are {}", name,
-                               !exists            ? "does not exist"
-                               : problem.unrooted ? "needs a source, and this problem is unrooted"
-                                                  : "is for another kind of problem",
+  throw InputError(fmt::format("the method '{}' {}; for this problem there are {}", name, why,
                                fmt::join(fitting, ", ")));
 }
 
@@ -149,7 +156,8 @@ std::vector<MethodInfo> methods() {
 std::vector<MethodInfo> methods(const Problem& problem) {
   std::vector<MethodInfo> list;
   for (const Method& method : all_methods()) {
-    if (method.applies(problem)) list.push_back(method.info);
+    if (method.applies(problem) && uncovered_feature(method.info.name, problem).empty())
+      list.push_back(method.info);
   }
   return list;
 }

@@ -21,7 +21,7 @@ struct Method {
 const std::vector<Method>& all_methods();
 /// Throws `InputError`, with the names that would do, if no method of this name fits the problem.
 const Method& find_method(const std::string& name, const Problem& problem);
-/// The same for an export, which has one more method for an unrooted problem.
+/// The same for an export, where 'chain-flow' covers an unrooted problem too.
 const Method& find_method_to_export(const std::string& name, const Problem& problem);
 
 }  // namespace treecast

@@ -124,7 +124,7 @@ std::optional<Result> solve_on_near_arcs(const Problem& problem, const Options& 
   const Parameters& parameters = config.parameters(ProblemKind::wireless);
   // With few destinations the search over subsets can finish, and it needs all arcs.
   if (!config.switches.near_arcs || !problem.is_layout() || !problem.wireless ||
-      limit_kind(problem) != LimitKind::none || !added_features(problem).empty() ||
+      limit_kind(problem) != LimitKind::none || !is_for_core(problem) ||
       (options.method != "auto" && options.method != "heuristic") || options.relax ||
       options.start || options.debug_solution ||
       size_of(problem.destinations) <= std::max(parameters.subset_destinations, 1) ||

@@ -12,15 +12,16 @@ std::vector<Role> roles_of(const Problem& problem) {
   return roles;
 }
 
-std::vector<std::string> added_features(const Problem& problem) {
-  std::vector<std::string> names;
-  if (sources_of(problem).size() > 1) names.emplace_back("several sources");
-  if (!optional_destinations(problem).empty()) names.emplace_back("prizes");
-  if (std::ranges::any_of(problem.nodes, [](const Node& node) { return node.cost > 0; }))
-    names.emplace_back("node costs");
-  if (problem.leaf_destinations) names.emplace_back("leaf destinations");
-  if (!problem.power_levels.empty()) names.emplace_back("power levels");
-  return names;
+std::string feature_with_helpers(const Problem& problem) {
+  if (!optional_destinations(problem).empty()) return "prizes";
+  if (sources_of(problem).size() > 1) return "several sources";
+  const auto has_cost = [](const Node& node) { return node.cost > 0; };
+  return std::ranges::any_of(problem.nodes, has_cost) ? "node costs" : "";
+}
+
+bool is_for_core(const Problem& problem) {
+  return feature_with_helpers(problem).empty() && !problem.leaf_destinations &&
+         problem.power_levels.empty();
 }
 
 Draft::Draft(const Problem& its_problem, std::vector<Arc> its_arcs)

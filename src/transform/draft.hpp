@@ -17,8 +17,10 @@ enum class Role : char { relay, source, destination, optional };
 
 std::vector<Role> roles_of(const Problem& problem);
 
-/// The features that take a step here, as messages name them.
-std::vector<std::string> added_features(const Problem& problem);
+/// One that may need helpers, as messages name it; empty if the problem has none.
+std::string feature_with_helpers(const Problem& problem);
+/// Whether no step here changes anything.
+bool is_for_core(const Problem& problem);
 
 struct Helper {
   enum class Kind {

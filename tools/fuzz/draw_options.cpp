@@ -60,7 +60,7 @@ Options draw_eager_options(Random& random) {
   for (const char* name :
        {"level-dominance", "degree-tests", "path-dominance", "bottleneck-distance",
         "nearest-vertex", "extended-tests", "node-replacement", "cluster-tables", "blocks",
-        "dual-ascent", "local-search", "elimination", "strong-branching"})
+        "prize-tests", "dual-ascent", "local-search", "elimination", "strong-branching"})
     options.switches[name] = random.chance(0.15);
   for (const char* name : {"lanes", "recombination"}) options.switches[name] = true;
   for (const char* name : {"root-tailing-rounds", "node-tailing-rounds"})

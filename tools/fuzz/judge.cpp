@@ -29,6 +29,15 @@ void remove_node(Problem& problem, int node) {
   }
 }
 
+bool is_valid(const Problem& problem) {
+  try {
+    validate(problem);
+    return true;
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
 std::vector<Trial> simpler_than(const Trial& trial) {
   std::vector<Trial> all;
   const auto problem = [&]() -> Problem& { return all.emplace_back(trial).problem; };
@@ -56,9 +65,7 @@ std::vector<Trial> simpler_than(const Trial& trial) {
     all.emplace_back(trial).options.switches.erase(name);
   for (const auto& [name, value] : trial.options.parameters)
     all.emplace_back(trial).options.parameters.erase(name);
-  std::erase_if(all, [](const Trial& one) {
-    return one.problem.unrooted && optional_destinations(one.problem).empty();
-  });
+  std::erase_if(all, [](const Trial& one) { return !is_valid(one.problem); });
   return all;
 }
 
