@@ -82,6 +82,7 @@ class RootSearch {
       if (run_.is_over() || run_.statistics().stopped_by == Status::node_limit) return;
       if (missed >= run_.incumbent().cost()) break;
       case_.root = root;
+      case_.most_cost = run_.incumbent().cost();
       if (starts_anywhere) case_.served = graph_ ? graph_->implied_by(root) : std::vector{root};
       const ReducedNetwork reduced = network_of(instance_, case_);
       const Cost missed_here = missed;
@@ -114,6 +115,8 @@ class RootSearch {
   /// Returns a bound on those of the case's trees that beat the best one.
   Cost solve_case(const ReducedNetwork& reduced, Cost bound_of_rest) {
     tell_case();
+    if (!is_feasible(reduced.network, fastest_paths(reduced.network).distance))
+      return kInfiniteCost;
     CaseObserver observer(run_, bound_of_rest, !std::exchange(has_begun_, true));
     Reporter& reporter = run_.reporter();
     Run inner(reduced.network, run_.config(), run_.budget(),

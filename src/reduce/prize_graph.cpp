@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "util/random.hpp"
+
 namespace treecast::reduce {
 
 bool PrizeGraph::fits(const Problem& problem) {
@@ -69,12 +71,79 @@ void PrizeGraph::remove_long_links_of(int start, int scans) {
   }
 }
 
+/// As Prim does, with the dearest stretch that ends at a node for its distance.
+std::vector<PrizeGraph::Branch> PrizeGraph::grow_forest(int first) const {
+  const int count = size_of(ways_);
+  std::vector<Branch> forest(count);
+  std::vector<Cost> open(count, kInfiniteCost);
+  MinHeap<Cost> heap;
+  for (int k = 0; k < count; ++k) {
+    const int root = (first + k) % count;
+    if (forest[root].depth < 0 && relays_[root]) heap.push(open[root] = 0, root);
+    while (!heap.empty()) {
+      const int node = heap.pop().second;
+      Branch& branch = forest[node];
+      if (branch.depth >= 0) continue;
+      branch.depth = node == root ? 0 : forest[branch.parent].depth + 1;
+      branch.root = root;
+      if (!relays_[node]) continue;
+      const Cost owed = std::max(open[node] - gain_[node], 0.0);
+      for (const Way& way : ways_[node]) {
+        if (forest[way.to].depth >= 0 || owed + way.cost >= open[way.to] ||
+            gain_[way.to] == -kInfiniteCost)
+          continue;
+        forest[way.to] = {.parent = node, .link = way.link, .cost = way.cost};
+        heap.push(open[way.to] = owed + way.cost, way.to);
+      }
+    }
+  }
+  return forest;
+}
+
+/// Whether no stretch of the forest's path between the two costs more than `most`.
+bool PrizeGraph::has_cheap_path(const std::vector<Branch>& forest, int a, int b, Cost most) const {
+  if (forest[a].root < 0 || forest[a].root != forest[b].root) return false;
+  // Each end climbs, with the dearest stretch that ends where it is; negative until it has moved.
+  Cost open_a = -1;
+  Cost open_b = -1;
+  while (a != b) {
+    if (forest[a].depth < forest[b].depth) {
+      std::swap(a, b);
+      std::swap(open_a, open_b);
+    }
+    open_a = (open_a < 0 ? 0 : std::max(open_a - gain_[a], 0.0)) + forest[a].cost;
+    if (open_a > most) return false;
+    a = forest[a].parent;
+  }
+  return open_a < 0 || open_b < 0 || open_a + open_b - gain_[a] <= most;
+}
+
+void PrizeGraph::remove_links_beside_forest(int first) {
+  const std::vector<Branch> forest = grow_forest(first);
+  for (int node = 0; node < size_of(ways_); ++node) {
+    for (const Way& way : ways_[node]) {
+      if (way.to < node && way.link != forest[node].link && way.link != forest[way.to].link &&
+          has_cheap_path(forest, node, way.to, way.cost))
+        is_kept_[way.link] = 0;
+    }
+  }
+  forget_removed_links();
+}
+
 void PrizeGraph::forget_removed_links() {
   for (std::vector<Way>& ways : ways_)
     std::erase_if(ways, [&](const Way& way) { return !is_kept_[way.link]; });
 }
 
 void PrizeGraph::remove_long_links(int scans, const Budget& budget) {
+  constexpr double kShareOfLastForest = 0.95;
+  Random random(0);
+  const auto kept = [&] { return static_cast<double>(std::ranges::count(is_kept_, 1)); };
+  for (double before = kInfiniteCost;
+       kept() < kShareOfLastForest * before && !budget.exhausted();) {
+    before = kept();
+    remove_links_beside_forest(random.below(size_of(ways_)));
+  }
   for (int node = 0; node < size_of(ways_) && !budget.exhausted(); ++node) {
     std::erase_if(ways_[node], [&](const Way& way) { return !is_kept_[way.link]; });
     if (ways_[node].size() > 1 && (relays_[node] || roles_[node] == Role::source))

@@ -24,7 +24,8 @@ class PrizeGraph {
   static bool fits(const Problem& problem);
   explicit PrizeGraph(const Problem& problem);
 
-  /// Looks for the other paths among `scans` links from each node. It must come before the rest.
+  /// Looks for the other paths in a spanning tree, and then among `scans` links from each node. It
+  /// must come before the rest.
   void remove_long_links(int scans, const Budget& budget);
   /// By the problem's link.
   const std::vector<char>& kept_links() const { return is_kept_; }
@@ -43,6 +44,18 @@ class PrizeGraph {
     int link = 0;
   };
 
+  /// A node's place in a forest of paths with cheap stretches.
+  struct Branch {
+    int parent = -1;
+    int link = -1;
+    int depth = -1;  ///< -1 outside the forest.
+    int root = -1;
+    Cost cost = 0;
+  };
+
+  std::vector<Branch> grow_forest(int first) const;
+  bool has_cheap_path(const std::vector<Branch>& forest, int a, int b, Cost most) const;
+  void remove_links_beside_forest(int first);
   void remove_long_links_of(int start, int scans);
   void forget_removed_links();
 

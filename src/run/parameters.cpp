@@ -6,6 +6,7 @@
 #include <cmath>
 #include <optional>
 #include <type_traits>
+#include <unordered_map>
 
 #include "treecast/error.hpp"
 #include "treecast/options.hpp"
@@ -76,9 +77,15 @@ Parameters::Parameters(ProblemKind kind) : kind_(kind) {
 }
 
 void Parameters::set(const std::string& name, double value) {
-  const auto* row = std::ranges::find(table::kRows, name, &table::Row::name);
-  if (row == table::kRows.end())
+  static const auto kByName = [] {
+    std::unordered_map<std::string_view, const table::Row*> rows;
+    for (const table::Row& one : table::kRows) rows.emplace(one.name, &one);
+    return rows;
+  }();
+  const auto found = kByName.find(name);
+  if (found == kByName.end())
     throw InputError("there is no parameter '" + name + "'; `treecast parameters` lists them");
+  const table::Row* const row = found->second;
   if (!(value >= row->least && value <= row->most) ||
       (row->is_whole && value != std::floor(value))) {
     throw InputError(fmt::format("the parameter '{}' must be a {}number from {:g} to {:g}, not {}",

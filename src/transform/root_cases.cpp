@@ -22,7 +22,7 @@ ReducedNetwork network_of(const Instance& instance, const RootCase& trees) {
       deadlines[arc.tail] = std::exchange(deadlines[arc.head], kNoTime);
       continue;
     }
-    if ((!is_from_root && trees.is_outside[arc.tail]) ||
+    if (arc.cost > trees.most_cost || (!is_from_root && trees.is_outside[arc.tail]) ||
         (head == nullptr && trees.is_outside[arc.head]))
       continue;
     if (head == nullptr && (is_from_root ? trees.root.value_or(arc.head) != arc.head
