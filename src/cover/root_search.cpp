@@ -131,8 +131,8 @@ class RootSearch {
     run_.statistics() = inner.statistics();
     if (!inner.statistics().stopped_by) run_.statistics().stopped_by = stopped_by;
     const Incumbent& found = inner.incumbent();
-    if (found.tree()) run_.offer(reduced, found.tree()->arcs, found.found_by());
-    return found.bound();
+    if (found.tree()) run_.offer_told(reduced.lift(found.tree()->arcs), found.found_by());
+    return found.is_proved() ? kInfiniteCost : found.bound();
   }
 
   void tell_removed_links() {

@@ -28,6 +28,13 @@ Run::Run(const Network& network, Config config, const Budget& budget, const Repo
       incumbent_(network, !config_.relax) {}
 
 bool Run::offer(const std::vector<int>& arcs, FoundBy found_by) {
+  if (!offer_told(arcs, found_by)) return false;
+  if (incumbent_.cost() == incumbent_.cost_to_beat() && reporter_.wants(Step::Kind::tree))
+    tell_tree();
+  return true;
+}
+
+bool Run::offer_told(const std::vector<int>& arcs, FoundBy found_by) {
   std::optional<Tree> tree = tree_within(network_, arcs);
   if (tree && audit_ && found_by == FoundBy::heuristic)
     tree->cost += audit_->handicap(tree->cost, incumbent_.step());
@@ -35,8 +42,6 @@ bool Run::offer(const std::vector<int>& arcs, FoundBy found_by) {
   const Cost bound = incumbent_.bound();
   incumbent_.replace(std::move(*tree), found_by);
   raise_bound(bound);  // It may be above the new cutoff.
-  if (incumbent_.cost() == incumbent_.cost_to_beat() && reporter_.wants(Step::Kind::tree))
-    tell_tree();
   return true;
 }
 

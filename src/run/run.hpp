@@ -32,6 +32,8 @@ class Run {
   bool offer(const std::vector<int>& arcs, FoundBy found_by = FoundBy::heuristic);
   bool offer(const ReducedNetwork& reduced, const std::vector<int>& arcs,
              FoundBy found_by = FoundBy::heuristic);
+  /// The same for a tree that the observer has been told of.
+  bool offer_told(const std::vector<int>& arcs, FoundBy found_by);
   void raise_bound(Cost bound);
   /// For a run whose bounds are to hold for trees with arcs that its network lacks.
   void forget_step() { incumbent_.forget_step(); }
