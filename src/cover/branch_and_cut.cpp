@@ -37,7 +37,8 @@ LpObjective objective_for(const Run& run, const CoverModel& model) {
   constexpr double kScaledCostOfBestTree = 1e4;
   // Fees may leave next to nothing.
   const Cost best = run.incumbent().cost_to_beat();
-  const Cost size = std::max(best - (model.lp_offset() - model.reduced().offset), 1e-6 * best);
+  const Cost fees = model.lp_offset() - model.reduced().offset;
+  const Cost size = std::max(best - run.network().constant() - fees, 1e-6 * best);
   return {model.lp_offset(), lp::nearest_power_of_two(kScaledCostOfBestTree / size)};
 }
 

@@ -78,7 +78,8 @@ void solve_without_lp(Run& run) {
   }
   // On a huge network the ascent may give up early, below even the dearest path.
   const std::vector<Cost> distance = cheapest_paths(run.network()).distance;
-  for (const int node : run.network().destinations()) run.raise_bound(distance[node]);
+  for (const int node : run.network().destinations())
+    run.raise_bound(distance[node] + run.network().constant());
 }
 
 std::optional<Certificate> certify(const Run& solved) {

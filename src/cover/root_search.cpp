@@ -4,39 +4,22 @@
 
 #include <algorithm>
 
+#include "cover/case_solver.hpp"
 #include "reduce/prize_graph.hpp"
-#include "transform/root_cases.hpp"
 #include "util/words.hpp"
 
 namespace treecast::cover {
 namespace {
 
-/// Passes on what one case tells, with the bound and the best tree of the whole.
-class CaseObserver : public Observer {
- public:
-  CaseObserver(const Run& whole, Cost bound_of_rest, bool has_notes)
-      : whole_(whole), bound_of_rest_(bound_of_rest), has_notes_(has_notes) {}
-
-  void on_note(std::string_view text) override {
-    if (has_notes_) whole_.reporter().note(std::string(text));
-  }
-  void on_progress(const Progress& own) override {
-    const Incumbent& best = whole_.incumbent();
-    Progress progress = own;
-    if (progress.cause == Progress::Cause::solution && progress.best >= best.cost()) return;
-    progress.best = std::min(own.best.value_or(kInfiniteCost), best.cost());
-    progress.bound =
-        std::max(std::min({own.bound.value_or(0), bound_of_rest_, best.cost()}), best.bound());
-    whole_.reporter().report(progress);
-  }
-  bool wants(Step::Kind kind) const override { return whole_.reporter().wants(kind); }
-  void on_step(const Step& step) override { whole_.reporter().tell(step); }
-
- private:
-  const Run& whole_;
-  Cost bound_of_rest_;
-  bool has_notes_;
-};
+bool suits_two_way_form(const Run& run) {
+  const Problem& problem = run.reporter().instance().problem();
+  const auto dear_sources = std::ranges::count_if(
+      sources_of(problem), [&](int node) { return problem.nodes[node].cost > 0; });
+  // With `relax`, the bound is to be that of the problem as it is stated.
+  return run.config().switches.two_way_form && !run.config().relax &&
+         reduce::PrizeGraph::fits(problem) &&
+         dear_sources <= run.config().parameters(run.network()).branched_sources;
+}
 
 class RootSearch {
  public:
@@ -45,7 +28,9 @@ class RootSearch {
         instance_(run.reporter().instance()),
         problem_(instance_.problem()),
         solve_(solve),
-        case_{.is_outside = std::vector<char>(problem_.nodes.size(), 0),
+        cases_(run, solve, suits_two_way_form(run)),
+        case_{.is_open = std::vector<char>(problem_.nodes.size(), 0),
+              .is_outside = std::vector<char>(problem_.nodes.size(), 0),
               .has_link = std::vector<char>(problem_.links.size(), 1)} {
     if (!run.config().switches.prize_tests || !reduce::PrizeGraph::fits(problem_)) return;
     graph_.emplace(problem_);
@@ -57,13 +42,37 @@ class RootSearch {
 
   void solve_rooted() {
     if (graph_) case_.served = graph_->implied_by(std::nullopt);
-    const ReducedNetwork reduced = network_of(instance_, case_);
+    tell_case();
     if (Audit* audit = run_.audit()) {
-      audit->follow(reduced, "the prize tests");
+      audit->follow(network_of(instance_, case_), "the prize tests");
       return solve_(run_);
     }
     run_.offer(arcs_to_destinations(run_.network(), fastest_paths(run_.network()).parent));
-    run_.raise_bound(solve_case(reduced, kInfiniteCost));
+    struct Waiting {
+      RootCase trees;
+      Cost bound = 0;
+    };
+    std::vector<Waiting> stack{{case_}};
+    Cost bound_of_done = kInfiniteCost;
+    const auto bound_of_rest = [&] {
+      Cost least = bound_of_done;
+      for (const Waiting& other : stack) least = std::min(least, other.bound);
+      return least;
+    };
+    while (!stack.empty() && !is_stopped()) {
+      Waiting next = std::move(stack.back());
+      stack.pop_back();
+      const auto [bound, source] = cases_.solve(next.trees, bound_of_rest());
+      next.bound = std::max(next.bound, bound);
+      if (source) {
+        tell_branching(*source);
+        stack.emplace_back(next).trees.is_open[*source] = 1;
+        stack.emplace_back(next).trees.is_outside[*source] = 1;
+      } else {
+        bound_of_done = std::min(bound_of_done, next.bound);
+      }
+      run_.raise_bound(bound_of_rest());
+    }
   }
 
   void solve_unrooted() {
@@ -79,15 +88,16 @@ class RootSearch {
     for (const int root : roots) {
       if (case_.is_outside[root]) continue;
       run_.raise_bound(std::min(bound_of_done, missed));
-      if (run_.is_over() || run_.statistics().stopped_by == Status::node_limit) return;
+      if (is_stopped()) return;
       if (missed >= run_.incumbent().cost()) break;
       case_.root = root;
       case_.most_cost = run_.incumbent().cost();
       if (starts_anywhere) case_.served = graph_ ? graph_->implied_by(root) : std::vector{root};
-      const ReducedNetwork reduced = network_of(instance_, case_);
+      tell_case();
+      const RootCase trees = case_;
       const Cost missed_here = missed;
       if (starts_anywhere) missed += leave_out(root);
-      const Cost bound = solve_case(reduced, std::min(bound_of_done, missed));
+      const Cost bound = cases_.solve(trees, std::min(bound_of_done, missed)).bound;
       bound_of_done = std::min(bound_of_done, std::max(bound, missed_here));
       run_.statistics().count("roots", 1);
     }
@@ -95,6 +105,10 @@ class RootSearch {
   }
 
  private:
+  bool is_stopped() const {
+    return run_.is_over() || run_.statistics().stopped_by == Status::node_limit;
+  }
+
   Result empty_tree() const {
     std::vector<std::string> skipped;
     for (const int node : optional_destinations(problem_))
@@ -112,27 +126,13 @@ class RootSearch {
     return prizes;
   }
 
-  /// Returns a bound on those of the case's trees that beat the best one.
-  Cost solve_case(const ReducedNetwork& reduced, Cost bound_of_rest) {
-    tell_case();
-    if (!is_feasible(reduced.network, fastest_paths(reduced.network).distance))
-      return kInfiniteCost;
-    CaseObserver observer(run_, bound_of_rest, !std::exchange(has_begun_, true));
-    Reporter& reporter = run_.reporter();
-    Run inner(reduced.network, run_.config(), run_.budget(),
-              reporter.redirected(reporter.is_observed() ? &observer : nullptr));
-    inner.reporter().saw_node(reporter.last_node());
-    inner.statistics() = run_.statistics();
-    inner.statistics().stopped_by.reset();
-    if (!run_.config().relax) inner.set_ceiling(run_.incumbent().cost());
-    solve_(inner);
-    reporter.saw_node(inner.reporter().last_node());
-    const std::optional<Status> stopped_by = run_.statistics().stopped_by;
-    run_.statistics() = inner.statistics();
-    if (!inner.statistics().stopped_by) run_.statistics().stopped_by = stopped_by;
-    const Incumbent& found = inner.incumbent();
-    if (found.tree()) run_.offer_told(reduced.lift(found.tree()->arcs), found.found_by());
-    return found.is_proved() ? kInfiniteCost : found.bound();
+  void tell_branching(int source) const {
+    run_.statistics().count("branchings on sources", 1);
+    if (!run_.reporter().wants(Step::Kind::reduction)) return;
+    run_.reporter().tell({Step::Kind::reduction,
+                          fmt::format("That tree passes the source {0} without paying for it. Next "
+                                      "come the trees without {0}, and then those that open it.",
+                                      run_.reporter().name(source))});
   }
 
   void tell_removed_links() {
@@ -173,9 +173,9 @@ class RootSearch {
   const Instance& instance_;
   const Problem& problem_;
   ExactMethod solve_;
+  CaseSolver cases_;
   std::optional<reduce::PrizeGraph> graph_;
   RootCase case_;
-  bool has_begun_ = false;
 };
 
 }  // namespace
@@ -183,8 +183,7 @@ class RootSearch {
 void solve_instance(Run& run, ExactMethod solve) {
   const Problem& problem = run.reporter().instance().problem();
   if (problem.unrooted) return RootSearch(run, solve).solve_unrooted();
-  if (is_for_core(problem) || !run.config().switches.prize_tests ||
-      !reduce::PrizeGraph::fits(problem) || reverse_arcs(run.network()))
+  if (is_for_core(problem) || !reduce::PrizeGraph::fits(problem) || reverse_arcs(run.network()))
     return solve(run);
   RootSearch(run, solve).solve_rooted();
 }

@@ -69,6 +69,9 @@ class Network {
   bool wireless() const { return wireless_; }
   /// Whether any arc takes time.
   bool timed() const { return timed_; }
+  /// What each tree costs besides its arcs. A negative one never makes a tree's cost negative.
+  Cost constant() const { return constant_; }
+  void add_constant(Cost amount) { constant_ += amount; }
 
  private:
   std::vector<Arc> arcs_;
@@ -77,6 +80,7 @@ class Network {
   std::vector<int> in_arcs_;
   std::vector<Time> deadlines_;
   std::vector<int> destinations_;
+  Cost constant_ = 0;
   int source_ = 0;
   int link_count_ = 0;
   bool wireless_ = false;

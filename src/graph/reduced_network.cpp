@@ -11,8 +11,8 @@ ReducedNetwork without_other_arcs(const Network& network, const std::vector<char
     original.push_back(a);
   }
   // The arcs are in a network's order already, so they keep it.
-  return {Network(std::move(arcs), network.source(), network.deadlines(), network.wireless()), 0,
-          [original = std::move(original)](std::vector<int> chosen) {
+  return {Network(std::move(arcs), network.source(), network.deadlines(), network.wireless()),
+          network.constant(), [original = std::move(original)](std::vector<int> chosen) {
             for (int& a : chosen) a = original[a];
             return chosen;
           }};

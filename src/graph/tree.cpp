@@ -20,7 +20,7 @@ Cost cost_of(const Network& network, const std::vector<int>& arcs) {
   } else {
     for (const int a : arcs) sum += network.arc(a).cost;
   }
-  return sum;
+  return sum + network.constant();
 }
 
 std::vector<int> arcs_to_destinations(const Network& network, const std::vector<int>& parent) {

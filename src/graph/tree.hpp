@@ -16,7 +16,8 @@ struct Tree {
 /// By node, its costliest of the arcs; -1 if it has none.
 std::vector<Cost> powers_of(const Network& network, const std::vector<int>& arcs);
 
-/// Wired: the sum of the arcs' costs. Wireless: the sum of each node's costliest arc.
+/// Wired: the sum of the arcs' costs. Wireless: the sum of each node's costliest arc. With the
+/// network's constant.
 Cost cost_of(const Network& network, const std::vector<int>& arcs);
 
 /// The arcs that lead from the source to the destinations along `parent`, parents first.

@@ -13,6 +13,7 @@ Graph::Graph(const Network& network)
       has_dead_edges_(network.node_count(), 0),
       deadline_(network.deadlines()),
       original_nodes_(indices(network.node_count())),
+      bought_cost_(network.constant()),
       source_(network.source()),
       destinations_(size_of(network.destinations())),
       plain_(!network.timed()) {

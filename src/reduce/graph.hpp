@@ -110,7 +110,7 @@ class Graph {
   /// A pair of origins; or an original arc and -1.
   std::vector<std::pair<int, int>> origins_;
   std::vector<int> bought_;  ///< Original arcs.
-  Cost bought_cost_ = 0;
+  Cost bought_cost_;
   int source_;
   int destinations_;
   bool plain_;

@@ -11,6 +11,17 @@ namespace treecast {
 Incumbent::Incumbent(const Network& network, bool round_bounds) : round_bounds_(round_bounds) {
   mip::CommonStep common;
   for (const Arc& arc : network.arcs()) common.add(arc.cost);
+  common.add(network.constant());
+  step_ = common.step();
+}
+
+void Incumbent::set_ceiling(Cost cost) {
+  ceiling_ = cost;
+  if (step_ == 0) return;
+  // Its tree may have arcs that this network lacks.
+  mip::CommonStep common;
+  common.add(step_);
+  common.add(cost);
   step_ = common.step();
 }
 

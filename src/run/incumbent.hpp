@@ -36,7 +36,7 @@ class Incumbent {
   void replace(Tree tree, FoundBy found_by);
   void raise_bound(Cost bound);
   void forget_step() { step_ = 0; }
-  void set_ceiling(Cost cost) { ceiling_ = cost; }
+  void set_ceiling(Cost cost);
 
  private:
   bool round_bounds_;

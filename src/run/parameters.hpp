@@ -21,6 +21,8 @@
     "arcs that path dominance may scan for one node") \
   X(prize_walk_scans, int, "prize-walk-scans", 0, 1e6, any_wired(60), \
     "links that the prize tests may scan for one node") \
+  X(branched_sources, int, "branched-sources", 0, 1000, any_wired(12), \
+    "the two-way form branches on up to this many sources with a cost") \
   X(path_dominance_period, int, "path-dominance-period", 1, 1000, only(wired, 4), \
     "on a plain graph, it runs in one of so many passes") \
   X(bottleneck_terminals, int, "bottleneck-terminals", 1, 16, only(wired, 3), \

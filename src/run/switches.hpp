@@ -24,6 +24,8 @@
   X(blocks, "blocks", true, "split the graph at its cut nodes and bridges (wired)")               \
   X(prize_tests, "prize-tests", true,                                                             \
     "remove links and settle prizes by walks that collect them (two-way wired links, no limit)")  \
+  X(two_way_form, "two-way-form", true,                                                           \
+    "state prizes, leaves and dear sources as a plain graph (two-way wired links, no limit)")     \
   X(restarts, "restarts", true, "reduce again once the LP has eliminated much (plain Steiner)")   \
   X(entry_fees, "entry-fees", true,                                                               \
     "keep each destination's unavoidable cost out of the LP (wired, no limit)")                   \

@@ -10,7 +10,8 @@ ReducedNetwork network_of(const Instance& instance, const RootCase& trees) {
   for (const int node : trees.served) is_served[node] = 1;
   std::vector<Time> deadlines = whole.deadlines();
   std::vector<int> bought;
-  std::vector<int> original;
+  std::vector<int> arc_of_link(whole.link_count());  // Either way buys both.
+  Cost opening_costs = 0;
   std::vector<Arc> arcs;
   for (int a = 0; a < whole.arc_count(); ++a) {
     const Arc& arc = whole.arc(a);
@@ -29,11 +30,17 @@ ReducedNetwork network_of(const Instance& instance, const RootCase& trees) {
                                          : !trees.has_link[instance.link_of(arc)]))
       continue;
     arcs.push_back(arc);
-    original.push_back(a);
+    if (is_from_root && head == nullptr && trees.is_open[arc.head])
+      opening_costs += std::exchange(arcs.back().cost, 0);
+    arc_of_link[arc.link] = a;
   }
-  // The arcs are in a network's order already, so they keep it.
+  Network network(std::move(arcs), whole.source(), std::move(deadlines), false);
+  network.add_constant(opening_costs);
+  std::vector<int> original;
+  original.reserve(network.arc_count());
+  for (const Arc& arc : network.arcs()) original.push_back(arc_of_link[arc.link]);
   return {
-      Network(std::move(arcs), whole.source(), std::move(deadlines), false), 0,
+      std::move(network), 0,
       [bought = std::move(bought), original = std::move(original)](const std::vector<int>& chosen) {
         std::vector<int> lifted = bought;
         for (const int a : chosen) lifted.push_back(original[a]);

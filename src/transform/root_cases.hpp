@@ -12,6 +12,7 @@ namespace treecast {
 struct RootCase {
   std::optional<int> root;         ///< Where they start, if the problem is unrooted.
   std::vector<int> served;         ///< Optional destinations that they all serve.
+  std::vector<char> is_open;       ///< By the user's node: a source that they all pay for.
   std::vector<char> is_outside;    ///< By the user's node.
   std::vector<char> has_link;      ///< By the user's link: whether they may use it.
   Cost most_cost = kInfiniteCost;  ///< Of any one arc.

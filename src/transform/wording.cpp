@@ -21,12 +21,15 @@ std::string Wording::node(int v) const {
 std::string Wording::arc(int tail, const std::string& sign, int head) const {
   const Helper* from = instance_.helper(tail);
   const Helper* to = instance_.helper(head);
+  const bool is_root_first = from != nullptr && from->kind == Helper::Kind::root;
+  // An undirected graph has its links' ends in either order.
+  if (!is_root_first && (to != nullptr ? to->kind == Helper::Kind::root : from != nullptr))
+    return arc(head, sign, tail);
   if (to == nullptr) {
-    const bool opens = from != nullptr && from->kind == Helper::Kind::root &&
-                       (instance_.problem().unrooted || instance_.role(head) == Role::source);
+    const bool opens =
+        is_root_first && (instance_.problem().unrooted || instance_.role(head) == Role::source);
     return opens ? "open" + space_ + node(head) : node(tail) + sign + node(head);
   }
-  if (to->kind == Helper::Kind::root) return node(tail) + sign + node(head);
   const std::string verb = to->kind == Helper::Kind::payer ? "allow"
                            : to->node < 0                  ? "pay"
                            : from != nullptr               ? "skip"

@@ -59,6 +59,10 @@ class WiredPresolve {
   }
 
   void split() {
+    // A block's tolerance is relative to its own arcs, which may then cost far more than the tree.
+    const Cost of_arcs = run_.incumbent().cost() - run_.network().constant();
+    if (run_.network().constant() < 0 && kOptimalityTolerance * of_arcs > run_.incumbent().step())
+      return;
     reducer_.split([&](const Network& block) {
       Config config = run_.config();
       config.work_limit =
