@@ -45,7 +45,7 @@ Incumbent CaseSolver::search(const Network& network, Cost bound_of_rest) {
   inner.statistics() = run_.statistics();
   const std::optional<Status> stopped_by = std::exchange(inner.statistics().stopped_by, {});
   if (!run_.config().relax) inner.set_ceiling(run_.incumbent().cost());
-  solve_(inner);
+  method_(inner);
   reporter.saw_node(inner.reporter().last_node());
   run_.statistics() = inner.statistics();
   if (!inner.statistics().stopped_by) run_.statistics().stopped_by = stopped_by;
@@ -68,13 +68,16 @@ CaseSolver::Outcome CaseSolver::solve(const RootCase& trees, Cost bound_of_rest)
   const std::vector<int>& arcs = found.tree()->arcs;
   run_.offer_told(directed.lift(form ? form->lift(arcs) : arcs), found.found_by());
   if (!found.is_proved()) return {found.bound()};
-  for (const int a : found.cost() < run_.incumbent().cost() ? arcs : std::vector<int>()) {
+  if (found.cost() > run_.incumbent().cutoff()) return {};
+  // It lost something on the way back.
+  Outcome outcome{found.cost() * (1 - kOptimalityTolerance / 2)};
+  for (const int a : arcs) {
     const int node = network.arc(a).head;
     if (is_source[node] && network.arc(a).tail != network.source() && !trees.is_open[node] &&
         instance.problem().nodes[node].cost > 0)
-      return {found.cost() * (1 - kOptimalityTolerance / 2), node};
+      outcome.passed_source = node;
   }
-  return {};
+  return outcome;
 }
 
 }  // namespace treecast::cover

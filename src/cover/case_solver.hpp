@@ -11,8 +11,8 @@ namespace treecast::cover {
 /// Solves cases of a run's instance, each in a run of its own that must beat the best tree so far.
 class CaseSolver {
  public:
-  CaseSolver(Run& run, ExactMethod solve, bool uses_two_way_form)
-      : run_(run), solve_(solve), uses_two_way_form_(uses_two_way_form) {}
+  CaseSolver(Run& run, ExactMethod method, bool uses_two_way_form)
+      : run_(run), method_(method), uses_two_way_form_(uses_two_way_form) {}
 
   struct Outcome {
     Cost bound = kInfiniteCost;  ///< On those of the case's trees that beat the best one.
@@ -27,7 +27,7 @@ class CaseSolver {
   Incumbent search(const Network& network, Cost bound_of_rest);
 
   Run& run_;
-  ExactMethod solve_;
+  ExactMethod method_;
   bool uses_two_way_form_;
   bool has_begun_ = false;
 };

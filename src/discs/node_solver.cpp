@@ -203,7 +203,10 @@ std::optional<Verdict> NodeSolver::take_round(double cutoff) {
     has_chains_ = false;
     return std::nullopt;
   }
-  if (distrusts_estimates_ || cutoff - bound_ < parameters.disc_exact_gap * cutoff)
+  // Estimates that are still this far off after a branching would take many more to get there.
+  constexpr int kRowsOfQuickLp = 200;
+  const bool is_crawling = !is_root_ && bound_ < cutoff / 2 && size_of(lp_.rows()) < kRowsOfQuickLp;
+  if (distrusts_estimates_ || is_crawling || cutoff - bound_ < parameters.disc_exact_gap * cutoff)
     return settle_exactly(cutoff, priced);
   std::vector<Family> families = promising_families(setting_, lp_, kLeastShare);
   if (families.empty()) return settle_exactly(cutoff, priced);
