@@ -85,7 +85,7 @@ def campaigns() -> dict[str, Campaign]:
         **{f"field-{group}": Campaign(field(group), limits, 60)
            for group in ["hops-wireless", "reliability", "streets", "hops-wired"]},
         **{f"field-{group}": Campaign(field(group), ["treecast", "scipstp"], 20)
-           for group in ["pace-1", "pace-2", "vienna"]},
+           for group in ["pace-1", "pace-2", "vienna", "prizes-rooted", "prizes-unrooted"]},
         **{f"field-{group}": Campaign(field(group), limits, 20)
            for group in ["broadcast-100", "multicast-25"]},
         "field-broadcast-250": Campaign(field("broadcast-250"), two, 60),
@@ -101,6 +101,8 @@ def campaigns() -> dict[str, Campaign]:
             + drawn("power-50-hops-12", "power -n 50", 3, "--max-hops 12")
             + drawn("reliability-75", "reliability -n 75 --alpha 0.5", 3)
             + drawn("streets-900", "streets -n 900 --slack 0.15", 3), limits, 20),
+        **{f"fresh-mesh-{alpha}": Campaign(drawn(f"mesh-{alpha}", f"mesh --alpha 0.{alpha}", 10),
+                                           two, 20) for alpha in [80, 90]},
         "fresh-streets": Campaign(drawn("streets-1600", "streets -n 1600 --slack 0.1", 4),
                                   [*two, "treecast+threads=2+off=estimates"], 30),
         "power": Campaign(power, ["treecast", "highs"], 20),

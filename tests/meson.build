@@ -21,6 +21,7 @@ if catch2.found()
       'unit/discs.cpp',
       'unit/estimates.cpp',
       'unit/extension.cpp',
+      'unit/features.cpp',
       'unit/formulations.cpp',
       'unit/lanes.cpp',
       'unit/large_layouts.cpp',

@@ -318,10 +318,8 @@ DEGREE = 6371.0088 * math.pi / 180
     ),
     node_cost=Case(
         "from,to,cost\na,b,6\n",
-        6,
+        11,
         nodes="id,Site cost\na,0\nb,$5\n",
-        warns="node costs",
-        settled={"--ignore-field 'site cost'": 6},
     ),
     node_costs_of_zero=Case("from,to,cost\na,b,6\n", 6, nodes="id,cost,prize\na,0,\nb,0.0,0\n"),
     own_range=Case(

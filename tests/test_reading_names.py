@@ -95,9 +95,7 @@ def line(header, *cells):
     ),
     two_marked_sources=Case(
         "id,x,y,is_source\na,0,0,0\nb,3,0,1\nc,9,0,1\n",
-        36,
-        warns="second source",
-        settled={"--source c": 45},
+        9,
     ),
     no_yes_at_all=Case(
         LINKS, 57, nodes="id,terminal\np,no\nq,no\nr,no\ns,no\n", warns="no destination"

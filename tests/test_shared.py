@@ -88,6 +88,14 @@ def test_arcs_with_two_costs():
         assert solve(SHARED / "field" / file, "--strict")["objective"] == float(optimum)
 
 
+def test_prizes():
+    rows = [row for row in csv.reader(open(SHARED / "field/cases.csv")) if row[0][:6] == "prizes"]
+    assert len(rows) == 143
+    for _, file, _, optimum, *_ in rows:
+        result = solve(SHARED / "field" / file, "--strict")
+        assert (result["status"], result["objective"]) == ("optimal", pytest.approx(float(optimum)))
+
+
 def test_users_files():
     data = SHARED / "data"
     for folder in ["sensors", "tsplib", "topologies", "pace2018"]:

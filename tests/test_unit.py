@@ -27,7 +27,8 @@ def test_differential_fuzzer(first):
     assert set(fuzz(first, 1500)) >= {
         "the LP", "branching", "cover rows", "local rows", "right-hand-side-2 cuts", "time copies",
         "subsets", "recombinations", "turns of the lanes", "estimated rounds", "restarts",
-        "chains", "regions solved", "near arcs", "blocks", *(f"arcs removed by {test}" for test in (
+        "chains", "regions solved", "near arcs", "blocks", "roots", "two-way forms",
+        "links removed by prize tests", *(f"arcs removed by {test}" for test in (
             "extended tests", "node replacement", "cluster tables", "blocks"))}
 
 

@@ -22,7 +22,7 @@ Speller::Speller(const Instance& instance, const ReducedNetwork& reduced)
     : instance_(instance),
       reduced_(reduced),
       network_(reduced.network),
-      wording_(instance, legal_names(instance.problem()), "."),
+      wording_(instance, legal_names(instance.problem()), '.'),
       is_parallel_(network_.arc_count(), 0) {
   std::vector<int> last_arc_to(network_.node_count(), -1);
   for (int v = 0; v < network_.node_count(); ++v) {

@@ -49,7 +49,7 @@ class Reporter {
 
  private:
   Wording wording() const {
-    return {instance_, [this](int node) { return instance_.problem().nodes[node].id; }, " "};
+    return {instance_, [this](int node) { return instance_.problem().nodes[node].id; }, ' '};
   }
 
   const Instance& instance_;

@@ -52,7 +52,7 @@ TEST_CASE("faulty or unsupported STP gets its line and cause") {
       {stp_with("E 1 2\n"), "f:3: E takes 3 values"},
       {stp_with("Edges 2\nE 1 2 1\n"), "says Edges 2, and lists 1"},
       {stp_with("HopLimit 3\n"), "f:3: HopLimit states"},
-      {stp_with("", "SECTION Terminals\nTP 1 5\nEND\n"), "f:5: TP states prizes"},
+      {stp_with("", "SECTION Terminals\nTG 1 5\nEND\n"), "f:5: TG states terminal groups"},
       {stp_with("", "SECTION MaximumDegrees\nEND\n"), "degree limits"},
       {stp_with("E 1 2 1\n", "SECTION Delays\nBound 3\nD 2 3 1\nEND\n"), "f:7: D lines follow"},
       {stp_with("", "SECTION Reliability\nQ 1 1.5\nEND\n"),

@@ -45,7 +45,7 @@ inline Options by_search_alone() {
   for (const char* name :
        {"level-dominance", "degree-tests", "path-dominance", "bottleneck-distance",
         "nearest-vertex", "extended-tests", "node-replacement", "cluster-tables", "blocks",
-        "dual-ascent", "local-search", "subset-search"}) {
+        "dual-ascent", "local-search", "subset-search", "prize-tests", "two-way-form"}) {
     options.switches[name] = false;
   }
   return options;

@@ -38,7 +38,9 @@ std::string CoverVocabulary::column(int j) const {
 
 std::string CoverVocabulary::nodes_of(const Cover& cover) const {
   Listing nodes;
-  for (const NodeTime& entry : cover.thresholds()) nodes.add([&] { return name(entry.node); });
+  for (const NodeTime& entry : cover.thresholds()) {
+    if (helper(entry.node) == nullptr) nodes.add([&] { return name(entry.node); });
+  }
   return "{" + nodes.text() + "}";
 }
 
@@ -58,9 +60,18 @@ std::string CoverVocabulary::reason(const mip::Cut& cut, std::vector<int>& side)
         "two",
         sets.text());
   }
-  return fmt::format("to reach destination {}{}, the message must enter {}",
-                     name(covers.front()->destination()),
-                     model_.network().timed() ? " in time" : "", sets.text());
+  const int destination = covers.front()->destination();
+  const char* const when = model_.network().timed() ? " in time" : "";
+  const Helper* const own = helper(destination);
+  if (own == nullptr) {
+    return fmt::format("to reach destination {}{}, the message must enter {}", name(destination),
+                       when, sets.text());
+  }
+  if (own->kind != Helper::Kind::prize) return "the destinations' own costs must be paid";
+  const std::string optional = reporter_.name(own->node);
+  return sets.text() == "{}" ? optional + " is served or skipped"
+                             : fmt::format("unless {} is skipped, the message must enter {}{}",
+                                           optional, sets.text(), when);
 }
 
 std::string CoverVocabulary::condition(const mip::Branching& branching, int side) const {

@@ -27,6 +27,9 @@ class CoverVocabulary : public Vocabulary {
 
  private:
   std::string name(int node) const { return reporter_.name(model_.reduced().original_node(node)); }
+  const Helper* helper(int node) const {
+    return reporter_.instance().helper(model_.reduced().original_node(node));
+  }
   /// "@time", or nothing with no limit.
   std::string time_of(CopyId c) const;
   std::string arc_name(int a, const std::string& sign) const;

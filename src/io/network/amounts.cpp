@@ -67,7 +67,8 @@ std::string Amounts::unit_text() const {
                                      : written_unit + ", converted to " + unit.symbol;
 }
 
-Amounts read_amounts(Fields& fields, int field, std::string_view what, Scale scale, bool matters) {
+Amounts read_amounts(Fields& fields, int field, std::string_view what, Scale scale, bool matters,
+                     bool notes_conversion) {
   const Records& records = fields.records;
   Unit written = to_unit(fields.name(field).unit());
   const bool has_own_unit = !written.empty();
@@ -117,7 +118,7 @@ Amounts read_amounts(Fields& fields, int field, std::string_view what, Scale sca
                          fmt::format("{} has no unit here, and is read in {} as in other rows",
                                      fields.cite(field), written.symbol),
                          "--field-unit NAME=UNIT settles it");
-  } else if (has_other_units || amounts.unit.symbol != written.symbol) {
+  } else if (notes_conversion && (has_other_units || amounts.unit.symbol != written.symbol)) {
     fields.reading.note(records.at_header(), fmt::format("{} is converted to {}",
                                                          fields.cite(field), amounts.unit.symbol));
   }

@@ -24,7 +24,8 @@ struct Amounts {
 };
 
 /// `what` names the field in messages. Doubts are warnings only if the field `matters`.
-Amounts read_amounts(Fields& fields, int field, std::string_view what, Scale scale, bool matters);
+Amounts read_amounts(Fields& fields, int field, std::string_view what, Scale scale, bool matters,
+                     bool notes_conversion = true);
 
 /// The unit of this dimension that `--units` asks for, or no unit.
 Unit wanted_unit(const ReadOptions& options, Dimension dimension);

@@ -15,7 +15,7 @@ using Decibels = std::vector<std::optional<double>>;
 /// By row, in dBm, which is also what numbers with no unit are taken for.
 Decibels decibels_in(Fields& table, int field, Meaning meaning) {
   const std::string what = fmt::format("the {}", name_of(meaning));
-  Amounts amounts = read_amounts(table, field, what, Scale::any, true);
+  Amounts amounts = read_amounts(table, field, what, Scale::any, true, false);
   table.take(field, name_of(meaning), amounts.written_unit.empty() ? "dBm" : amounts.written_unit);
   if (amounts.unit.empty() || amounts.unit.symbol == "dB") return amounts.values;
   if (amounts.unit.dimension != Dimension::power)
