@@ -32,8 +32,8 @@ def prized(header):
     one_of_the_files_sources=Case(
         STREET, 14, "--source q", nodes="id,role\np,source\na,\nb,\nc,\nq,source\n"),
     two_devices_like_sources=Case(
-        STREET, 6, nodes="id,type\np,gateway\na,\nb,\nc,\nq,gateway\n", warns="second source",
-        settled={"--source p": 14}),
+        STREET, 14, nodes="id,type\np,gateway\na,\nb,\nc,\nq,gateway\n", warns="gateway",
+        settled={"--node-field role=type": 6}),
     a_source_too_dear_to_open=Case(
         STREET, 12, "--sources p,q --destinations a,b,c", nodes="id,cost\np,1\na,\nb,\nc,\nq,9\n"),
     prizes=Case(STREET, 9, nodes=prized("prize")),
@@ -219,7 +219,7 @@ def test_pictures_and_explanations_have_only_the_users_nodes():
     assert "open g1, g1>j" in told and "skip b" in " ".join(told.split())
     picture = open("tree.svg").read()
     assert [picture.count(f"<title>{name}: ") for name in "g1 g2 j a b c".split()] == [1] * 6
-    assert picture.count("<title>") == 7
+    assert picture.count("<title>") == 6
     assert "b: skipped" in picture and "Skipped: b" in open("page.html").read()
 
 

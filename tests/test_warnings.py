@@ -61,7 +61,8 @@ def test_strict_keeps_the_result_of_a_run_that_ends_with_a_warning():
 
 @pytest.mark.parametrize("path", sorted(INSTANCES.iterdir()), ids=lambda path: path.name)
 def test_our_instances_are_clear(path):
-    assert solve(path, "--strict", *["--wireless"] * (path.name == "six.csv"))["warnings"] == []
+    flags = {"six.csv": ["--wireless"], "mesh-50.csv": ["--sensitivity", -90]}.get(path.name, [])
+    assert solve(path, "--strict", *flags)["warnings"] == []
 
 
 def test_inspect_shows_the_reading():

@@ -129,6 +129,7 @@ TEST_CASE("two-way links with features are solved as by brute force") {
     INFO(seed);
     Problem problem = two_way_with_features(seed);
     // Only the sources have costs, which leaves the two-way form something to branch on.
+    if (seed % 2 == 0 && !problem.unrooted) problem.other_sources = {1, 2};
     for (int v = 0; seed % 2 == 0 && v < size_of(problem.nodes); ++v)
       problem.nodes[v].cost = std::ranges::count(sources_of(problem), v) > 0 ? 6 : 0;
     Result result;

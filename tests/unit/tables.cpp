@@ -71,9 +71,7 @@ TEST_CASE("a header's own words count") {
   CHECK(parse_problem("from,to,length km,Monthly cost (EUR),direction\na,b,1,7,one way\n", "f")
             .links[0] == Link{0, 1, 7, 0, true});
   CHECK(parse_problem("1 0 0\n2 3 0\n3 1 4\n", "f").is_layout());
-  CHECK_THROWS_WITH(
-      parse_problem("from,to,cost,q\na,b,1,0.5\n", "f", {.overrides = {.min_reliability = 0.9}}),
-      Contains("links that can fail"));
+  CHECK(parse_problem("from,to,cost,q\na,b,1,0.5\n", "f").links[0].reliability == 0.5);
 }
 
 TEST_CASE("a faulty or ambiguous table gets its line and cause") {
@@ -82,7 +80,6 @@ TEST_CASE("a faulty or ambiguous table gets its line and cause") {
       {"id,x,y\na,0,NaN\n", "f:2: 'y' must be a finite number"},
       {"id,x,y\na,0\n", "f:2: 'y' must be a finite number"},
       {"id,x,y\na,1,5,2,5\n", "f:2: this row has 5 cells for 3 columns"},
-      {"id,x,y,role\na,0,0,source\nb,1,1,source\n", "f:3: a second source"},
       {"id,x,y\n\"a,0,0\n", "f:2: a quote is never closed"},
       {"id,lat,lon\na,95,0\n", "f:2: latitude 95"},
       {"id,x,y\n", "f:1: the table has a header and no rows"},

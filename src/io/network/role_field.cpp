@@ -91,11 +91,15 @@ class RoleReader {
   void read_source() {
     const std::vector<int>& sources = with_[Role::source];
     terminals_.sources = sources;
-    if (sources.size() == 1 || is_sure_ || flags_.source) return;
+    if (sources.size() == 1 || is_sure_ || letters_of(cell(sources[1])) == "source") return;
+    terminals_.sources.resize(1);
+    if (flags_.source) return;
     warn(sources[1],
-         fmt::format("{} is {} here too, so this node is a second source", nodes_.cite(field_),
-                     cited(cell(sources[1]))),
-         "--source or --sources settles it");
+         fmt::format("{} is {} here too, and only the node of line {} is the source",
+                     nodes_.cite(field_), cited(cell(sources[1])),
+                     records_.rows[sources.front()].line),
+         nodes_.flag_for(Meaning::role, field_) +
+             " makes all of them sources, and --source or --sources settles it too");
   }
 
   /// In a sensor network, the sink is the base station: the root of the tree, not its one leaf.

@@ -37,7 +37,7 @@ Stated read_dimacs(const Source& source) {
     } else if (key != "n") {
       lines.fail("expected 'a FROM TO COST' or 'e FROM TO', not {}", cited(trim(lines.text())));
     } else if (!std::exchange(has_node_lines, true) && !source.reading.ignores("n")) {
-      source.reading.warn(lines, "the n lines are skipped, and give the nodes no costs",
+      source.reading.warn(lines, "the n lines are skipped, and are not read as node costs",
                           "--ignore-field n settles it");
     }
   }

@@ -120,7 +120,12 @@ class TableReader {
   /// blank line parts from this table's rows with them.
   size_t start_of_title(size_t header, size_t next) const {
     constexpr size_t kMostTitleRows = 6;
-    size_t start = next > header + 1 && rows_[next - 1].cells.size() == 1 ? next - 1 : next;
+    const CellRow& above = rows_[next - 1];
+    // A last node with nothing but its id stands with its own table, and apart from the next.
+    const bool is_title =
+        next > header + 1 && above.cells.size() == 1 &&
+        (above.line > rows_[next - 2].line + 1 || rows_[next].line == above.line + 1);
+    size_t start = is_title ? next - 1 : next;
     for (size_t k = next - 1;
          k > header + 1 && k + kMostTitleRows >= next && numbers_after_first(rows_[k]) < 2; --k) {
       if (rows_[k].line > rows_[k - 1].line + 1 && numbers_after_first(rows_[header + 1]) >= 2)
