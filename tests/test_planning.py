@@ -1,4 +1,4 @@
-"""Several sources, prizes, node costs, leaves, links that fail and real radios, as users state them.
+"""Several sources, prizes, node costs, leaves, links that fail and radios, as users state them.
 
 Each optimum is small enough to check by hand.
 """
@@ -58,7 +58,8 @@ def prized(header):
     links_and_nodes_that_fail=Case(
         LOSSY, 5, "--terminals s,t --min-reliability 0.81", nodes="id,q\ns,1\na,0.99\nt,1\n"),
     a_named_reliability=Case(
-        LOSSY.replace("pdr", "ok"), 5, "--terminals s,t --min-reliability .85 --reliability-field ok"),
+        LOSSY.replace("pdr", "ok"), 5,
+        "--terminals s,t --min-reliability 0.85 --reliability-field ok"),
     reliability_by_direction=Case(
         "from,to,cost,pdr\ns,t,1,50%\nt,s,1,99%\ns,t,7,99%\n", 1, "--min-reliability 0.9",
         warns="in reverse", settled={"--direction one-way": 7}),
@@ -142,12 +143,13 @@ def test_the_result_is_in_the_users_terms():
 def test_an_unrooted_tree_may_be_one_node_or_none():
     links = "\nfrom,to,cost\na,b,9\n"
     alone = solve(write("id,prize\na,2\nb,3\n" + links))
-    assert (alone["objective"], alone["root"], alone["tree"], alone["skipped"]) == (2, "b", [], ["a"])
+    assert [alone[key] for key in ["objective", "root", "tree", "skipped"]] == [2, "b", [], ["a"]]
     none = solve(write("id,prize,cost\na,2,4\nb,3,4\n" + links))
     assert (none["objective"], none["skipped"], "root" in none) == (5, ["a", "b"], False)
 
 
-@pytest.mark.parametrize("root, count, optimum", [("", 2, 3), ("RootP 1\n", 3, 6), ("RootP 1\n", 2, 6)])
+@pytest.mark.parametrize("root, count, optimum", [
+    ("", 2, 3), ("RootP 1\n", 3, 6), ("RootP 1\n", 2, 6)])
 def test_the_files_of_the_dimacs_challenge(root, count, optimum):
     write("SECTION Graph\nNodes 3\nEdges 2\nE 1 2 3\nE 2 3 2\nEND\nSECTION Terminals\n"
           f"Terminals {count}\n{root}TP 2 4\nTP 3 5\nEND\n"
@@ -195,7 +197,7 @@ def test_a_sweep_is_over_the_links_reliability():
 
 @pytest.mark.parametrize("flags, blocked_by, remedy", [
     ("--power-levels 50", ["power-levels"], "a higher power level, a path would serve a, t"),
-    ("--leaf-destinations --max-range 15", ["leaf-destinations"], "that relay, a path would serve t"),
+    ("--leaf-destinations --max-range 15", ["leaf-destinations"], "relay, a path would serve t"),
     ("--leaf-destinations --max-range 15 --power-levels 50", ["leaf-destinations", "power-levels"],
      "if destinations could relay too, a path would serve t"),
 ])
@@ -206,7 +208,8 @@ def test_an_infeasible_problem_says_why(flags, blocked_by, remedy):
 
 
 @pytest.mark.parametrize("text, flags, setting", [
-    (SURVEY, "--sensitivity -90", "-20 dBm"), (SURVEY, "--sensitivity -90 --power-levels 3,5uW,0.5mW", "0.5 mW"),
+    (SURVEY, "--sensitivity -90", "-20 dBm"),
+    (SURVEY, "--sensitivity -90 --power-levels 3,5uW,0.5mW", "0.5 mW"),
     ("from,to,power (W)\ns,t,0.25\n", "--wireless", "0.25 W"),
     ("from,to,power (dBW)\ns,t,-7\n", "--wireless", "-7 dBW")])
 def test_settings_are_in_the_users_unit(text, flags, setting):

@@ -131,7 +131,7 @@ TEST_CASE("two-way links with features are solved as by brute force") {
     // Only the sources have costs, which leaves the two-way form something to branch on.
     if (seed % 2 == 0 && !problem.unrooted) problem.other_sources = {1, 2};
     for (int v = 0; seed % 2 == 0 && v < size_of(problem.nodes); ++v)
-      problem.nodes[v].cost = std::ranges::count(sources_of(problem), v) > 0 ? 6 : 0;
+      problem.nodes[v].cost = std::ranges::count(problem.other_sources, v) > 0 ? 9 : 0;
     Result result;
     REQUIRE(fuzz::fault_of({problem, with("auto")}, fuzz::brute_force(problem), &result).empty());
     branchings += count_of(result, "branchings on sources");
