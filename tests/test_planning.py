@@ -89,6 +89,30 @@ def prized(header):
     a_survey_with_no_sensitivity=Case(
         "from,to,power,rssi\ns,t,3,-80\n", 3, "--wireless", warns="rssi",
         settled={"--ignore-field rssi": 3}),
+    a_sensitivity_for_the_way_back=Case(
+        "from,to,tx_power,rssi\nt,s,0,-80\n", 1, "--source s --direction two-way --sensitivity -90",
+        nodes="id,sensitivity\ns,-100\nt,-80\n"),
+    repeated_samples=Case(SURVEY + "a,t,5,-85\n", 0.11, "--sensitivity -90", warns="earlier row"),
+    both_ways_twice=Case(
+        SURVEY, 0.11, "--sensitivity -90 --direction two-way", warns="earlier row"),
+    a_prize_in_another_unit=Case(
+        "id,prize (W)\ns,\nt,2\n\nfrom,to,power (mW)\ns,t,500\n", 500, "--wireless"),
+    a_prize_beside_levels_in_another_unit=Case(
+        "id,prize\ns,\nt,2\n\nfrom,to,power (mW)\ns,t,500\n", 0.002, "--power-levels 0.5,1W"),
+    a_cost_in_another_currency=Case(
+        "id,cost (kEUR)\ns,\nt,2\n\nfrom,to,cost (EUR)\ns,t,500\n", 502, warns="as it is",
+        settled={"--field-unit 'cost (kEUR)=none'": 502}),
+    prizes_that_are_no_numbers=Case(
+        "id,prize\ns,\nt,2k\n\nfrom,to,cost\ns,t,9000\n", 9000, warns="'2k'",
+        settled={"--ignore-field prize": 9000}),
+    a_customer_with_a_prize=Case(
+        "id,role,prize\ns,source,\nt,customer,2\n\nfrom,to,cost\ns,t,5\n", 5, warns="required"),
+    a_terminal_with_a_cost_and_no_source=Case(
+        "SECTION Graph\nNodes 2\nE 1 2 5\nEND\nSECTION Terminals\nT 1\nTP 2 3\nEND\n"
+        "SECTION NodeWeights\nNW 7\nNW 0\nEND\nEOF\n", 3, warns="no source"),
+    path_loss_in_kilometres=Case(
+        "id,x (km),y (km)\ns,0,0\nt,0.1,0\n", 0.1,
+        "--sensitivity -90 --path-loss 60 --reference-distance 10"),
     path_loss=Case(LINE, 0.02, "--sensitivity -90 --path-loss 40 --kappa 3"),
     path_loss_from_ten_metres=Case(
         LINE, 0.2, "--sensitivity -90 --path-loss 70 --kappa 3 --reference-distance 10 "
@@ -110,6 +134,8 @@ def test_reading(case):
     ("id,x,y,cost\na,0,0,1\nb,1,0,much\n", "", "input:3: the node's cost must be a finite"),
     (LOSSY.replace("0.95", "95"), "--min-reliability 0.5", "input:4: the reliability must be"),
     (SURVEY.replace("-65", "65"), "--sensitivity -90", "input:4: the RSSI of 65 dBm is above"),
+    (SURVEY.replace("-65", "0"), "--sensitivity -90", "input:4: an RSSI of 0"),
+    (LINE, "--sensitivity -90 --path-loss -40", "is positive"),
     (SURVEY, "--sensitivity 90", "is negative, and this is 90"),
     (SURVEY, "--tx-power 0", "needs the receivers' --sensitivity"),
     ("from,to,rssi\ns,t,-70\n", "--sensitivity -90", "--tx-power"),

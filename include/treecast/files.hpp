@@ -63,7 +63,7 @@ struct ReadOptions {
   std::optional<double> sensitivity;
   std::optional<double> tx_power;   ///< In dBm, what a survey sent with, if no field says.
   std::optional<double> path_loss;  ///< In dB, at the reference distance.
-  /// In the coordinates' unit. By default 1, or a metre if they are latitudes and longitudes.
+  /// In metres, or as the coordinates if they have no unit. By default 1.
   std::optional<double> reference_distance;
 };
 

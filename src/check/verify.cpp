@@ -258,6 +258,8 @@ class Checker {
   void check_tree() {
     const std::vector<Real> power = read_powers();
     if (problem_.unrooted) find_root();
+    if (!problem_.unrooted && result_.root)
+      fault("the result has a root, but the problem a source");
     Real cost = 0;
     for (const Real amount : power) cost += amount;
     std::vector<std::vector<std::pair<int, Passage>>> children(count_);
@@ -265,7 +267,8 @@ class Checker {
       const int from = node(arc.from);
       const int to = node(arc.to);
       if (from < 0 || to < 0) continue;
-      if (!may_send(from)) fault("destination {} sends, and must be a leaf", arc.from);
+      if (!may_send(from) && children[from].empty())
+        fault("destination {} sends, and must be a leaf", arc.from);
       if (is_source_[to] || parent_[to] >= 0) {
         fault("node {} has {}", arc.to,
               parent_[to] >= 0 ? "two parents" : "a parent, but is the source");

@@ -126,7 +126,7 @@ void add_radio_flags(CLI::App& command, ReadOptions& read) {
   add_decibels(command, "--path-loss", "dB", read.path_loss,
                "A layout's loss at the reference distance; --kappa is its exponent");
   add_number(command, "--reference-distance", "D", read.reference_distance,
-             "Default: 1, or a metre on a map");
+             "In metres, if the coordinates have a unit (default 1)");
 }
 
 void add_reading_flags(CLI::App& command, ReadOptions& read) {

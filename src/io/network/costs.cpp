@@ -27,6 +27,7 @@ class CostReader {
     if (field >= 0) forward = amounts_of(field, Meaning::cost);
     Costs costs{std::vector(records_.rows.size(), TwoCosts{1, 1}), reverse >= 0};
     if (forward) {
+      costs.unit = forward->unit;
       if (to_unit(forward->written_unit).dimension == Dimension::power)
         costs.power_unit = forward->written_unit;
       const bool has_gaps = reverse >= 0 || marks_gaps_by_minus_one(field, *forward);

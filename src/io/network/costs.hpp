@@ -17,7 +17,8 @@ struct TwoCosts {
 struct Costs {
   std::vector<TwoCosts> by_row;
   bool has_reverse = false;  ///< A field gives the way back its own cost.
-  std::string power_unit;    ///< As written, if it is one of power.
+  Unit unit;
+  std::string power_unit;  ///< As written, if it is one of power.
 };
 
 /// `likely` names the fields to try first, in that order.

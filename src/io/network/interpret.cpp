@@ -103,14 +103,17 @@ void choose_link_fields(const std::string& file, const ReadOptions& options, Pro
   }
 }
 
-void read_link_costs(const Listed& listed, Measures& measures, Fields* nodes, Problem& problem) {
+/// Returns their unit.
+Unit read_link_costs(const Listed& listed, Measures& measures, Fields* nodes, Problem& problem) {
   Fields& links = measures.links;
   std::optional<Costs> survey = read_survey(links, nodes, problem);
   std::optional<bool> is_directed = stated_direction(listed);
-  if (survey && !is_directed) is_directed = is_measured_each_way(links, problem);
+  if (survey) is_directed = is_survey_one_way(links, is_directed, problem);
   Costs costs = survey ? std::move(*survey) : read_costs(measures, listed.likely_costs);
   if (links.reading.options.overrides.wireless) problem.power_unit = costs.power_unit;
+  Unit unit = costs.unit;
   read_directions(links, std::move(costs), is_directed, problem);
+  return unit;
 }
 
 }  // namespace
@@ -135,12 +138,13 @@ Problem interpret(const Listed& listed, Reading& reading) {
   const std::optional<Ends> ends = links ? std::optional(choose_ends(*links)) : std::nullopt;
   Terminals terminals;
   Unit length_unit;
+  std::optional<NodeAmounts> node_amounts;
   if (nodes) {
     read_ids(*nodes, ends ? &*ends : nullptr, problem);
     const bool needs_distances =
         links ? Measures::need_coordinates(*links) || options.overrides.max_range : is_wireless;
     length_unit = read_positions(*nodes, needs_distances, states_degrees(listed), problem);
-    read_costs_and_prizes(*nodes, problem);
+    node_amounts.emplace(*nodes, problem);
     terminals = read_roles(*nodes, problem);
   } else if (ends) {
     join_new_nodes(*ends, problem);
@@ -149,7 +153,10 @@ Problem interpret(const Listed& listed, Reading& reading) {
   if (links) measures.emplace(*links, problem, length_unit);
   read_reliabilities(nodes ? &*nodes : nullptr, links ? &*links : nullptr, reading, problem);
   read_times(nodes ? &*nodes : nullptr, measures ? &*measures : nullptr, reading, problem);
-  if (measures) read_link_costs(listed, *measures, nodes ? &*nodes : nullptr, problem);
+  const Unit cost_unit =
+      measures ? read_link_costs(listed, *measures, nodes ? &*nodes : nullptr, problem)
+               : to_unit(options.path_loss ? "mW" : "");
+  if (node_amounts) node_amounts->match_unit(cost_unit);
   if (!links && is_wireless) choose_layout_fields(first.file, options, problem);
 
   if (nodes) warn_of_unsupported(*nodes, Table::nodes, is_wireless);

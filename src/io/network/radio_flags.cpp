@@ -11,6 +11,17 @@ namespace {
 /// The unit of a problem's numbers, given that of its summaries.
 Unit summed_unit(const Unit& shown) { return shown.is_in_decibels ? to_unit("mW") : shown; }
 
+/// In the unit of the distances; 1 if they have none.
+double metre_of(const Reading& reading, const Problem& problem) {
+  Unit unit = to_unit(problem.geographic ? "km" : "");
+  for (const Inspection::Field& field : reading.findings.fields) {
+    // As in "ft", or "ft, converted to m".
+    if (!problem.geographic && is_among(field.meaning, "x position"))
+      unit = to_unit(field.unit.substr(field.unit.rfind(' ') + 1));
+  }
+  return unit.dimension == Dimension::length ? converted(1, to_unit("m"), unit) : 1;
+}
+
 std::vector<Numeral> levels_as_written(const std::vector<std::string>& texts) {
   std::vector<Numeral> levels;
   for (const std::string& text : texts) {
@@ -30,6 +41,10 @@ void convert_powers(const Unit& shown, Problem& problem) {
   if (from.empty()) return;
   const Unit to = summed_unit(shown);
   for (Link& link : problem.links) link.cost = converted(link.cost, from, to);
+  for (Node& node : problem.nodes) {
+    node.cost = converted(node.cost, from, to);
+    node.prize = converted(node.prize, from, to);
+  }
   if (problem.is_layout()) problem.reference_power = converted(problem.reference_power, from, to);
 }
 
@@ -40,7 +55,8 @@ bool states_radios(const ReadOptions& options) {
          options.path_loss || options.reference_distance;
 }
 
-void apply_path_loss(const ReadOptions& options, Problem& problem) {
+void apply_path_loss(const Reading& reading, Problem& problem) {
+  const ReadOptions& options = reading.options;
   if (!problem.is_layout()) {
     if (options.path_loss || options.reference_distance)
       throw InputError("a path loss is for a layout, and this network lists its links");
@@ -53,7 +69,9 @@ void apply_path_loss(const ReadOptions& options, Problem& problem) {
     throw InputError("a layout's powers in dBm need both --path-loss and --sensitivity");
   if (options.sensitivity >= 0)
     throw InputError(fmt::format("a sensitivity in dBm is negative, not {}", *options.sensitivity));
-  const double distance = options.reference_distance.value_or(problem.geographic ? 0.001 : 1);
+  const double distance = options.reference_distance.value_or(1) * metre_of(reading, problem);
+  if (options.path_loss < 0)
+    throw InputError(fmt::format("a path loss in dB is positive, not {}", *options.path_loss));
   if (!(distance > 0)) throw InputError("the reference distance must be above 0");
   problem.reference_power =
       converted(*options.sensitivity + *options.path_loss, to_unit("dBm"), to_unit("mW")) /

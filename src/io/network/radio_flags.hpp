@@ -9,7 +9,7 @@ bool states_radios(const ReadOptions& options);
 
 /// The log-distance model, if the flags state it: a link of length d loses L + 10 κ log10(d / d0)
 /// dB.
-void apply_path_loss(const ReadOptions& options, Problem& problem);
+void apply_path_loss(const Reading& reading, Problem& problem);
 
 /// Gives the problem the flag's levels, and puts its powers in their unit.
 void apply_power_levels(const Source& source, Problem& problem);

@@ -98,7 +98,7 @@ Problem read_network(std::string bytes, const std::string& name, ReadOptions opt
   others.destinations.reset();
   naming_file(name, [&] {
     apply(others, problem);
-    apply_path_loss(options, problem);
+    apply_path_loss(reading, problem);
     if (problem.reference_power != 1) validate(problem);
   });
   if (!options.power_levels.empty()) {

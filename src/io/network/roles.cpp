@@ -69,11 +69,26 @@ void doubt_demands(const Fields& nodes) {
       fmt::format("--destinations or {} settles it", nodes.flag_to_ignore(field)));
 }
 
+/// The role "customer" makes a node required, which one with a prize may not be meant to be.
+void doubt_customers(const Fields& nodes, const Terminals& terminals, const Problem& problem) {
+  const auto is_customer = [](const auto& cell) {
+    return is_among(letters_of(cell.second), "customer client subscriber demand");
+  };
+  for (const int node : terminals.destinations) {
+    const Records::Row& row = nodes.records.rows[node];
+    if (problem.nodes[node].prize == 0 || std::ranges::none_of(row.cells, is_customer)) continue;
+    return nodes.reading.warn(nodes.records.at(row),
+                              "this node has a prize, but its role makes it required",
+                              "leave the role blank, or write 'destination', to settle it");
+  }
+}
+
 }  // namespace
 
 Terminals read_roles(Fields& nodes, const Problem& problem) {
   Terminals terminals{.likely_source = first_head_device(nodes)};
   read_role_field(nodes, terminals);
+  if (!nodes.reading.options.overrides.destinations) doubt_customers(nodes, terminals, problem);
   if (terminals.sources.empty() || nodes.stated(Meaning::source)) {
     const std::vector<int> marked =
         marked_nodes(nodes, Meaning::source).value_or(std::vector<int>());

@@ -29,22 +29,45 @@ Decibels decibels_in(Fields& table, int field, Meaning meaning) {
   return amounts.values;
 }
 
-/// By link: its own, else its receiver's, else the flag's.
-Decibels sensitivities_of(Fields& links, Fields* nodes, const Problem& problem) {
-  Decibels found(problem.links.size(), links.reading.options.sensitivity);
-  if (const int field = nodes != nullptr ? nodes->best(Meaning::sensitivity) : -1; field >= 0) {
-    const Decibels by_node = decibels_in(*nodes, field, Meaning::sensitivity);
-    for (int k = 0; k < size_of(found); ++k) {
-      if (by_node[problem.links[k].to]) found[k] = by_node[problem.links[k].to];
-    }
+/// A receiver's sensitivity: the link's field, else the node's, else the flag.
+class Sensitivities {
+ public:
+  Sensitivities(Fields& links, Fields* nodes) : by_flag_(links.reading.options.sensitivity) {
+    if (const int field = links.best(Meaning::sensitivity); field >= 0)
+      by_link_ = decibels_in(links, field, Meaning::sensitivity);
+    if (const int field = nodes != nullptr ? nodes->best(Meaning::sensitivity) : -1; field >= 0)
+      by_node_ = decibels_in(*nodes, field, Meaning::sensitivity);
   }
-  if (const int field = links.best(Meaning::sensitivity); field >= 0) {
-    const Decibels own = decibels_in(links, field, Meaning::sensitivity);
-    for (int k = 0; k < size_of(found); ++k) {
-      if (own[k]) found[k] = own[k];
-    }
+
+  std::optional<double> of(int link, int receiver) const {
+    if (!by_link_.empty() && by_link_[link]) return by_link_[link];
+    return !by_node_.empty() && by_node_[receiver] ? by_node_[receiver] : by_flag_;
   }
-  return found;
+
+ private:
+  std::optional<double> by_flag_;
+  Decibels by_link_;
+  Decibels by_node_;
+};
+
+double needed_milliwatts(const Where& where, double loss, double sensitivity) {
+  if (sensitivity >= 0) where.fail("a sensitivity in dBm is negative, and this is {}", sensitivity);
+  // Without the noise of the sum, equal losses need equal powers.
+  const double needed = std::round((sensitivity + loss) * 1e10) / 1e10;
+  return checked_amount(where, converted(needed, to_unit("dBm"), to_unit("mW")), "the power in mW");
+}
+
+/// The first link that joins the same nodes as an earlier one, the same way or in reverse.
+std::optional<int> first_repeat(const Problem& problem, bool in_reverse) {
+  std::set<std::pair<int, int>> measured;
+  for (int k = 0; k < size_of(problem.links); ++k) {
+    const Link& link = problem.links[k];
+    const std::pair own(link.from, link.to);
+    if (link.from != link.to && measured.contains(in_reverse ? std::pair(link.to, link.from) : own))
+      return k;
+    measured.insert(own);
+  }
+  return std::nullopt;
 }
 
 bool is_survey(const Fields& links, const Fields* nodes) {
@@ -87,43 +110,49 @@ std::optional<Costs> read_survey(Fields& links, Fields* nodes, const Problem& pr
         links.flag_for(Meaning::tx_power));
   const Decibels sent =
       sent_field < 0 ? Decibels(signal.size()) : decibels_in(links, sent_field, Meaning::tx_power);
-  const Decibels sensitivity = sensitivities_of(links, nodes, problem);
+  const Sensitivities sensitivities(links, nodes);
 
-  Costs costs{.by_row = std::vector<TwoCosts>(signal.size()), .power_unit = "dBm"};
+  Costs costs{
+      .by_row = std::vector<TwoCosts>(signal.size()), .unit = to_unit("mW"), .power_unit = "dBm"};
   for (int k = 0; k < size_of(signal); ++k) {
     if (signal[k].value_or(-INFINITY) == -INFINITY) continue;
     const Where where = records.at(records.rows[k]);
     if (!sent[k] && !flag) where.fail("this link has no {}", links.cite(sent_field));
-    if (!sensitivity[k]) where.fail("this link's receiver has no sensitivity");
-    if (sensitivity[k] >= 0)
-      where.fail("a sensitivity in dBm is negative, and this is {}", *sensitivity[k]);
+    if (signal[k] == 0)
+      where.fail("an RSSI of 0 is no measurement; leave it blank if nothing was heard");
     const double loss = sent[k].value_or(flag.value_or(0)) - *signal[k];
     if (loss < 0)
       where.fail("the RSSI of {} dBm is above the power that was sent; is its sign missing?",
                  *signal[k]);
-    // Without the noise of the sum, equal losses need equal powers.
-    const double needed = std::round((*sensitivity[k] + loss) * 1e10) / 1e10;
-    costs.by_row[k].forward = costs.by_row[k].backward =
-        checked_amount(where, converted(needed, to_unit("dBm"), to_unit("mW")), "the power in mW");
+    const std::optional<double> there = sensitivities.of(k, problem.links[k].to);
+    const std::optional<double> back = sensitivities.of(k, problem.links[k].from);
+    if (!there) where.fail("this link's receiver has no sensitivity");
+    costs.by_row[k].forward = needed_milliwatts(where, loss, *there);
+    if (back) costs.by_row[k].backward = needed_milliwatts(where, loss, *back);
   }
   return costs;
 }
 
-bool is_measured_each_way(const Fields& links, const Problem& problem) {
-  std::set<std::pair<int, int>> measured;
-  for (const Link& link : problem.links) {
-    if (link.from != link.to && measured.contains({link.to, link.from})) return true;
-    measured.emplace(link.from, link.to);
-  }
-  const bool is_settled = links.reading.options.directed ||
-                          !links.candidates(Meaning::directed).empty() ||
-                          !links.candidates(Meaning::two_way).empty();
-  if (!is_settled) {
-    links.reading.warn(links.records.at_header(),
+bool is_survey_one_way(const Fields& links, std::optional<bool> by_format, const Problem& problem) {
+  const Records& records = links.records;
+  const std::optional<bool> by_flag = links.reading.options.directed;
+  const bool has_field =
+      !links.candidates(Meaning::directed).empty() || !links.candidates(Meaning::two_way).empty();
+  const std::optional<int> reversed = first_repeat(problem, true);
+  if (!by_flag && !by_format && !has_field && !reversed) {
+    links.reading.warn(records.at_header(),
                        "no link is measured both ways, so each is taken to be as good in reverse",
                        "--direction one-way or two-way settles it");
   }
-  return false;
+  const bool is_one_way = by_flag.value_or(by_format.value_or(reversed.has_value()));
+  std::optional<int> repeat = first_repeat(problem, false);
+  if (!repeat && !is_one_way) repeat = reversed;
+  if (repeat) {
+    links.reading.warn(records.at(records.rows[*repeat]),
+                       "this link is measured in an earlier row too, and a tree may use the better",
+                       "keep one row for it to settle it");
+  }
+  return is_one_way;
 }
 
 }  // namespace treecast::io

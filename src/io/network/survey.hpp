@@ -11,7 +11,8 @@ namespace treecast::io {
 /// null, and the problem has a link for each row.
 std::optional<Costs> read_survey(Fields& links, Fields* nodes, const Problem& problem);
 
-/// Whether a survey's links are one-way, as they are if it measures any both ways.
-bool is_measured_each_way(const Fields& links, const Problem& problem);
+/// What the format says, or else whether the survey measures any pair both ways. Warns if that
+/// gives one direction several measurements.
+bool is_survey_one_way(const Fields& links, std::optional<bool> by_format, const Problem& problem);
 
 }  // namespace treecast::io

@@ -409,7 +409,9 @@ class StpReader {
                 unplaced - problem_.nodes.begin() + 1);
     }
     apply_costs(costs_, problem_.links);
-    if (terminals_.sources.empty() && !terminals_.destinations.empty())
+    const bool needs_source =
+        !has_prizes(problem_) || problem_.wireless || source_.reading.options.overrides.wireless;
+    if (needs_source && terminals_.sources.empty() && !terminals_.destinations.empty())
       terminals_.sources = {terminals_.destinations.front()};
     terminals_.is_complete = terminals_.is_complete || !terminals_.sources.empty();
   }
