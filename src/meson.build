@@ -34,6 +34,7 @@ library_sources = files(
   'cover/primal/late_tree_repair.cpp',
   'cover/primal/lp_heuristics.cpp',
   'cover/primal/recombination.cpp',
+  'cover/primal/serve_first.cpp',
   'cover/primal/tree_finder.cpp',
   'cover/restarts.cpp',
   'cover/root_search.cpp',

@@ -67,10 +67,11 @@ CaseSolver::Outcome CaseSolver::solve(const RootCase& trees, Cost bound_of_rest)
   if (!found.tree()) return {found.bound()};
   const std::vector<int>& arcs = found.tree()->arcs;
   run_.offer_told(directed.lift(form ? form->lift(arcs) : arcs), found.found_by());
-  if (!found.is_proved()) return {found.bound()};
-  if (found.cost() > run_.incumbent().cutoff()) return {};
+  if (!found.is_proved() && !found.is_within(run_.budget().limits().gap)) return {found.bound()};
+  if (found.cost() > run_.incumbent().cutoff())
+    return {found.is_proved() ? kInfiniteCost : found.bound()};
   // It lost something on the way back.
-  Outcome outcome{found.cost() * (1 - kOptimalityTolerance / 2)};
+  Outcome outcome{std::min(found.bound(), found.cost() * (1 - kOptimalityTolerance / 2))};
   for (const int a : arcs) {
     const int node = network.arc(a).head;
     if (is_source[node] && network.arc(a).tail != network.source() && !trees.is_open[node] &&

@@ -5,6 +5,8 @@
 #include <algorithm>
 
 #include "cover/case_solver.hpp"
+#include "cover/method.hpp"
+#include "cover/primal/serve_first.hpp"
 #include "reduce/prize_graph.hpp"
 #include "util/words.hpp"
 
@@ -183,9 +185,10 @@ class RootSearch {
 void solve_instance(Run& run, ExactMethod solve) {
   const Problem& problem = run.reporter().instance().problem();
   if (problem.unrooted) return RootSearch(run, solve).solve_unrooted();
-  if (is_for_core(problem) || !reduce::PrizeGraph::fits(problem) || reverse_arcs(run.network()))
-    return solve(run);
-  RootSearch(run, solve).solve_rooted();
+  if (is_for_core(problem) || reverse_arcs(run.network())) return solve(run);
+  if (reduce::PrizeGraph::fits(problem)) return RootSearch(run, solve).solve_rooted();
+  if (run.config().switches.local_search) serve_first_then_prune(run, solve_without_lp);
+  solve(run);
 }
 
 }  // namespace treecast::cover

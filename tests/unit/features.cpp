@@ -141,6 +141,27 @@ TEST_CASE("two-way links with features are solved as by brute force") {
   CHECK(roots > 100);
 }
 
+TEST_CASE("a gap limit does not end the branching on sources early") {
+  for (std::uint64_t seed = 0; seed < 40; ++seed) {
+    INFO(seed);
+    Problem problem = generate(GraphRecipe{60, 150, 15, seed});
+    problem.other_sources = {1, 2, 3, 4, 5, 6};
+    for (const int node : problem.other_sources) problem.nodes[node].cost = 25;
+    Options options = with("auto");
+    options.limits.gap = 0.03;
+    const Result result = solve(problem, options);
+    REQUIRE(*result.lower_bound >= 0.97 * *result.objective - 1e-9);
+  }
+}
+
+TEST_CASE("prizes that pay only together are served without the LP") {
+  Problem problem = generate(PowerRecipe{.nodes = 90, .seed = 3});
+  const double for_all = *solve(problem, with("heuristic")).objective;
+  for (const int node : std::exchange(problem.destinations, {}))
+    problem.nodes[node].prize = 2 * for_all / 90;
+  CHECK(*solve(problem, with("heuristic")).objective <= for_all);
+}
+
 TEST_CASE("a ceiling leaves every cheaper tree below the cutoff") {
   const Problem problem = graph(2, {{0, 1, 4}}, {1});
   const Instance instance(problem);
