@@ -14,6 +14,7 @@
 #include "fuzz/judge.hpp"
 #include "fuzz/pareto_oracle.hpp"
 #include "fuzz/spanning_oracle.hpp"
+#include "transform/instance.hpp"
 
 namespace treecast::fuzz {
 namespace {
@@ -65,6 +66,8 @@ Problem draw_instance(Random& random, Size size) {
 
 /// All that is tried on one instance.
 std::vector<Trial> trials_for(const Problem& problem, Size size, Random& random) {
+  const int core_nodes =
+      size == Size::tiny ? Instance(problem).network().node_count() : size_of(problem.nodes);
   std::vector<Options> all;
   for (const MethodInfo& method : methods(problem)) {
     if (size >= Size::medium && method.exact && method.name != "auto") continue;
@@ -72,8 +75,8 @@ std::vector<Trial> trials_for(const Problem& problem, Size size, Random& random)
     options.method = method.name;
     options.relax = method.exact && method.name != "auto" && random.chance(0.15);
     if (method.name != "auto") options.limits.nodes = kNodesForSlowMethods;
-    // Each of its cuts is an integer program.
-    if (problem.nodes.size() > 7) options.switches.erase("closure-cuts");
+    // Each of its cuts is an integer program, and helpers count among its nodes.
+    if (core_nodes > 7) options.switches.erase("closure-cuts");
   }
   all.emplace_back(draw_options(random)).relax = true;
   all.push_back(random.chance(0.5) ? draw_options(random) : draw_eager_options(random));
