@@ -20,10 +20,8 @@ using Weights = std::array<std::int16_t, kChunk>;
 
 void add_to(Weights& sums, const Weights& more, int sign) {
   for (int h = 0; h < kChunk / kShortLanes; ++h) {
-    using Wrapping =
-        std::uint16_t __attribute__((vector_size(2 * kShortLanes), aligned(2), may_alias));
-    const Wrapping own = reinterpret_cast<const Wrapping*>(more.data())[h];
-    reinterpret_cast<Wrapping*>(sums.data())[h] += sign > 0 ? own : -own;
+    const WrappingShorts own = reinterpret_cast<const WrappingShorts*>(more.data())[h];
+    reinterpret_cast<WrappingShorts*>(sums.data())[h] += sign > 0 ? own : -own;
   }
 }
 

@@ -10,11 +10,14 @@
 namespace treecast {
 
 inline constexpr int kFloatLanes = 8;
-/// It may stand for any eight floats in a row.
-using Floats = float __attribute__((vector_size(4 * kFloatLanes), aligned(4), may_alias));
+/// It may stand for any eight floats in a row. Clang heeds the attributes only beside the name.
+using Floats [[gnu::vector_size(4 * kFloatLanes), gnu::aligned(4), gnu::may_alias]] = float;
 
 inline constexpr int kShortLanes = 16;
-using Shorts = std::int16_t __attribute__((vector_size(2 * kShortLanes), aligned(2), may_alias));
+using Shorts [[gnu::vector_size(2 * kShortLanes), gnu::aligned(2), gnu::may_alias]] = std::int16_t;
+using WrappingShorts [[gnu::vector_size(2 * kShortLanes), gnu::aligned(2), gnu::may_alias]] =
+    std::uint16_t;
+static_assert(alignof(Floats) == 4 && alignof(Shorts) == 2 && alignof(WrappingShorts) == 2);
 
 inline float sum_of(const Floats& lanes) {
   using Half = float __attribute__((vector_size(2 * kFloatLanes)));
