@@ -58,7 +58,7 @@ all_headers = include_directories('include', 'src')
 subdir('src')
 
 # A subproject's default options do not count, and file by file its build takes twice as long.
-joined = meson.is_subproject() ? ['unity=on', 'unity_size=8'] : []
+joined = meson.is_subproject() ? ['unity=on', 'unity_size=16'] : []
 
 treecast_library = static_library(
   'treecast',

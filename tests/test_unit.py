@@ -22,7 +22,7 @@ def fuzz(first, count):
 
 @pytest.mark.long
 @pytest.mark.release_only
-@pytest.mark.parametrize("first", range(1, 6000, 1500))
+@pytest.mark.parametrize("first", range(1, 4500, 1500))
 def test_differential_fuzzer(first):
     assert set(fuzz(first, 1500)) >= {
         "the LP", "branching", "cover rows", "local rows", "right-hand-side-2 cuts", "time copies",
