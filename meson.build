@@ -1,7 +1,7 @@
 project(
   'treecast',
   'cpp',
-  version: '0.1.0',
+  version: '0.2.0',
   license: 'MIT',
   meson_version: '>= 0.63',
   default_options: [
@@ -25,7 +25,6 @@ add_project_arguments(
     # Fused multiply-adds would make results differ between processors.
     '-ffp-contract=off',
   ),
-  '-DFMT_HEADER_ONLY',
   '-DEIGEN_DONT_PARALLELIZE',
   '-DEIGEN_NO_DEBUG',
   # Fixed block sizes, so that rounding does not depend on the processor's caches.
@@ -35,7 +34,8 @@ add_project_arguments(
 )
 
 is_sanitized = get_option('b_sanitize') != 'none'
-link_statically = get_option('static') and not is_sanitized
+is_wheel = get_option('wheel')
+link_statically = get_option('static') and not is_sanitized and not is_wheel
 if get_option('assertions').enabled() or (get_option('assertions').auto() and is_sanitized)
   add_project_arguments('-DTREECAST_ASSERTIONS', language: 'cpp')
 endif
@@ -47,10 +47,16 @@ foreach name : ['eigen3', 'fmt', 'nlohmann_json']
     includes: true,
   )
 endforeach
-linked = [dependency('openmp'), dependency('zlib', static: link_statically)]
-foreach name : ['gmpxx', 'libutf8proc']
-  linked += dependency(name, static: link_statically)
+linked = [dependency('openmp')]
+foreach name : ['zlib', 'gmpxx', 'libutf8proc', 'expat', 'minizip']
+  linked += dependency(name, static: link_statically, include_type: 'system')
 endforeach
+# Debian has no static fmt. Its headers can stand in, at the price of compiling them in each file.
+if link_statically
+  add_project_arguments('-DFMT_HEADER_ONLY', language: 'cpp')
+else
+  linked += dependency('fmt', include_type: 'system')
+endif
 
 public_headers = include_directories('include')
 all_headers = include_directories('include', 'src')
@@ -66,7 +72,7 @@ treecast_library = static_library(
   include_directories: all_headers,
   dependencies: header_only + linked,
   override_options: joined,
-  install: true,
+  install: not is_wheel,
 )
 treecast_dep = declare_dependency(
   link_with: treecast_library,
@@ -79,6 +85,11 @@ internal_dep = declare_dependency(
   include_directories: all_headers,
   dependencies: [treecast_dep] + header_only,
 )
+
+if is_wheel
+  subdir('src/python')
+  subdir_done()
+endif
 
 program_link_args = link_statically ? ['-static'] : []
 cli11 = dependency('CLI11', include_type: 'system')

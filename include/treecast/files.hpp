@@ -65,6 +65,17 @@ struct ReadOptions {
   std::optional<double> path_loss;  ///< In dB, at the reference distance.
   /// In metres, or as the coordinates if they have no unit. By default 1.
   std::optional<double> reference_distance;
+
+  std::vector<std::string> sheets;  ///< Of a workbook. By default, those that hold a table.
+
+  // These are for a map's lines.
+
+  /// In metres, the widest gap between a line's end and another line that a service line closes.
+  std::optional<double> snap;
+  std::optional<bool> joins_crossings;  ///< Of lines that share no point. By default it does not.
+  /// Of a service line, for each km, or each unit of a projection. By default the lines' mean.
+  std::optional<double> service_cost;
+  std::optional<double> service_delay;
 };
 
 std::vector<std::string> network_formats();
@@ -100,6 +111,14 @@ std::string to_stp(const Problem& problem);
 Result read_result(const std::string& path);
 Result parse_result(std::string bytes, const std::string& name);
 std::string to_json(const Result& result);
+/// The tree's links, or if it is wireless, the powers. These two throw `InputError` if the result
+/// has a tree that does not fit the problem.
+std::string to_csv(const Problem& problem, const Result& result);
+/// The tree's links along their courses, and its terminals and senders.
+std::string to_geojson(const Problem& problem, const Result& result);
+/// What a map program would miss in `to_geojson`; empty if nothing. Throws `InputError` if no node
+/// has a position.
+std::string geojson_warning(const Problem& problem);
 
 /// MPS, fixed or free, or LP format.
 mip::Model read_model(const std::string& path);

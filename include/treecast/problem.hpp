@@ -44,6 +44,16 @@ struct Link {
   bool operator==(const Link&) const = default;
 };
 
+/// Where a link runs on a map. It changes no cost.
+struct Course {
+  std::vector<Position> points;  ///< From the link's `from` to its `to`; none for a straight line.
+  int feature = 0;               ///< The place in its file of the line it is part of, from 1; or 0.
+  std::string name;              ///< Of that line.
+  bool is_service = false;       ///< The reader drew it, to join a point or a line to the others.
+
+  bool operator==(const Course&) const = default;
+};
+
 /// Choose a tree from the source to the destinations, at least cost: that of its links or powers,
 /// of its nodes, and of the prizes that it misses.
 ///
@@ -83,6 +93,9 @@ struct Problem {
   /// The unit that summaries give powers in, if it is known: "uW", "mW", "W" or "kW", which the
   /// numbers here are in too; or "dBm" or "dBW", for numbers in mW.
   std::string power_unit;
+
+  std::vector<Course> courses;  ///< By link; it may end early.
+  std::string crs;              ///< The projection of the positions, if a map names one.
 
   bool is_layout() const { return wireless && links.empty(); }
   bool operator==(const Problem&) const = default;

@@ -15,6 +15,7 @@ struct TreeArc {
   std::string from;
   std::string to;
   std::optional<int> edge;  ///< The link's position in the problem, from 1. None in a layout.
+  bool service = false;     ///< The link is a service line; see `Course`.
 
   bool operator==(const TreeArc&) const = default;
 };

@@ -157,6 +157,8 @@ class CommandLine {
              "Write the result as JSON; - is standard output");
     add_text(command, "--svg", "PATH", arguments_.svg, "Draw the network and the tree");
     add_text(command, "--html", "PATH", arguments_.html, "Write a page on the tree and the search");
+    add_text(command, "--csv", "PATH", arguments_.csv, "Write the tree's links, or the powers");
+    add_text(command, "--geojson", "PATH", arguments_.geojson, "Write the tree for a map");
     command.add_flag("--explain", arguments_.explain,
                      "Tell the solve step by step; for small instances");
     add_text(command, "--certificate", "PATH", arguments_.certificate,

@@ -31,6 +31,7 @@ struct Arguments {
   std::optional<std::string> svg;
   std::optional<std::string> html;
   std::optional<std::string> csv;
+  std::optional<std::string> geojson;
   std::optional<std::string> certificate;
   bool explain = false;
   bool prints_a_file = false;  ///< An output goes to standard output, and nothing else may.

@@ -159,6 +159,18 @@ void add_reading_flags(CLI::App& command, ReadOptions& read) {
                    {{"name", false}, {"comment", true}}, "What a row's leading # begins");
   add_choice<bool>(command, "--zero", read.zero_is_link, {{"no-link", false}, {"free-link", true}},
                    "What 0 is in a cost matrix");
+  add_list(command, "--sheets", "NAME,...", "Of a workbook (default: those with a table)",
+           [&read](Items names) { read.sheets = names; });
+}
+
+void add_map_flags(CLI::App& command, ReadOptions& read) {
+  command.option_defaults()->group("Maps");
+  add_number(command, "--snap", "METRES", read.snap, "Close gaps between lines up to this width");
+  add_choice<bool>(command, "--crossings", read.joins_crossings, {{"apart", false}, {"join", true}},
+                   "Of lines with no common point (default: apart)");
+  add_number(command, "--service-cost", "RATE", read.service_cost,
+             "Of a service line, for each km (default: the lines' mean)");
+  add_number(command, "--service-delay", "RATE", read.service_delay, "The same for its delay");
 }
 
 }  // namespace
@@ -167,6 +179,7 @@ void add_network_flags(CLI::App& command, Arguments& arguments) {
   add_problem_flags(command, arguments);
   add_radio_flags(command, arguments.read);
   add_reading_flags(command, arguments.read);
+  add_map_flags(command, arguments.read);
   command.option_defaults()->group("Options");
 }
 

@@ -9,10 +9,13 @@
 namespace treecast::cli {
 
 int run_solve(Arguments& arguments) {
-  check_outputs(arguments, {arguments.json, arguments.svg, arguments.html, arguments.certificate});
+  check_outputs(arguments, {arguments.json, arguments.svg, arguments.html, arguments.csv,
+                            arguments.geojson, arguments.certificate});
   Problem problem;
   arguments.read.limits_are_final = true;
   read_within_limits(arguments, [&] { problem = load_problem(arguments); });
+  if (const std::string flaw = arguments.geojson ? geojson_warning(problem) : ""; !flaw.empty())
+    warn(arguments, flaw);
   Options& options = arguments.options;
   if (arguments.start) options.start = read_solution(*arguments.start, problem);
   if (arguments.debug_solution)
@@ -45,6 +48,8 @@ int run_solve(Arguments& arguments) {
   if (result.certificate) outputs.write(arguments.certificate, [&] { return to_json(result); });
   result.certificate.reset();
   outputs.write(arguments.json, [&] { return to_json(result); });
+  outputs.write(arguments.csv, [&] { return to_csv(problem, result); });
+  outputs.write(arguments.geojson, [&] { return to_geojson(problem, result); });
   outputs.write(arguments.svg, [&] { return to_svg(problem, result); });
   outputs.write(arguments.html, [&] { return to_html(problem, result, recording); });
   outputs.finish(arguments, [&] { return summary(problem, result); });

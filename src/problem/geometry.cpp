@@ -9,7 +9,6 @@
 namespace treecast {
 namespace {
 
-constexpr double kEarthRadiusKm = 6371.0088;
 constexpr double kRadians = std::numbers::pi / 180;
 
 /// A turn is taken off a longitude near it, which is exact, and not off the rounded difference.
@@ -25,6 +24,8 @@ double radius_of_parallel(double latitude) {
                                  : std::cos(latitude * kRadians);
 }
 
+}  // namespace
+
 double great_circle_km(const Position& a, const Position& b) {
   const double half_east = degrees_east(a.x, b.x) * kRadians / 2;
   const double radii = radius_of_parallel(a.y) * radius_of_parallel(b.y);
@@ -37,8 +38,6 @@ double great_circle_km(const Position& a, const Position& b) {
   const double to_antipode = haversine(a.y + b.y, std::cos(half_east));
   return 2 * kEarthRadiusKm * std::acos(std::sqrt(to_antipode));
 }
-
-}  // namespace
 
 double squared_distance(const Problem& problem, int from, int to) {
   const Position& a = *problem.nodes[from].position;

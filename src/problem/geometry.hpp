@@ -6,6 +6,11 @@
 
 namespace treecast {
 
+inline constexpr double kEarthRadiusKm = 6371.0088;
+
+/// Between two longitudes (x) and latitudes (y).
+double great_circle_km(const Position& a, const Position& b);
+
 /// Between two nodes that have positions: along the great circle in km, or in a straight line.
 double squared_distance(const Problem& problem, int from, int to);
 

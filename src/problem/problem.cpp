@@ -22,6 +22,9 @@ void require(bool holds, fmt::format_string<Arguments...> message, Arguments&&..
 }
 
 bool is_amount(double value) { return value >= 0 && value <= kLargestNumber; }
+bool is_finite(const Position& at) {
+  return is_amount(std::abs(at.x) + std::abs(at.y) + std::abs(at.z));
+}
 bool is_probability(double value) { return value > 0 && value <= 1; }
 
 void validate_nodes(const Problem& problem) {
@@ -47,8 +50,8 @@ void validate_nodes(const Problem& problem) {
             node.id, problem.max_range ? "a maximum range" : "a wireless network without links");
     if (!node.position) continue;
     const auto [x, y, z] = *node.position;
-    require(is_amount(std::abs(x) + std::abs(y) + std::abs(z)),
-            "node {}: a coordinate is not a number of size up to {}", node.id, kLargestNumber);
+    require(is_finite(*node.position), "node {}: a coordinate is not a number of size up to {}",
+            node.id, kLargestNumber);
     require(!problem.geographic || (std::abs(x) <= 360 && std::abs(y) <= 90),
             "node {}: latitude {} and longitude {} are not a place on Earth", node.id, y, x);
   }
@@ -67,6 +70,12 @@ void validate_links(const Problem& problem) {
             link.delay, kLargestNumber);
     require(link.reliability == 0 || is_probability(link.reliability),
             "link {}: the reliability {} is outside [0, 1]", k + 1, link.reliability);
+  }
+  for (int k = 0; k < size_of(problem.courses); ++k) {
+    const std::vector<Position>& points = problem.courses[k].points;
+    require(points.size() != 1 && std::ranges::all_of(points, is_finite),
+            "link {}: a course needs two or more points, with coordinates of size up to {}", k + 1,
+            kLargestNumber);
   }
 }
 

@@ -85,12 +85,16 @@ bool has_own_layout(const Problem& problem) {
                              [](const Node& node) { return node.position.has_value(); });
 }
 
-std::vector<Point> layout_of(const Problem& problem) {
-  if (!has_own_layout(problem)) return stress_layout(problem);
+double squeeze_of(const Problem& problem) {
   double latitude = 0;
   for (const Node& node : problem.nodes)
     latitude += node.position->y / static_cast<double>(problem.nodes.size());
-  const double squeeze = problem.geographic ? std::cos(latitude * std::numbers::pi / 180) : 1;
+  return problem.geographic ? std::cos(latitude * std::numbers::pi / 180) : 1;
+}
+
+std::vector<Point> layout_of(const Problem& problem) {
+  if (!has_own_layout(problem)) return stress_layout(problem);
+  const double squeeze = squeeze_of(problem);
   std::vector<Point> points;
   points.reserve(problem.nodes.size());
   for (const Node& node : problem.nodes)

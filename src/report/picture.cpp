@@ -4,6 +4,7 @@
 #include <cmath>
 #include <unordered_map>
 
+#include "problem/courses.hpp"
 #include "report/markup.hpp"
 #include "report/text.hpp"
 #include "treecast/report.hpp"
@@ -22,8 +23,14 @@ constexpr double kTallest = 680;
 /// Beyond these, more would only blacken the picture and swell the file.
 constexpr int kMostBackgroundItems = 8000;
 constexpr int kMostLabels = 120;
+constexpr const char* kDashed = R"( stroke-dasharray="3 2")";
 
 double length_between(Point a, Point b) { return std::hypot(a.x - b.x, a.y - b.y); }
+
+void append_line(std::string& path, const std::vector<Point>& line) {
+  for (size_t k = 0; k < line.size(); ++k)
+    append(path, "{}{:.1f} {:.1f}", k == 0 ? 'M' : 'L', line[k].x, line[k].y);
+}
 
 /// Cut short at a character's start.
 std::string shortened(const std::string& text, size_t most) {
@@ -39,6 +46,7 @@ Picture::Picture(const Problem& problem, const Result& result)
       result_(result),
       parts_(problem.nodes.size(), Part::unused),
       parent_(problem.nodes.size(), -1),
+      parent_link_(problem.nodes.size(), -1),
       power_(problem.nodes.size(), -1),
       service_(problem.nodes.size()) {
   validate(problem);
@@ -52,6 +60,7 @@ Picture::Picture(const Problem& problem, const Result& result)
     }
     for (const TreeArc& arc : result.tree) {
       parent_[index.at(arc.to)] = index.at(arc.from);
+      if (!problem.is_layout()) parent_link_[index.at(arc.to)] = arc.edge.value_or(0) - 1;
       parts_[index.at(arc.to)] = Part::relay;
     }
     for (const Power& entry : result.powers) power_[index.at(entry.node)] = entry.power;
@@ -74,6 +83,13 @@ Picture::Picture(const Problem& problem, const Result& result)
 }
 
 void Picture::fit(std::vector<Point> places) {
+  if (has_own_layout(problem_)) bends_.resize(problem_.courses.size());
+  const double squeeze = bends_.empty() ? 1 : squeeze_of(problem_);
+  for (size_t k = 0; k < bends_.size(); ++k) {
+    const std::vector<Position>& course = problem_.courses[k].points;
+    for (size_t step = 1; step + 1 < course.size(); ++step)
+      places.push_back(bends_[k].emplace_back(Point{course[step].x * squeeze, course[step].y}));
+  }
   const auto [left, right] = std::ranges::minmax(places, {}, &Point::x);
   const auto [bottom, top] = std::ranges::minmax(places, {}, &Point::y);
   const double across = right.x - left.x;
@@ -86,8 +102,21 @@ void Picture::fit(std::vector<Point> places) {
     place = {kPictureWidth / 2 + (place.x - left.x - across / 2) / per_pixel,
              kHeading + kMargin + drawn_height / 2 - (place.y - bottom.y - up / 2) / per_pixel};
   }
-  points_ = std::move(places);
+  auto next = places.begin() + size_of(problem_.nodes);
+  points_.assign(places.begin(), next);
+  for (std::vector<Point>& bends : bends_) {
+    for (Point& bend : bends) bend = *next++;
+  }
   radius_ = std::clamp(60 / std::sqrt(static_cast<double>(points_.size())), 1.5, 7.5);
+}
+
+std::vector<Point> Picture::line_between(int from, int to, int link) const {
+  std::vector<Point> line =
+      link >= 0 && link < size_of(bends_) ? bends_[link] : std::vector<Point>();
+  if (!line.empty() && problem_.links[link].from != from) std::ranges::reverse(line);
+  line.insert(line.begin(), points_[from]);
+  line.push_back(points_[to]);
+  return line;
 }
 
 std::string Picture::mark(Part part, Point at, double radius, const std::string& details) const {
@@ -129,11 +158,8 @@ std::string Picture::details(int node) const {
 
 std::string Picture::links() const {
   std::string path;
-  for (int k = 0; k < std::min(size_of(problem_.links), kMostBackgroundItems); ++k) {
-    const Point a = points_[problem_.links[k].from];
-    const Point b = points_[problem_.links[k].to];
-    append(path, "M{:.1f} {:.1f}L{:.1f} {:.1f}", a.x, a.y, b.x, b.y);
-  }
+  for (int k = 0; k < std::min(size_of(problem_.links), kMostBackgroundItems); ++k)
+    append_line(path, line_between(problem_.links[k].from, problem_.links[k].to, k));
   if (path.empty()) return "";
   return fmt::format(R"(<path d="{}" stroke="{}" stroke-opacity="{}" fill="none"/>)"
                      "\n",
@@ -161,12 +187,14 @@ std::string Picture::ranges() const {
 
 std::string Picture::tree() const {
   std::string lines;
+  std::string service_lines;
   std::string heads;
   for (int v = 0; v < size_of(points_); ++v) {
     if (parent_[v] < 0) continue;
-    const Point from = points_[parent_[v]];
-    const Point to = points_[v];
-    append(lines, "M{:.1f} {:.1f}L{:.1f} {:.1f}", from.x, from.y, to.x, to.y);
+    const std::vector<Point> line = line_between(parent_[v], v, parent_link_[v]);
+    append_line(course_of(problem_, parent_link_[v]).is_service ? service_lines : lines, line);
+    const Point from = line[line.size() - 2];
+    const Point to = line.back();
     const double length = length_between(from, to);
     const double size = 1.25 * radius_;
     if (length < 2 * radius_ + size || radius_ < 2.5) continue;
@@ -175,9 +203,12 @@ std::string Picture::tree() const {
            to.y - radius_ * along.y, size * (-along.x - 0.4 * along.y),
            size * (-along.y + 0.4 * along.x), size * 0.8 * along.y, size * -0.8 * along.x);
   }
-  return fmt::format(R"(<path d="{}" stroke="{}" stroke-width="{:.1f}" fill="none"/><path d="{}"/>)"
-                     "\n",
-                     lines, kInk, std::clamp(radius_ / 4, 1.0, 1.8), heads);
+  const auto stroke = [&](const std::string& path, const char* style) {
+    return fmt::format(R"(<path d="{}" stroke="{}" stroke-width="{:.1f}" fill="none"{}/>)", path,
+                       kInk, std::clamp(radius_ / 4, 1.0, 1.8), style);
+  };
+  return stroke(lines, "") + (service_lines.empty() ? "" : stroke(service_lines, kDashed)) +
+         fmt::format("<path d=\"{}\"/>\n", heads);
 }
 
 std::string Picture::nodes() const {
@@ -248,9 +279,9 @@ std::string Picture::legend() const {
     append(text, R"({}<text x="{:.0f}" y="{:.0f}">{}</text>)", symbol, at.x + 15, at.y + 4.5, name);
     at.x += 50 + 7 * static_cast<double>(name.size());
   };
-  const auto stroke = [&](const char* colour, double width) {
-    return fmt::format(R"(<path d="M{:.0f} {:.0f}h20" stroke="{}" stroke-width="{}"/>)", at.x - 10,
-                       at.y, colour, width);
+  const auto stroke = [&](const char* colour, double width, const char* style = "") {
+    return fmt::format(R"(<path d="M{:.0f} {:.0f}h20" stroke="{}" stroke-width="{}"{}/>)",
+                       at.x - 10, at.y, colour, width, style);
   };
   entry(mark(Part::source, at, 6, ""), problem_.unrooted ? "root" : "source");
   entry(mark(Part::destination, at, 6, ""), "destination");
@@ -259,6 +290,8 @@ std::string Picture::legend() const {
     entry(mark(Part::skipped, at, 6, ""), "skipped");
   entry(mark(Part::unused, at, 6, ""), "not used");
   entry(stroke(kInk, 1.8), "tree");
+  if (std::ranges::count(result_.tree, true, &TreeArc::service) > 0)
+    entry(stroke(kInk, 1.8, kDashed), "service line");
   if (problem_.is_layout()) {
     entry(
         fmt::format(

@@ -25,6 +25,7 @@ class Picture {
   enum class Part { source, destination, relay, skipped, unused };
 
   void fit(std::vector<Point> places);
+  std::vector<Point> line_between(int from, int to, int link) const;
   std::string mark(Part part, Point at, double radius, const std::string& details) const;
   std::string details(int node) const;
   std::string links() const;
@@ -37,8 +38,10 @@ class Picture {
   const Problem& problem_;
   const Result& result_;
   std::vector<Point> points_;
+  std::vector<std::vector<Point>> bends_;  ///< Of the links' courses; it may end early.
   std::vector<Part> parts_;
   std::vector<int> parent_;
+  std::vector<int> parent_link_;
   std::vector<double> power_;
   std::vector<std::string> service_;  ///< How each destination is served, in words.
   double height_ = 0;

@@ -5,6 +5,7 @@
 #include <map>
 #include <set>
 
+#include "problem/courses.hpp"
 #include "report/text.hpp"
 #include "treecast/report.hpp"
 #include "treecast/verify.hpp"
@@ -97,10 +98,19 @@ std::string obstacles(const Result& result, const Names& name) {
 }
 
 std::string links(const Problem& problem, const Result& result, const Names& name) {
-  Table table("><<>", {"link", "from", "to", "cost"});
+  const auto course = [&](const TreeArc& arc) -> const Course& {
+    return course_of(problem, arc.edge.value_or(0) - 1);
+  };
+  const bool has_names = std::ranges::any_of(result.tree, [&](const TreeArc& arc) {
+    return course(arc).is_service || !course(arc).name.empty();
+  });
+  Table table = has_names ? Table("><<><", {"link", "from", "to", "cost", "along"})
+                          : Table("><<>", {"link", "from", "to", "cost"});
   for (const TreeArc& arc : result.tree) {
-    table.add({number(arc.edge), name(arc.from), name(arc.to),
-               arc.edge ? number(problem.links[*arc.edge - 1].cost) : "-"});
+    std::vector<std::string> row{number(arc.edge), name(arc.from), name(arc.to),
+                                 arc.edge ? number(problem.links[*arc.edge - 1].cost) : "-"};
+    if (has_names) row.push_back(course(arc).is_service ? "a service line" : course(arc).name);
+    table.add(std::move(row));
   }
   return table.text();
 }

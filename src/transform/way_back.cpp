@@ -4,6 +4,7 @@
 #include <unordered_map>
 #include <unordered_set>
 
+#include "problem/courses.hpp"
 #include "transform/instance.hpp"
 
 namespace treecast {
@@ -65,7 +66,8 @@ void Instance::describe(const Tree& tree, Result& result) const {
     const Arc& arc = network_.arc(a);
     const std::string& tail = problem_.nodes[arc.tail].id;
     result.tree.push_back({tail, problem_.nodes[arc.head].id,
-                           problem_.is_layout() ? std::nullopt : std::optional(link_of(arc) + 1)});
+                           problem_.is_layout() ? std::nullopt : std::optional(link_of(arc) + 1),
+                           !problem_.is_layout() && course_of(problem_, link_of(arc)).is_service});
     is_paid[arc.tail] = is_paid[arc.head] = 1;
     if (!problem_.wireless) {
       cost += own_cost(arc);

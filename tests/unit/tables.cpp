@@ -90,7 +90,8 @@ TEST_CASE("a faulty or ambiguous table gets its line and cause") {
       {"id,x,y,,from,to,cost\na,0,0,,a,a,1\n", "both nodes and links"},
       {"Knoten;Ost;Nord\na;1;2\n", "f:1: this header is not recognised"},
       {"Dear reader,\nthis is a letter.\n", "not a network in any format"},
-      {"PK\x03\x04", "save the table as CSV"}};
+      {"PK\x03\x04", "the zip archive is damaged"},
+      {"\xD0\xCF\x11\xE0", "save the table as CSV"}};
   for (const auto& [text, message] : cases)
     CHECK_THROWS_WITH(parse_problem(text, "f"), Contains(message));
 }

@@ -25,6 +25,8 @@ class CostReader {
                         : field >= 0                         ? reverse_of(field)
                                                              : -1;
     if (field >= 0) forward = amounts_of(field, Meaning::cost);
+    if (!forward && measures_.are_lines() && !links_.stated(Meaning::cost))
+      forward = lengths_of_lines();
     Costs costs{std::vector(records_.rows.size(), TwoCosts{1, 1}), reverse >= 0};
     if (forward) {
       costs.unit = forward->unit;
@@ -67,6 +69,11 @@ class CostReader {
     std::erase_if(fields, [&](int field) {
       return is_reverse(field) ||
              (links_.name(field).plain() != "cost" && !links_.has_number(field));
+    });
+    // A few of a map's lines may have a "length" or a "weight", as a bridge does.
+    std::erase_if(fields, [&](int field) {
+      return measures_.are_lines() && links_.is_doubtful(field, Meaning::cost) &&
+             !links_.has_only_numbers(field);
     });
     if (fields.size() > 1)
       std::erase_if(fields, [&](int field) { return !links_.has_value(field); });
@@ -252,6 +259,22 @@ class CostReader {
     Listing names;
     for (const int field : fields) names.add([&] { return links_.cite(field); });
     return names;
+  }
+
+  Amounts lengths_of_lines() const {
+    std::vector<int> rivals = other_numbers();
+    std::erase_if(rivals, [&](int field) {
+      const FieldName& name = links_.name(field);
+      return !looks_like_money(field) && !(name.fit(Meaning::cost) && name.plain() != "length");
+    });
+    Amounts lengths = measures_.distances();
+    reading_.guess(
+        !rivals.empty(), records_.at_header(),
+        fmt::format("each line costs its length{}{}",
+                    lengths.unit.empty() ? "" : " in " + lengths.unit.symbol,
+                    rivals.empty() ? "" : ", though there is " + cite_all(rivals).text()),
+        "--cost-field distance or --cost-field NAME settles it");
+    return lengths;
   }
 
   void doubt_unit_costs() const {

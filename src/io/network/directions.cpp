@@ -167,20 +167,24 @@ void doubt_two_way_links(const Fields& links, const std::vector<TwoCosts>& costs
 
 }  // namespace
 
-void apply_costs(const std::vector<TwoCosts>& costs, std::vector<Link>& links) {
-  for (size_t k = 0; k < costs.size(); ++k) {
+std::vector<int> apply_costs(const std::vector<TwoCosts>& costs, std::vector<Link>& links) {
+  std::vector<int> rows = indices(size_of(costs));
+  for (int k = 0; k < size_of(costs); ++k) {
     const auto& [forward, backward] = costs[k];
     Link& link = links[k];
     link.cost = forward.value_or(backward.value_or(0));
     link.directed = forward != backward;
     if (!forward)
       std::tie(link.from, link.to) = std::pair(backward ? link.to : link.from, link.from);
-    if (forward && backward && link.directed)
-      links.push_back({link.to, link.from, *backward, link.delay, true, link.reliability});
+    if (!forward || !backward || !link.directed) continue;
+    links.push_back({link.to, link.from, *backward, link.delay, true, link.reliability});
+    rows.push_back(k);
   }
+  return rows;
 }
 
-void read_directions(Fields& links, Costs costs, std::optional<bool> by_format, Problem& problem) {
+std::vector<int> read_directions(Fields& links, Costs costs, std::optional<bool> by_format,
+                                 Problem& problem) {
   const std::optional<bool> by_flag = links.reading.options.directed;
   std::vector<std::optional<Way>> ways(costs.by_row.size());
   const bool has_field = !by_flag && read_first_way_field(links, by_format == true, ways);
@@ -195,7 +199,7 @@ void read_directions(Fields& links, Costs costs, std::optional<bool> by_format, 
     if (by_flag == false && !own.backward) own.backward = own.forward;
     if (by_flag == false && !own.forward) own.forward = own.backward;
   }
-  apply_costs(costs.by_row, problem.links);
+  return apply_costs(costs.by_row, problem.links);
 }
 
 }  // namespace treecast::io

@@ -167,6 +167,11 @@ bool Fields::has_number(int field) const {
                              [&](const Records::Row& row) { return is_numeral(row[field]); });
 }
 
+bool Fields::has_only_numbers(int field) const {
+  return std::ranges::all_of(records.rows,
+                             [&](const Records::Row& row) { return is_numeral(row[field]); });
+}
+
 bool Fields::has_value(int field) const {
   return std::ranges::any_of(records.rows,
                              [&](const Records::Row& row) { return !is_missing(row[field]); });

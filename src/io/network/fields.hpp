@@ -54,6 +54,7 @@ class Fields {
   /// Whether any cell is a number; whether any is not missing.
   bool has_number(int field) const;
   bool has_value(int field) const;
+  bool has_only_numbers(int field) const;
 
   /// Does nothing for -1.
   void take(int field, std::string_view as, const std::string& unit = "");

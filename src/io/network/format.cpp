@@ -9,7 +9,7 @@ namespace treecast {
 namespace io {
 namespace {
 
-constexpr std::array<Format, 11> kFormats{{
+constexpr std::array<Format, 14> kFormats{{
     {"table", read_tables},
     {"matrix", read_matrix},
     {"stp", read_stp},
@@ -21,14 +21,15 @@ constexpr std::array<Format, 11> kFormats{{
     {"dimacs", read_dimacs},
     {"or-library", read_or_library},
     {"sndlib", read_sndlib},
+    {"graphml", read_graphml},
+    {"geojson", read_geojson},
+    {"xlsx", read_workbook},
 }};
 
 void refuse_foreign(const Where& where, const std::string& line) {
   const auto refuse = [&](const char* format) {
     where.fail("{} is not supported; NetworkX can write the graph as GML", format);
   };
-  if (line.starts_with("<?xml") || line.starts_with("<graphml") || line.starts_with("<gexf"))
-    refuse("XML");
   if (line.starts_with("%%matrixmarket")) refuse("Matrix Market's format");
   if (line.starts_with("*vertices") || line.starts_with("*network")) refuse("Pajek's format");
   if (line.starts_with("leda.graph")) refuse("LEDA's format");
@@ -63,6 +64,10 @@ bool is_edge_with_dictionary(std::string_view line) {
 std::string_view format_by_start(const Source& source) {
   constexpr int kLinesLookedAt = 100;
   const std::string_view text = trim(source.text);
+  for (const char* start : {"<?xml", "<!--", "<!DOCTYPE", "<graphml", "<gexf"}) {
+    if (text.starts_with(start)) return "graphml";
+  }
+  if (is_geojson(source)) return "geojson";
   if (text.starts_with('{') || (text.starts_with('[') && trim(text.substr(1)).starts_with('{')))
     return "json";
   Lines lines(source.text, source.name);

@@ -5,6 +5,8 @@
 #include "io/network/directions.hpp"
 #include "io/network/graph_attributes.hpp"
 #include "io/network/limit_fields.hpp"
+#include "io/network/link_courses.hpp"
+#include "io/network/map_links.hpp"
 #include "io/network/node_amounts.hpp"
 #include "io/network/node_ids.hpp"
 #include "io/network/numerals.hpp"
@@ -106,14 +108,47 @@ void choose_link_fields(const std::string& file, const ReadOptions& options, Pro
 /// Returns their unit.
 Unit read_link_costs(const Listed& listed, Measures& measures, Fields* nodes, Problem& problem) {
   Fields& links = measures.links;
-  std::optional<Costs> survey = read_survey(links, nodes, problem);
+  if (listed.lines && (links.reading.options.sensitivity || links.reading.options.tx_power))
+    links.records.at_header().fail("a map's lines cannot be a survey; list the links in a table");
+  std::optional<Costs> survey = listed.lines ? std::nullopt : read_survey(links, nodes, problem);
   std::optional<bool> is_directed = stated_direction(listed);
   if (survey) is_directed = is_survey_one_way(links, is_directed, problem);
   Costs costs = survey ? std::move(*survey) : read_costs(measures, listed.likely_costs);
   if (links.reading.options.overrides.wireless) problem.power_unit = costs.power_unit;
   Unit unit = costs.unit;
-  read_directions(links, std::move(costs), is_directed, problem);
+  links.reading.link_rows = read_directions(links, std::move(costs), is_directed, problem);
   return unit;
+}
+
+/// Returns the unit of the distances.
+Unit read_places(const Listed& listed, Fields* nodes, const Fields* links, Problem& problem) {
+  std::optional<Frame> frame;
+  Unit unit;
+  if (listed.points) {
+    frame = listed.points->frame;
+    for (size_t v = 0; v < problem.nodes.size(); ++v)
+      problem.nodes[v].position = listed.points->positions[v];
+  } else if (nodes != nullptr) {
+    const Overrides& flags = nodes->reading.options.overrides;
+    const bool needs_distances =
+        links != nullptr ? listed.lines || Measures::need_coordinates(*links) || flags.max_range
+                         : problem.wireless || flags.wireless;
+    const Degrees degrees = listed.x_is_longitude || (listed.lines && listed.lines->frame.is_globe)
+                                ? Degrees::sure
+                            : states_degrees(listed) ? Degrees::hinted
+                                                     : Degrees::unsaid;
+    unit = read_positions(*nodes, needs_distances, degrees, problem);
+    if (listed.lines) frame = {problem.geographic, listed.lines->frame.crs};
+  }
+  if (listed.lines && frame && frame != listed.lines->frame) {
+    nodes->records.at_header().fail(
+        "these nodes and the map's lines are in different systems of coordinates");
+  }
+  if (listed.lines) frame = listed.lines->frame;
+  if (!frame) return unit;
+  problem.geographic = frame->is_globe;
+  problem.crs = frame->crs;
+  return to_unit(frame->is_globe ? "km" : "");
 }
 
 }  // namespace
@@ -135,28 +170,27 @@ Problem interpret(const Listed& listed, Reading& reading) {
   reading.check_named_fields(first.file);
   if (first.rows.empty()) first.at_header().fail("no nodes are listed");
 
-  const std::optional<Ends> ends = links ? std::optional(choose_ends(*links)) : std::nullopt;
-  Terminals terminals;
-  Unit length_unit;
+  const std::optional<Ends> ends =
+      links && !listed.lines ? std::optional(choose_ends(*links)) : std::nullopt;
+  if (nodes) read_ids(*nodes, ends ? &*ends : nullptr, problem);
+  if (!nodes && ends) join_new_nodes(*ends, problem);
+  const Unit length_unit =
+      read_places(listed, nodes ? &*nodes : nullptr, links ? &*links : nullptr, problem);
   std::optional<NodeAmounts> node_amounts;
-  if (nodes) {
-    read_ids(*nodes, ends ? &*ends : nullptr, problem);
-    const bool needs_distances =
-        links ? Measures::need_coordinates(*links) || options.overrides.max_range : is_wireless;
-    length_unit = read_positions(*nodes, needs_distances, states_degrees(listed), problem);
-    node_amounts.emplace(*nodes, problem);
-    terminals = read_roles(*nodes, problem);
-  } else if (ends) {
-    join_new_nodes(*ends, problem);
-  }
+  if (nodes) node_amounts.emplace(*nodes, problem);
+  Terminals terminals = nodes ? read_roles(*nodes, problem) : Terminals();
+  std::optional<MapLinks> map;
+  if (listed.lines) map.emplace(*listed.lines, *links, nodes ? &nodes->records : nullptr, problem);
   std::optional<Measures> measures;
-  if (links) measures.emplace(*links, problem, length_unit);
+  if (links) measures.emplace(*links, problem, length_unit, map ? &map->lengths() : nullptr);
   read_reliabilities(nodes ? &*nodes : nullptr, links ? &*links : nullptr, reading, problem);
   read_times(nodes ? &*nodes : nullptr, measures ? &*measures : nullptr, reading, problem);
   const Unit cost_unit =
       measures ? read_link_costs(listed, *measures, nodes ? &*nodes : nullptr, problem)
                : to_unit(options.path_loss ? "mW" : "");
   if (node_amounts) node_amounts->match_unit(cost_unit);
+  if (map) map->lay_out(std::exchange(reading.link_rows, {}), terminals, problem);
+  if (ends) read_courses(*links, reading.link_rows, problem);
   if (!links && is_wireless) choose_layout_fields(first.file, options, problem);
 
   if (nodes) warn_of_unsupported(*nodes, Table::nodes, is_wireless);

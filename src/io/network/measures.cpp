@@ -75,17 +75,19 @@ bool Measures::need_coordinates(const Fields& links) {
 }
 
 bool Measures::has_coordinates() const {
-  return std::ranges::all_of(problem_.links, [&](const Link& link) {
-    return problem_.nodes[link.from].position && problem_.nodes[link.to].position;
-  });
+  return are_lines() || std::ranges::all_of(problem_.links, [&](const Link& link) {
+           return problem_.nodes[link.from].position && problem_.nodes[link.to].position;
+         });
 }
 
 Amounts Measures::distances() const {
   Amounts lengths{.unit = length_unit_, .written_unit = length_unit_.symbol};
-  for (const Link& link : problem_.links) {
+  if (are_lines()) lengths.values.assign(line_lengths_->begin(), line_lengths_->end());
+  for (size_t k = lengths.values.size(); k < problem_.links.size(); ++k) {
+    const Link& link = problem_.links[k];
     for (const int end : {link.from, link.to}) {
       if (problem_.nodes[end].position) continue;
-      links.records.at(links.records.rows[lengths.values.size()])
+      links.records.at(links.records.rows[k])
           .fail("there is no field 'distance', and {} has no coordinates to give one",
                 cited(problem_.nodes[end].id));
     }
@@ -106,6 +108,8 @@ int Measures::length_field(int rate) const {
     const bool is_in_metres =
         to_unit(name.unit()).dimension == Dimension::length && !name.fit(Meaning::cost);
     const size_t rank = fit ? fit->rank : is_in_metres ? std::string::npos - 1 : std::string::npos;
+    // A few of OpenStreetMap's lines have a length, and so do fields such as "width_m".
+    if (are_lines() && (!fit || !links.has_only_numbers(field))) continue;
     if (field == rate || rank >= best_rank || !name.per().empty() ||
         links.reading.ignores(links.records.fields[field]))
       continue;
@@ -153,7 +157,8 @@ void Measures::apply_rate(Amounts& amounts, int field, Meaning meaning, bool mat
   Amounts lengths =
       length < 0 ? distances() : read_amounts(links, length, "the length", Scale::any, matters);
   const std::string length_unit = lengths.written_unit;
-  const bool is_clear = (count_in(lengths, name.per()) || name.per() == "unit") && length >= 0;
+  const bool is_clear = (count_in(lengths, name.per()) || name.per() == "unit") &&
+                        (length >= 0 || (are_lines() && name.per() != "unit"));
   links.take(length, "length", length_unit);
   links.reading.guess(
       matters && !is_clear, header,
@@ -232,7 +237,8 @@ std::optional<Amounts> Measures::of_formula(Meaning meaning) {
     if (sum->unit.empty()) sum->written_unit = (sum->unit = product.unit).symbol;
     combine(*sum, product, std::plus());
   }
-  if (sum && need_coordinates(links) && lower_case(text).find("distance") != std::string::npos) {
+  if (sum && !are_lines() && need_coordinates(links) &&
+      lower_case(text).find("distance") != std::string::npos) {
     links.reading.note(
         links.records.at_header(),
         fmt::format("the {} comes from the {} between the coordinates", name_of(meaning),

@@ -68,6 +68,10 @@ class IdReader {
   int likeliest_field() const {
     const std::vector<int> all = nodes_.candidates(Meaning::id);
     if (all.empty()) return could_begin_with_ids() && nodes_.name(0).is_index() ? 0 : -1;
+    if (records_.may_lack_ids && !nodes_.stated(Meaning::id)) {
+      const auto first = std::ranges::find_if(all, [&](int field) { return is_unique(field); });
+      return first == all.end() ? -1 : *first;
+    }
     // A "device" or a "site" that repeats is a kind or a place.
     std::vector<int> unique = all;
     if (all.size() > 1 && !nodes_.name(all[0]).plain().ends_with("id"))

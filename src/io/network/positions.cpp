@@ -37,12 +37,12 @@ std::vector<double> coordinates_in(std::string_view cell, const Where& where) {
 
 class PositionReader {
  public:
-  PositionReader(Fields& nodes, bool needs_distances, bool is_said_in_degrees)
+  PositionReader(Fields& nodes, bool needs_distances, Degrees degrees)
       : nodes_(nodes),
         records_(nodes.records),
         reading_(nodes.reading),
         matters_(needs_distances),
-        is_said_in_degrees_(is_said_in_degrees) {}
+        degrees_(degrees) {}
 
   /// Changes nothing if it throws.
   Unit read(Problem& problem) {
@@ -90,6 +90,8 @@ class PositionReader {
                                          (!has_own_plane && !nodes_.is_doubtful(whole, position)));
     if (!is_whole && !has_plane) return;
     fields_ = {is_whole ? whole : plane[0], is_whole ? whole : plane[1], -1};
+    geographic_ = degrees_ == Degrees::sure && !nodes_.stated(x);
+    if (geographic_) return;
     std::vector<int> heights = nodes_.candidates(z);
     std::erase_if(heights, [&](int field) {
       return !nodes_.stated(z) &&
@@ -246,7 +248,7 @@ class PositionReader {
     const double spread = std::max(most[0] - least[0], most[1] - least[1]);
     const bool is_a_speck =
         axes[0].unit.empty() && spread > 0 && spread < 1 && std::max(least[0], least[1]) > 20;
-    const bool is_hinted = is_said_in_degrees_ || nodes_.find("osmid") >= 0 ||
+    const bool is_hinted = degrees_ != Degrees::unsaid || nodes_.find("osmid") >= 0 ||
                            nodes_.name(fields_[0]).plain() == "geometrycoordinates" ||
                            axes[0].unit.dimension == Dimension::angle;
     if ((!is_hinted && !is_a_speck) || std::max(most[0], most[1]) > 360 ||
@@ -266,18 +268,17 @@ class PositionReader {
   const Records& records_;
   Reading& reading_;
   bool matters_;
-  bool is_said_in_degrees_;
+  Degrees degrees_;
   std::array<int, 3> fields_{-1, -1, -1};
   bool geographic_ = false;
 };
 
 }  // namespace
 
-Unit read_positions(Fields& nodes, bool needs_distances, bool is_said_in_degrees,
-                    Problem& problem) {
+Unit read_positions(Fields& nodes, bool needs_distances, Degrees degrees, Problem& problem) {
   Unit unit;
   nodes.reading.attempt(needs_distances ? Need::now : Need::never, "the coordinates", [&] {
-    unit = PositionReader(nodes, needs_distances, is_said_in_degrees).read(problem);
+    unit = PositionReader(nodes, needs_distances, degrees).read(problem);
   });
   return unit;
 }

@@ -45,11 +45,15 @@ class Reading {
   bool ignores(std::string_view field);
   /// What `--field-unit` says of it; empty for "none".
   std::optional<std::string> stated_unit(std::string_view field);
+  void add_fields_met_by(const Reading& other) {
+    met_.insert(other.met_.begin(), other.met_.end());
+  }
   /// Throws unless each field that those two flags name was asked for.
   void check_named_fields(const std::string& file) const;
 
   const ReadOptions& options;
   Inspection& findings;
+  std::vector<int> link_rows;  ///< The row that each link came from, unless they are a map's lines.
 
  private:
   void tell(bool is_warning, const std::string& message);

@@ -42,4 +42,20 @@ void Records::set_part(Row& row, const std::string& field, std::string value) {
   }
 }
 
+bool Listed::complete_with(Listed other) {
+  if (has_bare_nodes && other.nodes) nodes.reset();
+  if (other.has_bare_nodes && nodes) other.nodes.reset();
+  if ((nodes && other.nodes) || (links && other.links)) return false;
+  if (other.nodes) {
+    nodes = std::move(other.nodes);
+    points = std::move(other.points);
+    has_bare_nodes = false;
+  } else {
+    links = std::move(other.links);
+    lines = std::move(other.lines);
+    directed = other.directed;
+  }
+  return true;
+}
+
 }  // namespace treecast::io

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "io/text/lines.hpp"
+#include "treecast/problem.hpp"
 
 namespace treecast::io {
 
@@ -35,6 +36,8 @@ class Records {
   /// those beyond half of `kMostFields` are dropped.
   void set_part(Row& row, const std::string& field, std::string value);
 
+  void set(Row& row, const std::string& field, std::string value);
+
   Where at(const Row& row) const { return {file, row.line}; }
   Where at_header() const { return {file, line}; }
 
@@ -46,11 +49,32 @@ class Records {
   /// Between a table's cells. Other formats have none, and their numbers have decimal points.
   std::optional<char> delimiter;
   bool lacks_parts = false;
+  bool may_lack_ids = false;  ///< A name that not all rows have, or not one alone, is only a label.
 
  private:
-  void set(Row& row, const std::string& field, std::string value);
-
   std::unordered_map<std::string, int> index_;
+};
+
+/// What a map's coordinates are.
+struct Frame {
+  bool is_globe = true;
+  std::string crs;  ///< Of a plane, if it is named.
+
+  bool operator==(const Frame&) const = default;
+};
+
+/// The places of nodes that are a map's points, by row.
+struct MapPoints {
+  Frame frame;
+  std::vector<Position> positions;
+};
+
+/// The shapes of links that are a map's lines. Their rows name no ends.
+struct MapLines {
+  Frame frame;
+  std::vector<std::vector<Position>> courses;
+  std::vector<int> rows;      ///< By course, in order. Each row has at least one.
+  std::vector<int> features;  ///< By row, its place in the file from 1.
 };
 
 /// A network as its file lists it. Without links it is a wireless layout.
@@ -65,6 +89,14 @@ struct Listed {
   bool has_bare_nodes = false;
   /// Which link field is the cost, where the format knows better than the names do.
   std::vector<std::string> likely_costs;
+  /// The nodes' first field is their id, and the links' first two are their ends, as written.
+  bool begins_with_names = false;
+  bool x_is_longitude = false;
+  std::optional<MapPoints> points;
+  std::optional<MapLines> lines;
+
+  /// Adds the nodes or the links that it lacks. False if the other has more, or has the same.
+  bool complete_with(Listed other);
 };
 
 }  // namespace treecast::io

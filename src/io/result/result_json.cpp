@@ -51,6 +51,7 @@ Json json_of(const Result& result) {
   for (const TreeArc& arc : result.tree) {
     json["tree"].push_back({{"from", arc.from}, {"to", arc.to}});
     if (arc.edge) json["tree"].back()["edge"] = *arc.edge;
+    if (arc.service) json["tree"].back()["service"] = true;
   }
   json["powers"] = Json::array();
   for (const Power& entry : result.powers)

@@ -13,9 +13,7 @@ using io::ParsedJson;
 
 /// An id may be written as a whole number.
 bool is_text(const ParsedJson& value) { return value.is_string() || value.is_number_integer(); }
-std::string text_of(const ParsedJson& value) {
-  return value.is_string() ? value.get<std::string>() : value.dump();
-}
+using io::text_of;
 
 /// Reads an object's members, and names the one that is wrong.
 class Members {
@@ -46,6 +44,7 @@ class Members {
     }
     return static_cast<Integer>(*value);
   }
+  bool is_true(const char* key) const { return find(key) != nullptr && *find(key) == true; }
   std::string text(const char* key) const {
     const ParsedJson* value = find(key);
     if (value == nullptr || !is_text(*value)) throw wrong(key, "a string");
@@ -148,7 +147,8 @@ Result parse_result(std::string bytes, const std::string& name) {
                 members.whole<std::int64_t>("nodes").value_or(0),
                 members.number("seconds").value_or(0)};
   members.each("tree", [&](const Members& arc) {
-    result.tree.push_back({arc.text("from"), arc.text("to"), arc.whole<int>("edge")});
+    result.tree.push_back(
+        {arc.text("from"), arc.text("to"), arc.whole<int>("edge"), arc.is_true("service")});
   });
   members.each("powers", [&](const Members& entry) {
     const std::optional<double> power = entry.number("power");

@@ -11,6 +11,7 @@
 #include <string_view>
 #include <system_error>
 
+#include "io/text/zip.hpp"
 #include "problem/size_limits.hpp"
 #include "treecast/error.hpp"
 
@@ -155,8 +156,11 @@ std::string read_bytes(const std::string& path) {
 
 Text decode(std::string bytes, const std::string& name) {
   if (bytes.starts_with(kGzipMagic)) bytes = gunzip(bytes, name);
-  if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
-    throw InputError(name + ": a spreadsheet workbook or zip archive; save the table as CSV");
+  if (is_zip(bytes)) throw InputError(name + ": a workbook or zip archive, where text is needed");
+  if (bytes.starts_with("\xD0\xCF\x11\xE0")) {
+    throw InputError(name +
+                     ": a workbook in Excel's old format, or one with a password; save it as .xlsx "
+                     "without one, or save the table as CSV");
   }
   Text text;
   // Without a byte-order mark, UTF-16 shows by the zero half of its first character.

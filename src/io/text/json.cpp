@@ -40,6 +40,28 @@ std::string one_line(const Json& value) {
 
 }  // namespace
 
+std::string text_of(const ParsedJson& value) {
+  return value.is_null() ? "" : value.is_string() ? value.get<std::string>() : value.dump();
+}
+
+std::string_view top_level_text(std::string_view text, std::string_view key) {
+  std::string_view last;
+  char before = ' ';
+  int depth = 0;
+  for (size_t at = 0; at < text.size(); ++at) {
+    const char c = text[at];
+    depth += static_cast<int>(c == '[' || c == '{') - static_cast<int>(c == ']' || c == '}');
+    if (c == '"') {
+      const size_t start = ++at;
+      for (; at < text.size() && text[at] != '"'; ++at) at += static_cast<size_t>(text[at] == '\\');
+      if (depth == 1 && before == ':' && last == key) return text.substr(start, at - start);
+      last = text.substr(start, at - start);
+    }
+    if (!is_blank(c)) before = c;
+  }
+  return "";
+}
+
 std::string with_quoted_nans(std::string_view text) {
   std::string strict;
   bool in_string = false;

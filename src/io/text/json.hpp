@@ -16,6 +16,12 @@ using ParsedJson = nlohmann::json;
 /// Throws `InputError` with the line, also for nesting too deep to be meant.
 ParsedJson parse_json(std::string_view text, const std::string& name);
 
+/// A string as it is, null as nothing, and any other value as JSON.
+std::string text_of(const ParsedJson& value);
+
+/// The string under a key of the outermost object, as written; or empty. It parses nothing.
+std::string_view top_level_text(std::string_view text, std::string_view key);
+
 /// Python writes NaN and Infinity, which JSON lacks. This makes them strings.
 std::string with_quoted_nans(std::string_view text);
 

@@ -12,10 +12,6 @@ namespace treecast::io {
 
 namespace {
 
-std::string text_of(const ParsedJson& value) {
-  return value.is_null() ? "" : value.is_string() ? value.get<std::string>() : value.dump();
-}
-
 /// Sets the last row's fields from an object, and those of the objects within it.
 void set_members(Records& records, const ParsedJson& object, const std::string& prefix = "") {
   for (const auto& [key, value] : object.items()) {

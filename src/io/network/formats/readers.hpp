@@ -18,6 +18,11 @@ Listed read_matrix(const Source& source);
 bool is_matrix(const Source& source);
 Listed read_tsplib(const Source& source);
 Listed read_gml(const Source& source);
+Listed read_graphml(const Source& source);
+Listed read_geojson(const Source& source);
+bool is_geojson(const Source& source);
+/// The source's text is the archive's bytes.
+Listed read_workbook(const Source& source);
 Listed read_json(const Source& source);
 Listed read_edge_list(const Source& source);
 Listed read_adjacency_list(const Source& source);

@@ -131,6 +131,7 @@ class StpReader {
         {"wireless", &StpReader::wireless_key},
         {"reliability", &StpReader::reliability_key},
         {"delays", &StpReader::delays_key},
+        {"map", &StpReader::map_key},
         {"names", &StpReader::names_key}};
     const std::string title =
         fmt::format("SECTION {}", fmt::join(words_.begin() + 1, words_.end(), " "));
@@ -377,6 +378,35 @@ class StpReader {
       lines_.fail("{} takes a node and a name", words_[0]);
     Node& named = problem_.nodes[node(1)];
     (is("id") ? named.id : named.label) = text_from(2);
+    return true;
+  }
+
+  Course& course() {
+    if (problem_.links.empty() || words_.size() < 2) lines_.fail("{} needs a link", words_[0]);
+    const int link = lines_.integer(words_[1], "a link", 1, size_of(problem_.links)) - 1;
+    problem_.courses.resize(problem_.links.size());
+    return problem_.courses[link];
+  }
+
+  bool map_key() {
+    if (is("crs")) {
+      problem_.crs = text_from(1);
+    } else if (has("service", 1)) {
+      course().is_service = true;
+    } else if (is("feature")) {
+      if (words_.size() < 3) lines_.fail("Feature takes a link, a number and a name");
+      course().feature = lines_.integer(words_[2], "a feature", 0, kMostLinks + kMostNodes);
+      course().name = text_from(3);
+    } else if (is("course")) {
+      std::vector<Position>& points = course().points;
+      if (words_.size() < 8 || words_.size() % 3 != 2 || !points.empty())
+        lines_.fail("a link has one Course, with x, y and z of two or more points");
+      const auto axis = [&](size_t word) { return lines_.number(words_[word], "a coordinate"); };
+      for (size_t k = 2; k < words_.size(); k += 3)
+        points.push_back({axis(k), axis(k + 1), axis(k + 2)});
+    } else {
+      return false;
+    }
     return true;
   }
 

@@ -67,6 +67,21 @@ std::string terminal_section(const Problem& problem) {
   return terminals.text();
 }
 
+std::string map_section(const Problem& problem) {
+  Section map("Map");
+  if (!problem.crs.empty()) map.line("Crs {}", in_quotes(problem.crs));
+  for (int k = 0; k < std::min(size_of(problem.courses), size_of(problem.links)); ++k) {
+    const Course& course = problem.courses[k];
+    std::vector<double> coordinates;
+    for (const auto& [x, y, z] : course.points) coordinates.insert(coordinates.end(), {x, y, z});
+    if (!coordinates.empty()) map.line("Course {} {}", k + 1, fmt::join(coordinates, " "));
+    if (course.feature > 0 || !course.name.empty())
+      map.line("Feature {} {} {}", k + 1, course.feature, in_quotes(course.name));
+    if (course.is_service) map.line("Service {}", k + 1);
+  }
+  return map.text();
+}
+
 }  // namespace
 
 std::string to_stp(const Problem& problem) {
@@ -119,7 +134,7 @@ std::string to_stp(const Problem& problem) {
   return "33D32945 STP File, STP Format Version 1.0\n\n" + comment.text() + graph_section(problem) +
          terminal_section(problem) + weights.text() + coordinates.text() +
          wireless.text(problem.wireless) + reliability.text() + delays.text() + names.text() +
-         "EOF\n";
+         map_section(problem) + "EOF\n";
 }
 
 }  // namespace treecast
