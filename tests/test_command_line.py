@@ -206,3 +206,12 @@ def test_set_reaches_the_mip_search():
 ])
 def test_a_bad_assignment_is_refused(command, assignment, message):
     assert message in run(command, POWER, "--set", assignment, code=2).stderr
+
+
+def test_with_entering_rows_f2_needs_no_connectivity_row():
+    """As Table 4.1 of the thesis reports. The model as it is printed needs some."""
+    instance = generate("instance.stp", "reliability", "--nodes", 6, "--alpha", 0.7, "--seed", 2)
+    flags = ["--method", "cumulative", "--off", "lazy-rows"]
+    printed, entered = (solve(instance, *flags, *more) for more in ([], ["--on", "entering-rows"]))
+    assert printed["objective"] == entered["objective"] == solve(instance)["objective"]
+    assert printed["counts"]["rows (4.10)"] > entered["counts"]["rows (4.10)"] == 0

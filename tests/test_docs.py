@@ -8,7 +8,8 @@ import pytest
 
 from harness import BUILD, ROOT, run
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "course/README.md",
+         *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def sessions(page):

@@ -82,6 +82,9 @@ def test_osmnx_gives_degrees_one_way_streets_and_their_shapes():
     yed=Case(graphml(NODES + "".join(f'<edge source="a" target="{end}">{DRAWN.format(4)}</edge>'
                                      for end in "bc"), '<key id="g" yfiles.type="edgegraphics"/>'),
              2, warns="'label'", settled={"--cost-field label": 8}),
+    one_way_in_no_order=Case(graphml(NODES + edge("ba", oneway=True) + edge("bc", oneway=False),
+                                     key("oneway")), 2, warns="'oneway'",
+                             settled={"--direction two-way": 2}),
     no_direction=Case(graphml(NODES + edge("ba") + edge("ac") + edge("cb") + edge("bc"))
                       .replace(' edgedefault="undirected"', ""), 2, warns="edgedefault",
                       settled={"--direction one-way": 2}),

@@ -111,7 +111,7 @@ def test_a_point_far_off_the_map_gets_a_warning():
     swapped = feature("Point", [47.0, 11.0], name="swapped")
     street = feature("LineString", [[11.0, 47.0], [11.01, 47.0]])
     [warning] = solve(write(geojson(street, feature("Point", [11.0, 47.0]), swapped)))["warnings"]
-    assert warning.startswith("input:4: ") and "longitude first" in warning
+    assert warning.startswith("input:4: ") and "longitude comes first" in warning
 
 
 @pytest.mark.parametrize("text, message", [

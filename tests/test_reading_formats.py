@@ -271,7 +271,7 @@ def test_tables_without_a_header(case):
         ("*Vertices 2\n1 0.5 0.5\n2 0.1 0.1\n*Edges\n1 2 5\n", "Pajek"),
         ("digraph G {\n 1 -> 2\n}\n", "DOT"),
         ("id,A,B,toll\n1,p,q,3\n", "--link-field from=NAME,to=NAME"),
-        ('{"type": "FeatureCollection", "features": []}', "not node-link JSON"),
+        ('{"type": "FeatureCollection", "features": []}', "no points and no lines"),
     ],
 )
 def test_faulty_and_foreign_files_are_refused(text, message):

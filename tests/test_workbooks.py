@@ -93,6 +93,32 @@ def test_a_percentage_counts_once():
     assert solve(name, "--min-reliability", 0.96)["status"] == "infeasible"
 
 
+def test_the_units_of_formats_count():
+    def formatted(*codes):
+        def change(workbook):
+            for row, code in enumerate(codes, 2):
+                workbook["A"].cell(row, 3).number_format = code
+        return book(change, A=[LINKS[0], ["a", "b", 2], ["b", "c", 900]])
+    assert solve(formatted('0.0 "km"', r"0\ \m"), "--strict")["objective"] == 2.9
+    assert solve(formatted('"$"#,##0_);("$"#,##0)', '"$"0'), "--strict")["objective"] == 902
+    assert "cannot be converted" in run("solve", formatted('"$"0', "0 [$€-407]"), code=2).stderr
+
+
+def strike_out(workbook):
+    workbook["A"]["A3"].font = openpyxl.styles.Font(strike=True)
+
+
+@pytest.mark.parametrize("change, sheets, word", [
+    (strike_out, dict(A=LINKS), "[A]:3: a cell is struck out"),
+    (None, dict(A=LINKS, Wanted=[["Terminal"], ["Köln"], [7]]), "[Wanted]:1: skipped"),
+    (None, dict(A=[["Source", "R&D"], [], *LINKS]), "'Source' above the header"),
+    (None, dict(A=[["Max hops", 1], [], *LINKS]), "'Max hops' above the header"),
+])
+def test_what_a_planner_means_beside_the_table_gets_a_warning(change, sheets, word):
+    [warning] = solve(book(change, **sheets))["warnings"]
+    assert word in warning
+
+
 def test_merged_cells_share_their_value():
     name = book(lambda workbook: workbook["A"].merge_cells("A2:A3"),
                 A=[LINKS[0], ["a", "b", 1], [None, "c", 2]])

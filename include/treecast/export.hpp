@@ -19,9 +19,9 @@ std::string to_lp(const mip::Model& model);
 /// Free MPS.
 std::string to_mps(const mip::Model& model);
 
-/// Reads a result file, or the solution file that HiGHS or CBC wrote for an export of the problem.
-/// The latter becomes a `feasible` result with the tree that its columns buy, for `verify` to
-/// judge; its objective is the file's, if that is less than the tree's cost.
+/// Reads a result file, or the solution file that HiGHS, CBC, GLPK, SCIP or Gurobi wrote for an
+/// export of the problem. The latter becomes a `feasible` result with the tree that its columns
+/// buy, for `verify` to judge; its objective is the file's, if that is less than the tree's cost.
 Result read_solution(const std::string& path, const Problem& problem);
 Result parse_solution(std::string bytes, const std::string& name, const Problem& problem);
 

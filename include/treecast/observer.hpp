@@ -39,6 +39,9 @@ struct Step {
   std::vector<Share> shares;    ///< The LP solution; for a cut, the part of it that the row counts.
   std::vector<int> side;        ///< The nodes that a cut separates from the source.
   double seconds = 0;
+  /// A node below the root is one answer to a question about the node in `side` or the arc in
+  /// `shares`, if it has either. This is the answer that asks for it, and not the one that forbids.
+  bool is_yes = false;
 };
 
 /// The solver prints nothing; it tells an observer. Calls come from the thread that called `solve`.

@@ -30,6 +30,7 @@ class Recording : public Observer {
     Step::Kind last = Step::Kind::node;  ///< `branch` or `prune`, once it is done.
     std::string ending;
     bool found_tree = false;
+    std::optional<Step> lp;  ///< Its last solution, if it had one and there was room.
   };
 
   void on_note(std::string_view text) override;
@@ -43,10 +44,12 @@ class Recording : public Observer {
   const std::vector<Round>& rounds() const { return rounds_; }
   const std::map<std::int64_t, SearchNode>& nodes() const { return nodes_; }
   bool lacks_rounds() const { return lacks_rounds_; }
+  bool lacks_solutions() const;
 
  private:
   void add_to_history(double seconds, std::optional<double> bound, std::optional<double> best);
   void add_to_rounds(const Step& step);
+  void add_to_node(const Step& step);
   bool has_room_for_nodes() const;
 
   std::vector<std::string> notes_;
@@ -57,10 +60,11 @@ class Recording : public Observer {
   bool at_root_ = false;
   bool lacks_rounds_ = false;
   std::size_t round_bytes_ = 0;
+  std::size_t solution_bytes_ = 0;
 };
 
 /// One page that needs no network: the picture, the paths, the bound over time, the root's cut
-/// rounds and the search tree.
+/// rounds, and the search tree with each node's branchings and LP solution.
 std::string to_html(const Problem& problem, const Result& result, const Recording& recording);
 
 }  // namespace treecast

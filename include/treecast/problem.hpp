@@ -95,7 +95,7 @@ struct Problem {
   std::string power_unit;
 
   std::vector<Course> courses;  ///< By link; it may end early.
-  std::string crs;              ///< The projection of the positions, if a map names one.
+  std::string crs;              ///< The positions' system, if a map names one other than WGS 84.
 
   bool is_layout() const { return wireless && links.empty(); }
   bool operator==(const Problem&) const = default;

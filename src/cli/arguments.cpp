@@ -185,7 +185,7 @@ class CommandLine {
     add_instance(command);
     command
         .add_option("RESULT", arguments_.result_file,
-                    "A result, a certificate, or a solution file of HiGHS or CBC")
+                    "A result, a certificate, or another solver's solution file")
         ->required()
         ->type_name("");
     add_text(command, "--certificate", "PATH", arguments_.certificate,
@@ -227,14 +227,26 @@ class CommandLine {
   }
 
   void add_compare() {
-    CLI::App& command = add_command("compare", "Run the methods side by side", run_compare,
-                                    "  treecast compare instances/power-10.stp --csv methods.csv\n"
-                                    "The time limit is for each run, and 10 s by default.");
+    CLI::App& command =
+        add_command("compare", "Run the methods side by side", run_compare,
+                    "  treecast compare instances/power-10.stp --csv methods.csv\n"
+                    "  treecast compare instances/power-30.stp --methods auto --solvers highs,cbc\n"
+                    "The time limit is for each run, and 10 s by default.");
     add_instance(command);
-    command.add_option("--methods,--method", arguments_.methods, "Default: all that fit")
+    command.add_option("--methods,--method", arguments_.methods, "Default: all that fit; or none")
         ->type_name("NAME,...")
         ->delimiter(',')
         ->allow_extra_args(false);
+    command
+        .add_option("--solvers", arguments_.outside.names,
+                    "Also these, if on PATH: highs, cbc, glpsol, scip")
+        ->type_name("NAME,...")
+        ->delimiter(',')
+        ->allow_extra_args(false);
+    command
+        .add_option("--export-method", arguments_.outside.method,
+                    "The model that those get (default: chain-flow)")
+        ->type_name("NAME");
     add_text(command, "--csv", "PATH", arguments_.csv, "Write the table as CSV");
     add_text(command, "--json", "PATH", arguments_.json, "Write the table as JSON");
     add_search_flags(command, arguments_);

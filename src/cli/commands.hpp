@@ -36,6 +36,7 @@ struct Arguments {
   bool explain = false;
   bool prints_a_file = false;  ///< An output goes to standard output, and nothing else may.
   std::vector<std::string> methods;
+  OutsideSolvers outside;
   SweepRange sweep;
   std::string export_method = "chain-flow";
   std::string format;

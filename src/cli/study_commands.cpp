@@ -21,7 +21,9 @@ int run_compare(Arguments& arguments) {
   const double seconds = arguments.options.limits.seconds.value_or(kDefaultSeconds);
   arm_limits(arguments);
   arguments.options.limits.seconds = seconds;
-  const std::vector<Comparison> rows = compare(problem, arguments.options, arguments.methods);
+  validate(arguments.outside, problem);
+  std::vector<Comparison> rows = compare(problem, arguments.options, arguments.methods);
+  add_outside_solvers(rows, problem, arguments.options, arguments.outside);
   Outputs outputs;
   outputs.write(arguments.json, [&] { return to_json(rows, arguments.warnings); });
   outputs.write(arguments.csv, [&] { return to_csv(rows); });

@@ -52,7 +52,7 @@ void Search::take_root_round() {
   root_->bound = root_solver_->bound();
   if (const auto plain = root_solver_->plain_bound()) plain_bound_ = *plain * discs_.unit();
   const std::vector<UsedDisc> used = root_solver_->lp().used_discs();
-  teller_.tell_round(*root_, used);
+  teller_.tell_round(*root_, root_->bound, used);
   hint_at(used);
   improver_.catch_up(tally_.work);
   if (!verdict) return;
@@ -113,6 +113,8 @@ void Search::solve_batch(const std::vector<SearchNode>& batch) {
     }
     ++nodes_;
     teller_.tell_opening(batch[k]);
+    if (!verdicts[k]->used.empty())
+      teller_.tell_round(batch[k], verdicts[k]->bound, verdicts[k]->used);
     absorb(batch[k], *verdicts[k]);
   }
 }

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <string>
+#include <unordered_map>
 #include <vector>
 
 #include "discs/node_solver.hpp"
@@ -9,8 +10,8 @@
 
 namespace treecast::discs {
 
-/// Puts the search's steps into words: its nodes and branchings, and the root's rounds. Its rows
-/// are too many to tell.
+/// Puts the search's steps into words: its nodes and branchings, the root's rounds and each other
+/// node's last. Its rows are too many to tell.
 class Teller {
  public:
   Teller(Run& run, const Discs& discs)
@@ -19,11 +20,10 @@ class Teller {
         discs_(discs),
         first_number_(reporter_.last_node() + 1) {}
 
-  void tell_opening(const SearchNode& node) const;
-  void tell_round(const SearchNode& node, const std::vector<UsedDisc>& values) const;
+  void tell_opening(const SearchNode& node);
+  void tell_round(const SearchNode& node, double bound, const std::vector<UsedDisc>& values) const;
   /// The case that forbids the family is `first_case`, and the other the next.
-  void tell_branching(const SearchNode& node, const Verdict& verdict,
-                      std::int64_t first_case) const;
+  void tell_branching(const SearchNode& node, const Verdict& verdict, std::int64_t first_case);
   void tell_end(const SearchNode& node, double bound, bool is_closed) const;
 
  private:
@@ -34,6 +34,7 @@ class Teller {
   const Network& network_;
   const Discs& discs_;
   std::int64_t first_number_;
+  std::unordered_map<std::int64_t, Step> conditions_;  ///< Of the nodes that wait.
 };
 
 }  // namespace treecast::discs

@@ -57,6 +57,9 @@ class FormulationVocabulary : public Vocabulary {
   std::string column(int j) const override { return spell_(model_.column_names[j]); }
   int arc(int j) const override { return model_.buys[j]; }
   std::string reason(const mip::Cut& cut, std::vector<int>& side) const override;
+  Subject subject(const mip::Branching& branching) const override {
+    return {.arc = arc(branching.question.subject)};
+  }
   std::string condition(const mip::Branching& branching, int side) const override {
     return column(branching.question.subject) + (side == 0 ? " = 0" : " = 1");
   }

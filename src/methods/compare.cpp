@@ -10,6 +10,7 @@ namespace treecast {
 std::vector<Comparison> compare(const Problem& problem, const Options& options,
                                 const std::vector<std::string>& names) {
   validate(problem);
+  if (names == std::vector<std::string>{"none"}) return {};
   // What is wrong for all methods is an error, not a refusal by each.
   static_cast<void>(Config(options));
   static_cast<void>(Budget(options.limits));

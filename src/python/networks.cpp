@@ -48,6 +48,10 @@ Read read_rows(const std::string& name, std::optional<Rows> nodes, std::optional
                     .links = records_from(std::move(links)),
                     .attributes = std::move(attributes),
                     .begins_with_names = name == "graph"};
+  // A table's text may have thousands marks, as a file's may.
+  for (std::optional<io::Records>* records : {&listed.nodes, &listed.links}) {
+    if (*records && name == "table") (*records)->delimiter = ',';
+  }
   listed.x_is_longitude = io::states_degrees(listed);
   Read read{{.format = name}};
   try {

@@ -87,12 +87,16 @@ py::tuple sweep_on(const Problem& problem, const py::dict& keywords, Line& line,
 }
 
 py::tuple compare_on(const Problem& problem, const py::dict& keywords, Line& line,
-                     const std::vector<std::string>& names) {
+                     const std::vector<std::string>& names, std::vector<std::string> solvers,
+                     std::string export_method) {
+  const OutsideSolvers outside{std::move(solvers), std::move(export_method)};
+  validate(outside, problem);
   const Options options = options_on(line, keywords);
   std::vector<Comparison> rows;
   {
     const py::gil_scoped_release release;
     rows = compare(problem, options, names);
+    add_outside_solvers(rows, problem, options, outside);
   }
   return py::make_tuple(to_json(rows), summary(rows), to_csv(rows));
 }

@@ -10,7 +10,7 @@ std::string summary(const std::vector<Comparison>& comparisons) {
   std::string refusals;
   for (const Comparison& row : comparisons) {
     if (!row.result) {
-      table.add({row.method, "refused"});
+      table.add({row.method, row.failure});
       report::append(refusals, "\n{}: {}", row.method, report::printable(row.refusal));
       continue;
     }
@@ -30,7 +30,8 @@ std::string to_csv(const std::vector<Comparison>& comparisons) {
       "method,status,objective,lower_bound,lp_bound,lp_gap,rows,columns,nodes,seconds,refusal\n";
   for (const Comparison& row : comparisons) {
     if (!row.result) {
-      report::append(text, "{},refused,,,,,,,,,{}\n", row.method, report::csv_text(row.refusal));
+      report::append(text, "{},{},,,,,,,,,{}\n", row.method, row.failure,
+                     report::csv_text(row.refusal));
       continue;
     }
     const Result& result = *row.result;

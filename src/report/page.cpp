@@ -85,7 +85,7 @@ std::string script_list(const Items& items, Write write) {
 
 std::string script_data(const Problem& problem, const report::Picture& picture,
                         const Recording& recording) {
-  if (recording.rounds().empty()) return R"({"rounds":[]})";
+  if (recording.rounds().empty()) return R"({"rounds":[],"nodes":[]})";
   const auto shares = [](const Step& step) {
     return script_list(step.shares, [](const Step::Share& share) {
       return fmt::format("[{},{},{:.3g}]", share.from, share.to, share.value);
@@ -101,13 +101,24 @@ std::string script_data(const Problem& problem, const report::Picture& picture,
         R"({{"bound":"{}","shares":{},"cuts":{}}})",
         report::number(one.lp.value, 7), shares(one.lp), script_list(one.cuts, cut));
   };
+  const auto search_node = [&](const std::pair<const std::int64_t, Recording::SearchNode>& entry) {
+    const Recording::SearchNode& node = entry.second;
+    return fmt::format(
+        "\n"
+        R"({{"id":{},"parent":{},"opening":{},"yes":{},"side":[{}],"arcs":{},"bound":"{}","shares":{},"ending":{},"found":{}}})",
+        entry.first, node.opening.parent, script_string(node.opening.text), node.opening.is_yes,
+        fmt::join(node.opening.side, ","), shares(node.opening), report::number(node.bound, 8),
+        node.lp ? shares(*node.lp) : "null", script_string(node.ending), node.found_tree);
+  };
   return fmt::format(
-      R"({{"radius":{:.1f},"ids":{},"points":{},"rounds":{}}})", picture.node_radius(),
+      R"({{"radius":{:.1f},"ids":{},"points":{},"rounds":{},"nodes":{},"isCapped":{}}})",
+      picture.node_radius(),
       script_list(problem.nodes,
                   [](const Node& node) { return script_string(report::known_as(node)); }),
       script_list(picture.points(),
                   [](report::Point at) { return fmt::format("[{:.1f},{:.1f}]", at.x, at.y); }),
-      script_list(recording.rounds(), round));
+      script_list(recording.rounds(), round), script_list(recording.nodes(), search_node),
+      recording.lacks_solutions());
 }
 
 std::string search_sections(const report::Picture& picture, const Recording& recording,
@@ -130,7 +141,15 @@ std::string search_sections(const report::Picture& picture, const Recording& rec
     append(text, R"(<p class="muted">The first {} of {} nodes.</p>)", recording.nodes().size(),
            result.nodes);
   }
-  return text + report::search_tree_svg(recording);
+  append(
+      text,
+      R"(<p class="muted">Choose a node, or step through them. Green marks what its branchings ask for and red what they forbid; the black arcs are its last LP solution.</p>)"
+      R"({}<div class="controls"><input id="step" type="range" min="0" max="{}" value="0" aria-label="Search node"><output id="step-name"></output></div>)"
+      R"(<p id="ending"></p>{}<ol id="branchings"></ol>)"
+      "\n",
+      report::search_tree_svg(recording), std::max<size_t>(recording.nodes().size(), 1) - 1,
+      picture.backdrop("replay"));
+  return text;
 }
 
 }  // namespace

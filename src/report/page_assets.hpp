@@ -17,7 +17,14 @@ th { position: sticky; top: 0; background: #fff; }
 .muted { color: #5a6675; }
 .warning { background: #fff4d6; padding: 8px 12px; overflow-wrap: anywhere; }
 .controls { display: flex; gap: 12px; align-items: center; }
-#round { flex: 1; }
+#round, #step { flex: 1; }
+.choice { cursor: pointer; stroke: transparent; stroke-width: 6; }
+.choice.above, .choice.chosen { stroke: #222b36; stroke-width: 1.5; }
+.choice.chosen { stroke-width: 4; }
+#ending { min-height: 4.5em; }
+#ending, #branchings { overflow-wrap: anywhere; }
+#branchings .yes::marker { color: #009e73; font-weight: bold; }
+#branchings .no::marker { color: #d55e00; font-weight: bold; }
 #cuts label { display: block; margin: 4px 0; overflow-wrap: anywhere; font-size: 13px; }
 #tip { position: fixed; max-width: 360px; padding: 5px 9px; border-radius: 4px; font-size: 13px;
        color: #fff; background: #222b36; pointer-events: none; overflow-wrap: anywhere; }
@@ -42,34 +49,35 @@ document.addEventListener("mousemove", event => {
   tip.style.top = event.clientY + 14 + "px";
 });
 
-function draw(name, attributes) {
-  const shape = document.createElementNS(byId("overlay").namespaceURI, name);
+function draw(layer, name, attributes) {
+  const shape = document.createElementNS(layer.namespaceURI, name);
   for (const key in attributes) shape.setAttribute(key, attributes[key]);
-  return byId("overlay").appendChild(shape);
+  return layer.appendChild(shape);
 }
 
-function drawShares(shares, colour) {
+function drawShares(layer, shares, colour) {
   for (const [from, to, value] of shares) {
     const [x1, y1] = data.points[from], [x2, y2] = data.points[to];
     // Each arc bends to its own right, so that the two directions stay apart.
     const bendX = (x1 + x2) / 2 - (y2 - y1) / 10, bendY = (y1 + y2) / 2 + (x2 - x1) / 10;
-    const arc = draw("path", {d: `M${x1} ${y1}Q${bendX} ${bendY} ${x2} ${y2}`, fill: "none",
+    const arc = draw(layer, "path", {d: `M${x1} ${y1}Q${bendX} ${bendY} ${x2} ${y2}`, fill: "none",
       stroke: colour, "stroke-width": 1 + 2.5 * value, "stroke-dasharray": value < 0.999 ? "6 3" : "0"});
     arc.dataset.tip = `${data.ids[from]} > ${data.ids[to]}: ${value}`;
     const angle = Math.atan2(y2 - bendY, x2 - bendX) * 180 / Math.PI, size = data.radius;
-    draw("path", {d: `M${-size} 0l${-1.6 * size} ${0.7 * size}v${-1.4 * size}z`, fill: colour,
+    draw(layer, "path", {d: `M${-size} 0l${-1.6 * size} ${0.7 * size}v${-1.4 * size}z`, fill: colour,
       transform: `translate(${x2} ${y2}) rotate(${angle})`});
   }
 }
 
 function drawRound(round, cut) {
-  byId("overlay").replaceChildren();
+  const layer = byId("overlay");
+  layer.replaceChildren();
   for (const node of cut ? cut.side : []) {
     const [cx, cy] = data.points[node];
-    draw("circle", {cx, cy, r: 2.4 * data.radius, fill: "#f6c9ab"});
+    draw(layer, "circle", {cx, cy, r: 2.4 * data.radius, fill: "#f6c9ab"});
   }
-  drawShares(round.shares, "#222b36");
-  if (cut) drawShares(cut.shares, "#d55e00");
+  drawShares(layer, round.shares, "#222b36");
+  if (cut) drawShares(layer, cut.shares, "#d55e00");
 }
 
 function showRound() {
@@ -84,6 +92,61 @@ function showRound() {
   }));
   if (!round.cuts.length) byId("cuts").textContent = "No cut follows this solution.";
   drawRound(round, round.cuts[0]);
+}
+
+const nodeById = new Map(data.nodes.map(node => [node.id, node]));
+
+function drawBranching(layer, node, depth) {
+  const colour = node.yes ? "#009e73" : "#d55e00";
+  const places = node.side.map(member => data.points[member]);
+  const marks = places.map(([cx, cy]) => draw(layer, "circle", {cx, cy, r: 2.6 * data.radius,
+    fill: colour, "fill-opacity": 0.3, stroke: colour}));
+  for (const [from, to] of node.arcs) {
+    const [x1, y1] = data.points[from], [x2, y2] = data.points[to];
+    marks.push(draw(layer, "line", {x1, y1, x2, y2, stroke: colour, "stroke-width": 9,
+      "stroke-opacity": 0.4, "stroke-linecap": "round"}));
+    places.push([(x1 + x2) / 2, (y1 + y2) / 2]);
+  }
+  for (const mark of marks) mark.dataset.tip = node.opening;
+  if (!places.length) return;
+  // Branchings on one node stand side by side.
+  const key = String(places[0]), [x, y] = places[0];
+  const before = [...layer.querySelectorAll("text")].filter(text => text.dataset.at === key).length;
+  const number = draw(layer, "text", {x: x - 2.6 * data.radius - 16 * before, y: y + 2.6 * data.radius + 8,
+    fill: colour, "font-weight": 700, "text-anchor": "end"});
+  number.dataset.at = key;
+  number.textContent = depth;
+}
+
+function showNode() {
+  const chosen = data.nodes[Number(byId("step").value)], layer = byId("replay");
+  const path = [];
+  for (let node = chosen; node; node = nodeById.get(node.parent)) path.unshift(node);
+  for (const node of data.nodes) {
+    byId("node" + node.id).classList.toggle("above", path.includes(node));
+    byId("node" + node.id).classList.toggle("chosen", node === chosen);
+  }
+  const branchings = path.filter(node => node.parent >= 0);
+  layer.replaceChildren();
+  branchings.forEach((node, k) => drawBranching(layer, node, k + 1));
+  drawShares(layer, chosen.shares || [], "#222b36");
+  byId("branchings").replaceChildren(...branchings.map(node => Object.assign(
+    document.createElement("li"), {textContent: node.opening, className: node.yes ? "yes" : "no"})));
+  byId("step-name").textContent = `Node ${chosen.id}: bound ${chosen.bound}`;
+  byId("ending").textContent = [
+    chosen.ending || "The run stopped before this node was done.",
+    chosen.found ? "It found a better tree." : "",
+    chosen.shares ? "" : data.isCapped ? "No LP solution is kept of it."
+                                       : "It was closed before its LP had a solution."].join(" ").trim();
+}
+
+if (data.nodes.length) {
+  byId("step").addEventListener("input", showNode);
+  data.nodes.forEach((node, k) => byId("node" + node.id).addEventListener("click", () => {
+    byId("step").value = k;
+    showNode();
+  }));
+  showNode();
 }
 
 if (data.rounds.length) {

@@ -12,6 +12,12 @@ constexpr size_t kMostRounds = 400;
 constexpr size_t kMostCutsOfRound = 6;
 constexpr size_t kMostRoundBytes = 1'500'000;
 constexpr size_t kMostSearchNodes = 1000;
+constexpr size_t kMostSolutionBytes = 1'500'000;
+
+size_t page_bytes(const Step& step) {
+  constexpr size_t kBytesOfShare = 18;
+  return step.text.size() + kBytesOfShare * step.shares.size() + 5 * step.side.size();
+}
 
 }  // namespace
 
@@ -48,7 +54,7 @@ bool Recording::wants(Step::Kind kind) const {
     case Step::Kind::node:
       return has_room_for_nodes() || current_ >= 0;
     case Step::Kind::lp:
-      return records_rounds;
+      return records_rounds || (current_ >= 0 && !lacks_solutions());
     case Step::Kind::cut:
       return records_rounds && !rounds_.empty() && rounds_.back().cuts.size() < kMostCutsOfRound;
     case Step::Kind::branch:
@@ -60,8 +66,7 @@ bool Recording::wants(Step::Kind kind) const {
 }
 
 void Recording::add_to_rounds(const Step& step) {
-  constexpr size_t kBytesOfShare = 18;
-  round_bytes_ += step.text.size() + kBytesOfShare * step.shares.size() + 5 * step.side.size();
+  round_bytes_ += page_bytes(step);
   lacks_rounds_ = round_bytes_ > kMostRoundBytes ||
                   (step.kind == Step::Kind::lp && rounds_.size() == kMostRounds);
   if (lacks_rounds_) return;
@@ -72,11 +77,28 @@ void Recording::add_to_rounds(const Step& step) {
   }
 }
 
+bool Recording::lacks_solutions() const { return solution_bytes_ > kMostSolutionBytes; }
+
+void Recording::add_to_node(const Step& step) {
+  const auto node = nodes_.find(step.node);
+  if (node == nodes_.end() || lacks_solutions()) return;
+  std::optional<Step>& kept = node->second.lp;
+  if (kept) solution_bytes_ -= page_bytes(*kept);
+  kept = step;
+  kept->text.clear();
+  solution_bytes_ += page_bytes(*kept);
+  // An earlier round's would pass for its last.
+  if (lacks_solutions()) kept.reset();
+}
+
 void Recording::on_step(const Step& step) {
   if (step.kind == Step::Kind::bound) add_to_history(step.seconds, step.value, std::nullopt);
   if (step.kind == Step::Kind::tree) add_to_history(step.seconds, std::nullopt, step.value);
   if (step.kind == Step::Kind::tree && current_ >= 0) nodes_[current_].found_tree = true;
-  if (step.kind == Step::Kind::lp || step.kind == Step::Kind::cut) add_to_rounds(step);
+  if (step.kind == Step::Kind::lp) add_to_node(step);
+  const bool is_of_round =
+      step.kind == Step::Kind::lp || (step.kind == Step::Kind::cut && wants(step.kind));
+  if (is_of_round && at_root_ && !lacks_rounds_) add_to_rounds(step);
   if (step.kind == Step::Kind::node) {
     current_ = has_room_for_nodes() ? step.node : -1;
     at_root_ = step.parent < 0 && current_ >= 0;

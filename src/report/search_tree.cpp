@@ -53,11 +53,12 @@ std::string search_tree_svg(const Recording& recording) {
                          : node.last == Step::Kind::branch ? kBlue
                          : node.last == Step::Kind::prune  ? kGrey
                                                            : kAmber;
-    append(marks,
-           R"(<circle cx="{:.1f}" cy="{:.1f}" r="{:.1f}" fill="{}"><title>{}{} {}</title></circle>)"
-           "\n",
-           at.x, at.y, radius, colour, escaped(node.opening.text),
-           node.bound ? " Bound " + number(node.bound, 8) + "." : "", escaped(node.ending));
+    append(
+        marks,
+        R"(<circle id="node{}" class="choice" cx="{:.1f}" cy="{:.1f}" r="{:.1f}" fill="{}"><title>{}{} {}</title></circle>)"
+        "\n",
+        id, at.x, at.y, radius, colour, escaped(node.opening.text),
+        node.bound ? " Bound " + number(node.bound, 8) + "." : "", escaped(node.ending));
   }
   const double height = 20 + level * deepest + 56;
   double x = 26;

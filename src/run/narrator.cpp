@@ -36,7 +36,7 @@ Narrator::Narrator(const Narrator& main, Run& run, const Vocabulary& words)
       first_number_(main.first_number_),
       conditions_(main.conditions_) {}
 
-std::optional<std::string> Narrator::take_condition(const mip::Node& node) {
+std::optional<Step> Narrator::take_condition(const mip::Node& node) {
   const std::scoped_lock lock(conditions_->mutex);
   const auto entry = conditions_->by_node.extract(node.id);
   return entry ? std::optional(entry.mapped()) : std::nullopt;
@@ -49,28 +49,27 @@ void Narrator::tell(const mip::Node& node, Step step) const {
   run_.reporter().tell(std::move(step));
 }
 
-void Narrator::add_shares(int column, double value, Step& step) const {
-  const int a = words_.arc(column);
-  if (a < 0) return;
-  const std::vector<int> parts = reduced_.lift({a});
+void Narrator::add_shares(int arc, double value, Step& step) const {
+  if (arc < 0) return;
+  const std::vector<int> parts = reduced_.lift({arc});
   for (int k = size_of(reduced_.lift({})); k < size_of(parts); ++k) {
-    const Arc& arc = run_.network().arc(parts[k]);
-    step.shares.push_back({arc.tail, arc.head, value});
+    const Arc& part = run_.network().arc(parts[k]);
+    step.shares.push_back({part.tail, part.head, value});
   }
 }
 
 void Narrator::on_open(const mip::Node& node, const mip::Domain& /*domain*/) {
   run_.reporter().saw_node(number(node.id));
-  const std::optional<std::string> condition = take_condition(node);
+  Step step = take_condition(node).value_or(Step{Step::Kind::node, "one case of its branching"});
   if (!run_.reporter().wants(Step::Kind::node)) return;
-  tell(node, {Step::Kind::node,
-              node.parent < 0
-                  ? fmt::format("Node {}, {}", number(node.id),
-                                first_number_ == 1
-                                    ? "the root. " + words_.legend()
-                                    : "the root of the next program that the method solves.")
-                  : fmt::format("Node {}, below node {}: {}.", number(node.id), number(node.parent),
-                                condition.value_or("one case of its branching"))});
+  step.text =
+      node.parent < 0
+          ? fmt::format("Node {}, {}", number(node.id),
+                        first_number_ == 1 ? "the root. " + words_.legend()
+                                           : "the root of the next program that the method solves.")
+          : fmt::format("Node {}, below node {}: {}.", number(node.id), number(node.parent),
+                        step.text);
+  tell(node, std::move(step));
 }
 
 void Narrator::on_lp(const mip::Node& node, const mip::Context& context) {
@@ -81,7 +80,7 @@ void Narrator::on_lp(const mip::Node& node, const mip::Context& context) {
     const double value = context.values()[j];
     if (value < kVisible) continue;
     values.add([&] { return fmt::format("{} = {:.3g}", words_.column(j), value); });
-    add_shares(j, value, step);
+    add_shares(words_.arc(j), value, step);
   }
   step.value = std::max(objective_.cost_of(context.proof().bound), 0.0);
   step.text = fmt::format("{} gives {:.7g}, with {}.",
@@ -98,7 +97,7 @@ Step Narrator::cut_step(const mip::Cut& cut, const std::vector<double>& x) const
   for (const lp::Entry& entry : row.entries) {
     if (entry.value == 0 || words_.is_retired(entry.index)) continue;
     terms.add([&] { return term(entry.value, words_.column(entry.index), terms.empty()); });
-    if (x[entry.index] >= kVisible) add_shares(entry.index, x[entry.index], step);
+    if (x[entry.index] >= kVisible) add_shares(words_.arc(entry.index), x[entry.index], step);
   }
   const bool at_least = cut.row.lower > -lp::kInfinity;
   const double left = mip::SummedPoint(x).activity(cut.row);
@@ -144,9 +143,13 @@ void Narrator::on_branch(const mip::Node& node, const mip::Branching& branching,
   run_.reporter().saw_node(number(std::max(children[0], children[1])));
   if (!run_.reporter().wants(Step::Kind::branch)) return;
   const std::array cases{words_.condition(branching, 0), words_.condition(branching, 1)};
-  {
+  const Vocabulary::Subject subject = words_.subject(branching);
+  for (const int side : {0, 1}) {
+    Step step{.kind = Step::Kind::node, .text = cases[side], .is_yes = side == 1};
+    if (subject.node >= 0) step.side = {reduced_.original_node(subject.node)};
+    add_shares(subject.arc, side, step);
     const std::scoped_lock lock(conditions_->mutex);
-    for (const int side : {0, 1}) conditions_->by_node[children[side]] = cases[side];
+    conditions_->by_node[children[side]] = std::move(step);
   }
   tell(node,
        {Step::Kind::branch,

@@ -29,6 +29,13 @@ class Vocabulary {
   /// source.
   virtual std::string reason(const mip::Cut& cut, std::vector<int>& side) const = 0;
   virtual std::string condition(const mip::Branching& branching, int side) const = 0;
+
+  /// In the reduced network; -1 for neither.
+  struct Subject {
+    int node = -1;
+    int arc = -1;
+  };
+  virtual Subject subject(const mip::Branching& branching) const = 0;
 };
 
 /// Turns a search's decisions into steps for the run's observer.
@@ -54,8 +61,8 @@ class Narrator : public mip::Monitor {
  private:
   std::int64_t number(std::int64_t id) const { return id < 0 ? -1 : first_number_ + id; }
   void tell(const mip::Node& node, Step step) const;
-  std::optional<std::string> take_condition(const mip::Node& node);
-  void add_shares(int column, double value, Step& step) const;
+  std::optional<Step> take_condition(const mip::Node& node);
+  void add_shares(int arc, double value, Step& step) const;
 
   Run& run_;
   const ReducedNetwork& reduced_;
@@ -65,7 +72,7 @@ class Narrator : public mip::Monitor {
   /// What sets each waiting node apart from its parent. Nodes move between lanes, which share this.
   struct Conditions {
     std::mutex mutex;
-    std::unordered_map<std::int64_t, std::string> by_node;
+    std::unordered_map<std::int64_t, Step> by_node;
   };
   std::shared_ptr<Conditions> conditions_ = std::make_shared<Conditions>();
 };

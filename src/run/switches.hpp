@@ -74,6 +74,8 @@
     "cover-*, power-cut, reach-cut: the logic inequalities of 2.5")                               \
   X(lazy_rows, "lazy-rows", true,                                                                 \
     "chapters 4 and 5: add rows in one search; off solves anew, as the thesis does")              \
+  X(entering_rows, "entering-rows", false,                                                        \
+    "path, cumulative: begin with a row that one arc enters each destination")                    \
   X(lifted_mtz, "lifted-mtz", true, "*-mtz: the lifted rows (5.31), not the plain (5.30)")        \
   X(degree_delay, "degree-delay", true, "chapter 5: degree-delay preprocessing (5.6.1)")          \
   X(lp_preprocessing, "lp-preprocessing", true,                                                   \

@@ -99,6 +99,42 @@ def test_tables():
     assert treecast.solve(matrix, source="c").objective == 3
 
 
+def test_tables_as_pandas_leaves_them():
+    masts = pd.DataFrame(LINE, columns=["x", "y"]).rename_axis("mast")
+    assert ends(treecast.solve(masts, source=1, destinations=[2])) == [(1, 2)]
+    assert ends(treecast.solve(LINKS.astype({"to": float}), terminals=iter([10, 30]))) == [
+        (10, 20), (20, 30)]
+    back = treecast.solve(LINKS.assign(reverse_cost=[10, 20, 90]), source=30)
+    assert back.to_pandas()["cost"].sum() == back.objective == 30
+    with pytest.warns(treecast.TreecastWarning, match="decimal_mark"):
+        treecast.solve(LINKS.assign(cost=["1.200", "950", "990"]))
+
+
+@pytest.mark.parametrize("rows", [[(0, 1, 4), (1, 2, 3), (0, 2, 9)],
+                                  [[0, 3, 9], [3, 0, 4], [9, 4, 0]]])
+def test_rows_that_may_be_no_coordinates_get_a_warning(rows):
+    with pytest.warns(treecast.TreecastWarning, match="look like"):
+        treecast.solve(rows)
+    assert treecast.solve(dict(enumerate(rows))).warnings == []
+
+
+def test_geopandas():
+    geopandas = pytest.importorskip("geopandas")
+    village = INSTANCES / "village.geojson"
+    shapes = geopandas.read_file(village)
+    streets, houses = (shapes[shapes.geom_type == kind] for kind in ("LineString", "Point"))
+    optimum = treecast.solve(village).objective
+    assert treecast.solve(streets, nodes=houses).objective == optimum
+    metres = treecast.solve(streets.to_crs(32632), nodes=houses.to_crs(32632))
+    assert metres.objective == pytest.approx(1000 * optimum, rel=4e-3)
+    assert "32632" in metres.to_geojson()
+    with pytest.raises(ValueError, match="different systems"):
+        treecast.solve(streets, nodes=houses.to_crs(32632))
+    link = pd.DataFrame({"from": ["exchange"], "to": ["inn"]})
+    direct = treecast.solve(link, nodes=houses, destinations=["inn"], cost_field="distance")
+    assert direct.objective == pytest.approx(0.3, abs=0.05)
+
+
 def test_a_table_beside_a_file():
     LINKS.to_csv("links.csv", index=False)
     assert treecast.solve("links.csv", nodes=NODES, max_delay=2).objective == 5
@@ -112,9 +148,12 @@ def test_sweep_and_compare():
         (8, 3.201, 30), (1, 5, 30)]
     assert ends(curve.points[1]) == [(10, 30)] and curve.points[1].to_svg().startswith("<svg")
     assert list(curve.to_pandas()["limit"]) == [8, 1] and curve._repr_svg_().startswith("<svg")
+    assert json.loads(json.dumps(curve.to_dict()))["points"][1]["limit"] == 1
     assert len(treecast.sweep(LINKS, terminals=[10, 30], max_delay=7).points) == 1
     table = treecast.compare(LINE, methods=["auto", "incremental-cut"]).to_pandas()
     assert list(table["objective"]) == [14, 14] and table["lp_bound"].max() <= 14
+    [outside] = treecast.compare(LINE, methods="none", solvers=["cbc"]).methods
+    assert (outside["method"], outside["status"], outside["objective"]) == ("cbc", "optimal", 14)
 
 
 def test_verify_start_and_certificates():
@@ -157,6 +196,7 @@ def test_a_warning_names_the_keyword_that_settles_it():
     (LINE, dict(method="magic"), "magic"),
     (LINE, dict(source=0, terminals=[0, 1]), "exclude each other"),
     (LINE, dict(destinations=7.5), "list of nodes"),
+    (LINE, dict(destinations=LINE[:, 0] > 1), "not a mask"),
     (LINE, dict(json="same", csv="same"), "would overwrite"),
     (LINE, dict(start={"tree": 3}), "no result"),
     (LINKS.assign(cost=[1, "dear", 2]), {}, "link row 1: the cost must be a finite number"),

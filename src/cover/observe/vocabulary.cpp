@@ -98,4 +98,10 @@ std::string CoverVocabulary::condition(const mip::Branching& branching, int side
   return sends;
 }
 
+Vocabulary::Subject CoverVocabulary::subject(const mip::Branching& branching) const {
+  if (kind_of(branching) == Asks::power_anywhere) return {};
+  if (kind_of(branching) == Asks::arc_in_tree) return {.arc = branching.question.subject};
+  return {.node = branching.question.subject};
+}
+
 }  // namespace treecast::cover

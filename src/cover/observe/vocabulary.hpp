@@ -21,6 +21,7 @@ class CoverVocabulary : public Vocabulary {
   int arc(int j) const override { return model_.expansion().column(ColumnId(j)).arcs.last - 1; }
   std::string reason(const mip::Cut& cut, std::vector<int>& side) const override;
   std::string condition(const mip::Branching& branching, int side) const override;
+  Subject subject(const mip::Branching& branching) const override;
 
   /// "node@time".
   std::string copy(CopyId c) const;

@@ -16,6 +16,11 @@ std::vector<Variable> power_columns(Formulation& model) {
 std::vector<Variable> powered_arcs(Formulation& model) {
   const Network& network = model.setting.network;
   std::vector<Variable> z = model.arc_choices("z", !network.wireless());
+  for (const int d : model.setting.on.entering_rows ? network.destinations() : std::vector<int>()) {
+    Sum entering;
+    for (const int a : network.in(d)) entering += z[a];
+    model.require({"enter", d}, entering == 1);
+  }
   if (!network.wireless()) return z;
   const std::vector<Variable> y = power_columns(model);
   for (int a = 0; a < network.arc_count(); ++a) {

@@ -1,61 +1,54 @@
-// The solution files of HiGHS and CBC. Both list a column's name and then its value on one line.
+// From another solver's solution of an export to the tree that its columns buy.
 
 #include <algorithm>
+#include <cmath>
 
 #include "formulations/export.hpp"
+#include "io/model/solution_file.hpp"
 #include "io/text/bytes.hpp"
 #include "io/text/lines.hpp"
 #include "treecast/export.hpp"
 #include "treecast/files.hpp"
+#include "treecast/solve.hpp"
 
 namespace treecast {
 
 namespace {
 
-struct Listed {
-  std::optional<double> objective;
-  bool infeasible = false;
-  std::vector<std::string> ones;  ///< The columns above one half.
-};
-
-void read_column(const io::Lines& lines, std::string_view name, std::string_view value,
-                 Listed& listed) {
-  if (lines.number(value, "a column's value") > 0.5) listed.ones.emplace_back(name);
+/// The names of the columns above one half, if the model has these values' size and objective.
+std::optional<std::vector<std::string>> ones_in(const mip::Model& model,
+                                                const io::SolutionFile& file) {
+  if (model.lp.columns.size() != file.by_position.size()) return std::nullopt;
+  std::vector<std::string> ones;
+  double objective = 0;
+  for (size_t j = 0; j < file.by_position.size(); ++j) {
+    objective += model.lp.columns[j].cost * file.by_position[j];
+    if (file.by_position[j] > 0.5) ones.push_back(model.column_names[j]);
+  }
+  const bool fits = std::abs(objective - file.objective.value_or(0)) <= 1e-9 * std::abs(objective);
+  return fits ? std::optional(ones) : std::nullopt;
 }
 
-void read_highs(io::Lines& lines, Listed& listed) {
-  std::vector<std::string_view> words;
-  bool in_columns = false;
-  while (lines.next() && !lines.text().starts_with("# Rows") &&
-         !lines.text().starts_with("# Dual")) {
-    io::split_words(lines.text(), words);
-    if (words.empty()) continue;
-    if (in_columns) {
-      if (words.size() < 2) lines.fail("expected a column and its value");
-      read_column(lines, words[0], words[1], listed);
+/// For a file without names, the export is made again. Its two formats differ in their order.
+std::vector<std::string> ones_by_position(const io::SolutionFile& file, const Problem& problem) {
+  std::vector<MethodInfo> all = methods(problem);
+  std::ranges::stable_partition(all,
+                                [](const MethodInfo& one) { return one.name == "chain-flow"; });
+  for (const MethodInfo& method : all) {
+    mip::Model model;
+    try {
+      model = export_model(problem, {.method = method.name});
+    } catch (const InputError&) {
+      continue;
     }
-    if (lines.line == 2) listed.infeasible = words[0] == "Infeasible";
-    if (!in_columns && words.size() == 2 && words[0] == "Objective")
-      listed.objective = lines.number(words[1], "the objective");
-    in_columns = in_columns || lines.text().starts_with("# Columns");
+    if (model.lp.columns.size() > file.by_position.size()) continue;
+    for (const auto write : {to_mps, to_lp}) {
+      if (auto ones = ones_in(parse_model(write(model), "the export"), file)) return *ones;
+    }
   }
-}
-
-void read_cbc(io::Lines& lines, Listed& listed) {
-  std::vector<std::string_view> words;
-  io::split_words(lines.text(), words);
-  const std::string status = io::lower_case(lines.text());
-  listed.infeasible = status.find("infeasible") != std::string::npos;
-  if (listed.infeasible || status.find("no integer solution") != std::string::npos) return;
-  listed.objective = lines.number(words.back(), "the objective");
-  while (lines.next()) {
-    io::split_words(lines.text(), words);
-    std::erase(words, "**");
-    if (words.empty()) continue;
-    if (words.size() != 4)
-      lines.fail("expected an index, a column, its value and its reduced cost");
-    read_column(lines, words[1], words[2], listed);
-  }
+  throw InputError(
+      "its columns have no names, and fit no export of this problem with the default switches; "
+      "glpsol -o writes their names");
 }
 
 /// The arcs that the bought ones connect to the source, when they make no valid tree: the verifier
@@ -82,29 +75,14 @@ Tree faulty_tree(const Network& network, const std::vector<int>& bought) {
 
 }  // namespace
 
-Result parse_solution(std::string bytes, const std::string& name, const Problem& problem) {
-  io::Text text = io::decode(std::move(bytes), name);
-  if (io::trim(text.content).starts_with('{')) return parse_result(std::move(text.content), name);
-  io::Lines lines(text.content, name);
-  lines.next();
-  Listed listed;
-  if (lines.text().starts_with("Model status")) {
-    read_highs(lines, listed);
-  } else if (lines.text().find("- objective value ") != std::string::npos) {
-    read_cbc(lines, listed);
-  } else {
-    lines.fail(
-        "not a treecast result in JSON, nor a solution file of HiGHS (in its default style) or "
-        "CBC");
-  }
-  if (listed.infeasible) return {.status = Status::infeasible};
-  if (!listed.objective) throw InputError(name + ": the solver found no solution");
-
+Result io::result_of(const SolutionFile& file, const std::string& name, const Problem& problem) {
+  if (file.claim == SolutionFile::Claim::infeasible) return {.status = Status::infeasible};
   validate(problem);
   const Instance instance(problem);
   std::vector<int> arcs;
   try {
-    arcs = formulations::arcs_of_columns(instance, listed.ones);
+    arcs = formulations::arcs_of_columns(
+        instance, file.by_position.empty() ? file.ones : ones_by_position(file, problem));
   } catch (const InputError& error) {
     throw InputError(name + ": " + error.what());
   }
@@ -114,9 +92,18 @@ Result parse_solution(std::string bytes, const std::string& name, const Problem&
   instance.describe(tree ? *tree : faulty_tree(instance.network(), arcs), result);
   // Solvers print few digits. Pruning may save something, but a tree that costs more belies the
   // file.
-  if (*listed.objective < *result.objective * (1 - 1e-5) - 1e-8)
-    result.objective = listed.objective;
+  if (file.objective && *file.objective < *result.objective * (1 - 1e-5) - 1e-8)
+    result.objective = file.objective;
   return result;
+}
+
+Result parse_solution(std::string bytes, const std::string& name, const Problem& problem) {
+  io::Text text = io::decode(std::move(bytes), name);
+  if (io::trim(text.content).starts_with('{')) return parse_result(std::move(text.content), name);
+  const io::SolutionFile file = io::parse_solution_file(text.content, name);
+  if (file.claim == io::SolutionFile::Claim::nothing)
+    throw InputError(name + ": the solver found no solution");
+  return io::result_of(file, name, problem);
 }
 
 Result read_solution(const std::string& path, const Problem& problem) {

@@ -120,6 +120,9 @@ Unit read_link_costs(const Listed& listed, Measures& measures, Fields* nodes, Pr
   return unit;
 }
 
+/// "EPSG:32632" and "urn:ogc:def:crs:EPSG::32632" are one.
+std::string epsg_code(const Frame& frame) { return frame.crs.substr(frame.crs.rfind(':') + 1); }
+
 /// Returns the unit of the distances.
 Unit read_places(const Listed& listed, Fields* nodes, const Fields* links, Problem& problem) {
   std::optional<Frame> frame;
@@ -140,7 +143,9 @@ Unit read_places(const Listed& listed, Fields* nodes, const Fields* links, Probl
     unit = read_positions(*nodes, needs_distances, degrees, problem);
     if (listed.lines) frame = {problem.geographic, listed.lines->frame.crs};
   }
-  if (listed.lines && frame && frame != listed.lines->frame) {
+  if (listed.lines && frame &&
+      (frame->is_globe != listed.lines->frame.is_globe ||
+       (!frame->is_globe && epsg_code(*frame) != epsg_code(listed.lines->frame)))) {
     nodes->records.at_header().fail(
         "these nodes and the map's lines are in different systems of coordinates");
   }

@@ -170,7 +170,8 @@ void MapLinks::add_service_lines(const std::vector<Link>& whole, const std::vect
       fmt::format("added {} service line{}, of up to {:.6g}{} to {}", services.size(),
                   services.size() == 1 ? "" : "s", length_of(longest),
                   lines_.frame.is_globe ? " km" : "", cited(problem.nodes[longest.to].id)),
-      "that is far off the map: put the longitude first, or settle it with --service-cost");
+      "that is far off the map, so check that its longitude comes first; if it is meant, "
+      "--service-cost settles it");
 }
 
 void MapLinks::lay_out(const std::vector<int>& rows, Terminals& terminals, Problem& problem) const {

@@ -51,6 +51,7 @@ void add_second_table(Listed& listed, const std::string& path, Reading& first) {
 
 /// Saves the guessing of what the format fixes. The flags go first.
 void state_names(const Listed& listed, ReadOptions& options) {
+  if (listed.direction_field) options.link_fields.try_emplace("directed", *listed.direction_field);
   if (!listed.begins_with_names) return;
   if (listed.nodes && !listed.nodes->rows.empty())
     options.node_fields.try_emplace("id", listed.nodes->fields[0]);

@@ -58,9 +58,7 @@ class Records {
 /// What a map's coordinates are.
 struct Frame {
   bool is_globe = true;
-  std::string crs;  ///< Of a plane, if it is named.
-
-  bool operator==(const Frame&) const = default;
+  std::string crs;  ///< If it is named, and is not WGS 84.
 };
 
 /// The places of nodes that are a map's points, by row.
@@ -91,6 +89,7 @@ struct Listed {
   std::vector<std::string> likely_costs;
   /// The nodes' first field is their id, and the links' first two are their ends, as written.
   bool begins_with_names = false;
+  std::optional<std::string> direction_field;  ///< The only one that may hold it, or "none".
   bool x_is_longitude = false;
   std::optional<MapPoints> points;
   std::optional<MapLines> lines;

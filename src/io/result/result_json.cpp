@@ -87,7 +87,7 @@ std::string to_json(const std::vector<Comparison>& comparisons,
                     const std::vector<std::string>& warnings) {
   Json rows = Json::array();
   for (const Comparison& one : comparisons) {
-    Json& row = rows.emplace_back(Json{{"method", one.method}, {"status", "refused"}});
+    Json& row = rows.emplace_back(Json{{"method", one.method}, {"status", one.failure}});
     if (!one.result) {
       row["refusal"] = one.refusal;
       continue;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <set>
 
 #include "io/text/bytes.hpp"
 #include "io/text/xml.hpp"
@@ -52,22 +53,6 @@ std::string unescaped(std::string_view text) {
 /// A run of a string's text, and not of its phonetic guide.
 bool closes_text(const XmlCursor& at) { return at.element() == "t" && at.element(1) != "rPh"; }
 
-/// A format's code without its literal text, colours and currency.
-std::string bare_format(std::string_view code) {
-  std::string bare;
-  for (size_t at = 0; at < code.size(); ++at) {
-    const char c = code[at];
-    if (c == '"' || c == '[') {
-      at = std::min(code.find(c == '"' ? '"' : ']', at + 1), code.size());
-    } else if (c == '\\' || c == '_' || c == '*') {
-      ++at;
-    } else {
-      bare += c;
-    }
-  }
-  return lower_case(bare);
-}
-
 /// The row from 1 and the column from 0 of a reference such as "B7".
 std::pair<long, int> place_of(std::string_view reference, const Where& where) {
   const size_t digits = reference.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ");
@@ -97,7 +82,7 @@ class Workbook::SheetReader {
       type_ = at.attribute("t").value_or("n");
       const double style = to_number(at.attribute("s").value_or("0")).value_or(-1);
       style_ = style >= 0 && style < size_of(book_.styles_) ? book_.styles_[static_cast<int>(style)]
-                                                            : Style::plain;
+                                                            : Style();
       value_.clear();
       formula_.reset();
     } else if (element == "mergeCell") {
@@ -110,7 +95,10 @@ class Workbook::SheetReader {
     if (closes_text(at)) value_ += at.text;
     if (at.element() == "v" && is_in_cell) value_ = at.text;
     if (at.element() == "f" && is_in_cell) formula_ = at.text;
-    if (at.element() == "c" && at.element(1) == "row") add(row_, cell(at), at);
+    if (at.element() != "c" || at.element(1) != "row") return;
+    SheetCell own = cell(at);
+    own.is_struck_out = style_.is_struck_out;
+    add(row_, std::move(own), at);
   }
 
   Grid grid;
@@ -131,14 +119,15 @@ class Workbook::SheetReader {
     if (type_ != "n") return {column_, type_ == "e" ? error : text, unescaped(value_)};
     const double value = where.number(trim(value_), "a cell's value");
     // A count of days would pass for the number that was typed before it was taken for a date.
-    if (style_ == Style::date) return {column_, text, fmt::format("date:{}", value)};
-    if (style_ == Style::percent) return {column_, number, fmt::format("{:.15g}%", 100 * value)};
-    return {column_, number, fmt::format("{}", value)};
+    if (style_.as == Shown::date) return {column_, text, fmt::format("date:{}", value)};
+    if (style_.as == Shown::percent) return {column_, number, fmt::format("{:.15g}%", 100 * value)};
+    return {column_, number, fmt::format("{}", value), style_.unit};
   }
 
   void add(long row, SheetCell cell, const Where& where) {
     if (trim(cell.text).empty()) return;
-    book_.cell_bytes_ += std::ssize(cell.text) + static_cast<long>(sizeof(SheetCell));
+    book_.cell_bytes_ +=
+        std::ssize(cell.text) + std::ssize(cell.unit) + static_cast<long>(sizeof(SheetCell));
     if (book_.cell_bytes_ > kMostFileBytes)
       where.fail("the cells come to more than the limit of {} MB", kMostFileBytes >> 20);
     std::vector<SheetCell>& cells = grid[row];
@@ -164,7 +153,7 @@ class Workbook::SheetReader {
   long row_ = 0;
   int column_ = -1;
   std::string type_;
-  Style style_ = Style::plain;
+  Style style_;
   std::string value_;
   std::optional<std::string> formula_;
 };
@@ -219,21 +208,50 @@ void Workbook::read_shared_strings(const std::string& member) {
   read_xml(member_text(member), fmt::format("{}({})", name_, member), pass_over, collect);
 }
 
+/// Of a number's format, the part for positive numbers.
+Workbook::Style Workbook::style_of(std::string_view code) {
+  std::string marks;
+  std::string suffix;
+  std::string currency;
+  for (size_t at = 0; at < code.size() && code[at] != ';'; ++at) {
+    const char c = code[at];
+    const bool is_pair = c == '\\' || c == '_' || c == '*';
+    const size_t end = std::min(
+        c == '"' || c == '[' ? code.find(c == '"' ? '"' : ']', at + 1) : at + (is_pair ? 1 : 0),
+        code.size());
+    const std::string_view inner = code.substr(at + 1, end - at - (is_pair || end == at ? 0 : 1));
+    if (c == '"' || c == '\\') (marks.empty() ? currency : suffix) += inner;
+    if (c == '[' && inner.starts_with('$')) currency = inner.substr(1, inner.find('-') - 1);
+    if (end == at) marks += c;
+    at = end;
+  }
+  marks = lower_case(trim(marks));
+  if (marks.find('%') != std::string::npos) return {Shown::percent};
+  if (marks.find_first_of("dhmsy") != std::string::npos) return {Shown::date};
+  // A last comma shows thousands, so the unit is not the value's. A letter in front begins a name.
+  if (marks.ends_with(',') || (currency.size() == 1 && currency != "$")) return {};
+  return {Shown::plain, std::string(trim(trim(suffix).empty() ? currency : suffix))};
+}
+
 void Workbook::read_styles(const std::string& member) {
   // The formats that need no declaration.
-  std::map<std::string, Style> formats{{"9", Style::percent}, {"10", Style::percent}};
+  std::map<std::string, Style> formats{{"9", {Shown::percent}}, {"10", {Shown::percent}}};
   for (const int id : {14, 15, 16, 17, 18, 19, 20, 21, 22, 45, 46, 47})
-    formats[std::to_string(id)] = Style::date;
+    formats[std::to_string(id)] = {Shown::date};
+  int fonts = 0;
+  std::set<std::string> striking_fonts;
   const auto add = [&](const XmlCursor& at) {
-    if (at.element() == "numFmt" && at.element(1) == "numFmts") {
-      const std::string code = bare_format(at.required("formatCode"));
-      formats[at.required("numFmtId")] = code.find('%') != std::string::npos ? Style::percent
-                                         : code.find_first_of("dhmsy") != std::string::npos
-                                             ? Style::date
-                                             : Style::plain;
-    }
-    if (at.element() == "xf" && at.element(1) == "cellXfs")
-      styles_.push_back(formats[at.attribute("numFmtId").value_or("0")]);
+    constexpr size_t kLongestFormat = 255;
+    if (at.element() == "numFmt" && at.element(1) == "numFmts")
+      formats[at.required("numFmtId")] =
+          style_of(at.required("formatCode").substr(0, kLongestFormat));
+    if (at.element(1) == "fonts") ++fonts;
+    if (at.element() == "strike" && at.element(2) == "fonts" &&
+        is_among(at.attribute("val").value_or("1"), "1 true"))
+      striking_fonts.insert(std::to_string(fonts - 1));
+    if (at.element() != "xf" || at.element(1) != "cellXfs") return;
+    styles_.push_back(formats[at.attribute("numFmtId").value_or("0")]);
+    styles_.back().is_struck_out = striking_fonts.contains(at.attribute("fontId").value_or("0"));
   };
   read_xml(member_text(member), fmt::format("{}({})", name_, member), add, pass_over);
 }

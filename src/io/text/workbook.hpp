@@ -15,6 +15,8 @@ struct SheetCell {
   int column = 0;  ///< From 0.
   Kind kind = Kind::text;
   std::string text;
+  std::string unit;  ///< What a number's format shows after it, or its currency.
+  bool is_struck_out = false;
 };
 
 /// The cells that are not empty, by their row from 1, and from left to right.
@@ -36,10 +38,16 @@ class Workbook {
   Grid cells(const Sheet& sheet);
 
  private:
-  enum class Style { plain, percent, date };
+  enum class Shown { plain, percent, date };
+  struct Style {
+    Shown as = Shown::plain;
+    std::string unit;
+    bool is_struck_out = false;
+  };
   class SheetReader;
 
   std::string member_text(const std::string& member);
+  static Style style_of(std::string_view code);
   void list_sheets(const std::string& member);
   void read_shared_strings(const std::string& member);
   void read_styles(const std::string& member);

@@ -26,6 +26,11 @@ class Progress:
 Callback = Callable[[Progress], object]
 
 
+def is_boolean(value: object) -> bool:
+    """Python's or NumPy's."""
+    return type(value).__name__ in ("bool", "bool_")
+
+
 class Call:
     """One call into the solver. Ctrl-C stops it, and it returns what it has."""
 
@@ -77,8 +82,10 @@ class Call:
             if isinstance(event, bytes):
                 stream = sys.stdout if self._explains else sys.stderr
                 stream.write(event.decode(errors="replace"))
-            elif self._callback is not None and self._callback(Progress(*event)) is True:
-                self.line.stop()
+            elif self._callback is not None:
+                answer = self._callback(Progress(*event))
+                if is_boolean(answer) and answer:
+                    self.line.stop()
 
 
 def call_with(settings: dict[str, Any], records: bool = False) -> Call:

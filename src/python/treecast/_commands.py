@@ -128,18 +128,23 @@ def sweep(network: Any, *, over: Literal["delay", "reliability", "hops"] | None 
     return Sweep(read, data, summary, picture)
 
 
-def compare(network: Any, *, methods: Names | None = None, json: Path | None = None,
-            csv: Path | None = None, **keywords: Unpack[Keywords]) -> Comparison:
+def compare(network: Any, *, methods: Names | None = None, solvers: Names | None = None,
+            export_method: str = "chain-flow", json: Path | None = None, csv: Path | None = None,
+            **keywords: Unpack[Keywords]) -> Comparison:
     """Runs the named methods, or all that fit, each with its LP bound.
 
-    `time_limit` is for each run, and 10 s by default. All else is as in `solve`.
+    `solvers` adds a row for each of "highs", "cbc", "glpsol" and "scip", which get the model of
+    `export_method`. `time_limit` is for each run, and 10 s by default. All else is as in `solve`.
     """
-    settings = checked("compare", keywords, Keywords, methods=methods)
+    settings = checked("compare", keywords, Keywords, methods=methods, solvers=solvers,
+                       export_method=export_method)
     settings.setdefault("time_limit", 10.0)
     outputs = _Outputs(_inputs(network, settings), json=json, csv=csv)
     read = _read(network, settings)
     text, summary, table = call_with(settings).run(
-        lambda line: _core.compare(read.problem, settings, line, settings.get("methods", [])))
+        lambda line: _core.compare(read.problem, settings, line, settings.get("methods", []),
+                                   settings.get("solvers", []),
+                                   settings.get("export_method", "chain-flow")))
     data, _ = _with_warnings(text, read, [])
     outputs.write(json=lambda: _json.dumps(data), csv=lambda: table)
     return Comparison(data, summary)

@@ -148,8 +148,9 @@ _KINDS: list[tuple[str, Callable[[Any], Any], str]] = [
     ("a whole number of at least 0", _count_below(2**31), "max_hops threads"),
     ("a whole number of at least 0", _count_below(2**63), "node_limit seed"),
     ("True or False", _to_switch, "leaf_destinations wireless relax strict quiet explain"),
-    ("a name", _to_text, "cost_field delay_field reliability_field input_format method"),
-    ("a list", _to_texts, "power_levels ignore_field columns units sheets on off methods"),
+    ("a name", _to_text,
+     "cost_field delay_field reliability_field input_format method export_method"),
+    ("a list", _to_texts, "power_levels ignore_field columns units sheets on off methods solvers"),
     ("a dictionary of names", _pairs_of(_to_text), "node_field link_field field_unit"),
     ("a dictionary of numbers", _pairs_of(to_number), "set"),
 ]
@@ -192,7 +193,8 @@ def checked(function: str, given: Mapping[str, Any], known: type, **own: Any) ->
     """
     for name in given:
         if name not in known.__annotations__:
-            near = difflib.get_close_matches(name, [*known.__annotations__, *own], 1)
+            near = (["cost_field"] if name == "weight" else
+                    difflib.get_close_matches(name, [*known.__annotations__, *own], 1))
             raise TypeError(f"{function}() got an unexpected keyword argument {name!r}"
                             + (f"; did you mean {near[0]!r}?" if near else ""))
     return {name: _converted(name, value) for name, value in {**given, **own}.items()

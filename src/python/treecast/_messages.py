@@ -34,6 +34,7 @@ def _as_keyword(found: re.Match[str]) -> str:
 
 def with_keywords(message: str) -> str:
     """Has `cost_field='length'` where the message has `--cost-field length`."""
+    message = re.sub(r"(--([a-z-]+) [\w-]+ or) ([\w-]+ settles)", r"\1 --\2 \3", message)
     return _FLAG.sub(_as_keyword, message).replace("`treecast inspect`", "treecast.inspect")
 
 

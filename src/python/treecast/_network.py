@@ -3,10 +3,11 @@ import json
 import os
 import re
 import tempfile
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Iterator, Mapping
 from typing import Any
 
 from . import _core, _tables
+from ._calls import is_boolean
 from ._core import InputError
 from ._keywords import Settings, items_of
 from ._messages import warn, with_keywords
@@ -42,7 +43,7 @@ class Network:
     def id(self, node: Any) -> str:
         """A label is passed on as it is."""
         is_known = isinstance(node, Hashable) and node in self._ids
-        return self._ids[node] if is_known else _tables.text_of(node)
+        return self._ids[node] if is_known else _tables.text_of(str(node))
 
     def tell(self, settings: Settings) -> "Network":
         """Raises the reading's error, and gives its warnings."""
@@ -52,13 +53,18 @@ class Network:
 
     def read(self, network: Any, settings: Settings) -> "Network":
         if isinstance(network, tuple) and len(network) == 2 and any(map(_tables.is_frame, network)):
-            network, settings = network[0], {**settings, "links": network[1]}
+            name = "links" if self._lists_links(network[1], settings) else "nodes"
+            network, settings = network[0], {**settings, name: network[1]}
         if "nodes" in settings and "links" in settings:
             raise InputError("give one table as the network, and the other as nodes or links")
         other = settings.get("nodes", settings.get("links"))
         if not (other is None or is_path(other) or _tables.is_frame(other)):
             raise InputError("nodes and links take a pandas table or a path")
-        if _tables.is_frame(network) and not is_path(other) and not _is_matrix(network):
+        both = [network, other]
+        # Unless links name their ends, shapes are a map's.
+        is_map = (any(map(_tables.is_geo_frame, both))
+                  and not any(self._lists_links(one, settings) for one in both))
+        if _tables.is_frame(network) and not (is_path(other) or is_map or _is_matrix(network)):
             self._read_frames(network, other, settings)
         elif is_path(network) or _tables.is_frame(network):
             self._read_files(network, other, settings)
@@ -71,6 +77,11 @@ class Network:
             self.node_table = _tables.array_table(network)
             self._name_nodes(dict(zip(self.node_table.keys, self.node_table.leading["id"])))
             self._read_tables("points", {}, settings)
+            if self._problem is not None and not isinstance(network, Mapping) and (
+                    lookalike := _tables.other_reading_of(self.node_table)):
+                self.findings["warnings"].append(
+                    f"the rows are read as coordinates, and look like {lookalike}, which go in a "
+                    "graph or a pandas table; a dictionary of the points settles it")
         return self
 
     def read_graph(self, graph: Any, nodes: list[Mapping[Any, Any]], edges: list[Any],
@@ -86,27 +97,34 @@ class Network:
         self._ids = ids
         self._nodes = {id: node for node, id in ids.items()}
 
+    def _lists_links(self, table: Any, settings: Settings) -> bool:
+        return _tables.is_frame(table) and _core.lists_links(
+            [str(name) for name in [*table.index.names, *table.columns]], self._with_ids(settings))
+
     def _read_frames(self, first: Any, other: Any, settings: Settings) -> None:
-        for frame in [first] if other is None else [first, other]:
-            fields = [str(name) for name in [*frame.index.names, *frame.columns]]
-            lists_links = _core.lists_links(fields, self._with_ids(settings))
-            if self.node_table is None and (self.link_table is not None or not lists_links):
-                self.node_table = _tables.frame_table(frame, "node row")
-            else:
-                self.link_table = _tables.frame_table(frame, "link row")
-        self._read_tables("table", {"crs": getattr(first, "crs", None)}, settings)
-        ids = {}
-        for found in self.findings["fields"]:
-            table = self.node_table if found["table"] == "nodes" else self.link_table
-            if table is not None and found["meaning"] in (["id"] if self.node_table is not None
-                                                          else ["from", "to"]):
-                ids.update({value: _tables.text_of(value) for record in table.records
-                            for name, value in record.items()
-                            if str(name) == found["name"] and isinstance(value, Hashable)})
-        self._name_nodes(ids)
+        has_links_first = "nodes" in settings or (other is None
+                                                  and self._lists_links(first, settings))
+        nodes, links = (other, first) if has_links_first else (first, other)
+        self.node_table = None if nodes is None else _tables.frame_table(nodes, "node row")
+        self.link_table = None if links is None else _tables.frame_table(links, "link row")
+        self._read_tables("table", {"crs": _tables.crs_of(nodes)}, settings)
+        self._name_nodes_as_in(self.node_table or self.link_table)
+
+    def _name_nodes_as_in(self, table: Table | None) -> None:
+        """By the cells of the fields that turned out to be the ids, or else the links' ends."""
+        meanings = ["from", "to"] if table is self.link_table else ["id"]
+        fields = [one["name"] for one in self.findings["fields"] if one["meaning"] in meanings]
+        for record in table.records if table else []:
+            for value in (value for name, value in record.items() if str(name) in fields):
+                if isinstance(value, Hashable):
+                    self._ids.setdefault(value, _tables.text_of(value))
+                    self._nodes.setdefault(_tables.text_of(value), value)
+                # Beside a column of whole numbers, 2.0 is read as 2.
+                if isinstance(value, float) and value.is_integer():
+                    self._nodes.setdefault(str(int(value)), int(value))
 
     def _read_files(self, first: Any, other: Any, settings: Settings) -> None:
-        """A matrix, and a table beside a file, go through files of their own."""
+        """A matrix, a map, and a table beside a file go through files of their own."""
         with tempfile.TemporaryDirectory() as folder:
             def path_of(table: Any, name: str) -> bytes:
                 if is_path(table):
@@ -115,15 +133,17 @@ class Network:
                 if _is_matrix(table):
                     self._name_nodes(_tables.ids_of(table.index))
                     table.rename(index=self._ids, columns=self._ids).to_csv(path, index_label="")
-                    return os.fsencode(path)
-                _, fields, rows = _tables.frame_table(table, name).rows()
-                with open(path, "w") as file:
-                    json.dump([dict(zip(fields, row)) for row in rows], file, separators=(",", ":"))
+                else:
+                    with open(path, "w") as file:
+                        json.dump(_tables.frame_as_json(table), file)
                 return os.fsencode(path)
 
             path = path_of(first, "table")
             second = {} if other is None else {"second_table": path_of(other, "other table")}
             self._keep(_core.read_file(path, {**self._with_ids(settings), **second}), folder)
+        nodes = settings.get("nodes", first)
+        if _tables.is_frame(nodes) and not _is_matrix(nodes):
+            self._name_nodes_as_in(_tables.frame_table(nodes, "node row"))
 
     def _read_tables(self, name: str, attributes: Mapping[Any, Any], settings: Settings) -> None:
         nodes, links = (None if table is None else table.rows()
@@ -135,9 +155,12 @@ class Network:
         if isinstance(nodes, Hashable) and nodes in self._ids:
             return [self._ids[nodes]] * 2  # Twice, since a lone "all" would mean all.
         try:
-            ids = [self.id(node) for node in items_of(nodes)]
+            items = items_of(nodes)
         except TypeError:
             raise InputError(f"{name} takes a list of nodes, not {nodes!r}") from None
+        if items and all(map(is_boolean, items)) and not any(map(is_boolean, self._ids)):
+            raise InputError(f"{name} takes a list of nodes, not a mask")
+        ids = list(map(self.id, items))
         return ids * 2 if ids == ["all"] and "all" in self._ids else ids
 
     def _with_ids(self, settings: Settings) -> Settings:
@@ -145,6 +168,10 @@ class Network:
                   if name in settings]
         if len(stated) > 1 and (stated[0] == "terminals" or stated[1] == "source"):
             raise InputError(f"{stated[0]} and {stated[1]} exclude each other")
+        for name in stated:
+            # It is gone through more than once.
+            if isinstance(settings[name], Iterator):
+                settings[name] = list(settings[name])
         named = {name: self.id(settings[name]) if name == "source"
                  else self._ids_in(name, settings[name]) for name in stated}
         if "terminals" in named:

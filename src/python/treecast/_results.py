@@ -133,7 +133,7 @@ class Result(_Answer):
         own.update({key: arc[key] for key in ("edge", "service") if key in arc})
         if network.link_table is None:
             return own
-        return {**own, **network.link_table.records[network.link_rows[link]]}
+        return {**network.link_table.records[network.link_rows[link]], **own}
 
     @cached_property
     def _has_delays(self) -> bool:
@@ -142,8 +142,8 @@ class Result(_Answer):
     def to_networkx(self) -> Any:
         """The tree as a DiGraph that points away from the source.
 
-        Nodes and edges keep the attributes of a graph or a table. Unless those have such names, an
-        edge also has its `cost`, `delay` and `edge`, and a node its `pos`, `label` and `power`.
+        Nodes and edges keep the attributes of a graph or a table. In place of any with those names,
+        an edge has the `cost` and `delay` that were solved for, and a sender its `power`.
         """
         import networkx
         network = self._network
@@ -153,13 +153,13 @@ class Result(_Answer):
             tree.add_nodes_from(map(network.node, starts) if self.root is None else [self.root])
         tree.add_edges_from((arc["from"], arc["to"], self._arc_attributes(arc))
                             for arc in self.tree)
-        for entry in self.powers:
-            tree.nodes[entry["node"]]["power"] = entry["power"]
         for k, (id, label, position) in enumerate(network.problem.nodes()):
             if (node := network.node(id)) in tree:
                 tree.nodes[node].update({key: value for key, value in
                                          [("label", label), ("pos", position)] if value})
                 tree.nodes[node].update(network.node_table.records[k] if network.node_table else {})
+        for entry in self.powers:
+            tree.nodes[entry["node"]]["power"] = entry["power"]
         return tree
 
     def to_pandas(self) -> Any:
@@ -194,6 +194,9 @@ class Sweep(_Report):
 
     def _repr_svg_(self) -> str:
         return self._svg
+
+    def to_dict(self) -> dict[str, Any]:
+        return {**self._data, "points": [point.to_dict() for point in self.points]}
 
     def to_svg(self) -> str:
         """The picture of the curve."""

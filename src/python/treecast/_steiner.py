@@ -61,9 +61,9 @@ def steiner_tree(G: Any, terminal_nodes: Iterable[Hashable], weight: Weight = "w
         terminals = [node for node in G if node in terminal_nodes]
 
     edges, attributes = _tables.edges_of(G)
-    costs: list[Any] = [{"cost": _cost_of(edge, own, weight, G.is_multigraph())}
+    costs: list[Any] = [{"weight": _cost_of(edge, own, weight, G.is_multigraph())}
                         for edge, own in zip(edges, attributes)]
-    stated = {"terminals": terminals, "cost_field": "cost", "limits_are_final": True}
+    stated = {"terminals": terminals, "cost_field": "weight", "limits_are_final": True}
     network = Network().read_graph(G, [{}] * len(G), edges, costs, stated, {})
     problem = network.problem
     result = json.loads(

@@ -32,7 +32,9 @@ def _unused(name: str, taken: Sequence[str]) -> str:
 
 def text_of(value: Any) -> str:
     if type(value) in (int, float):
-        return repr(value)
+        text = repr(value)
+        # A number is never in doubt, as the text 1.234 would be.
+        return text + "0" if text[-4:-3] == "." else text
     if isinstance(value, str):
         return value.encode(errors="replace").decode().replace("\0", "?")
     if value is None or type(value).__name__ in ("NAType", "NaTType"):
@@ -40,7 +42,7 @@ def text_of(value: Any) -> str:
     if isinstance(value, (list, tuple)) or getattr(value, "ndim", 0) > 0:
         return "(" + ", ".join(map(text_of, value)) + ")"
     if isinstance(value, numbers.Real) and not isinstance(value, numbers.Integral):
-        return repr(float(value))
+        return text_of(float(value))
     return text_of(str(value))
 
 
@@ -104,11 +106,50 @@ def array_table(points: Any) -> Table:
                  {"id": list(ids_of(keys).values())})
 
 
+def other_reading_of(points: Table) -> str:
+    """What else rows that are read as coordinates look like; empty if nothing."""
+    rows = [list(record.values()) for record in points.records]
+    count = len(rows)
+    if count == len(rows[0]) == 3 and all(rows[i][j] == rows[j][i] and (rows[i][j] == 0) == (i == j)
+                                          for i in range(count) for j in range(count)):
+        return "a matrix of costs"
+    ends = {end for row in rows for end in row[:2]}
+    are_counted = any(ends == set(range(first, first + len(ends))) for first in (0, 1))
+    is_list = count > 2 and len(rows[0]) == 3 and all(row[0] != row[1] for row in rows)
+    return "weighted edges" if is_list and are_counted and len(ends) <= count + 1 else ""
+
+
+def is_geo_frame(value: Any) -> bool:
+    return isinstance(value, getattr(sys.modules.get("geopandas"), "GeoDataFrame", ()))
+
+
+def crs_of(frame: Any) -> str:
+    """Any system in degrees counts as WGS 84."""
+    crs = frame.crs if is_geo_frame(frame) else None
+    return "" if crs is None else "EPSG:4326" if crs.is_geographic else str(crs.to_string())
+
+
+def frame_as_json(frame: Any) -> Any:
+    """GeoJSON if it has a geometry, and else a list of records."""
+    is_map = is_geo_frame(frame)
+    table = frame_table(frame.drop(columns=frame.geometry.name) if is_map else frame, "")
+    records = [_cells_of(record) for record in table.records]
+    if not is_map:
+        return records
+    return {"type": "FeatureCollection",
+            "crs": {"type": "name", "properties": {"name": crs_of(frame)}},
+            "features": [{"type": "Feature", "properties": record,
+                          "geometry": getattr(shape, "__geo_interface__", None)}
+                         for record, shape in zip(records, frame.geometry)]}
+
+
 def frame_table(frame: Any, kind: str) -> Table:
     """The index is a field too, so that a node can go by it."""
     if not frame.columns.is_unique:
         raise InputError(f"two columns are called {frame.columns[frame.columns.duplicated()][0]!r}")
     keys = list(frame.index)
     if all(name not in frame.columns for name in frame.index.names) and "index" not in frame:
-        frame = frame.reset_index()
+        # An index that was given a name is what the nodes go by, whatever that name is.
+        is_id = frame.index.name is not None and "id" not in [*frame.columns, frame.index.name]
+        frame = (frame.assign(id=frame.index) if is_id else frame).reset_index()
     return Table(kind, keys, frame.to_dict("records"))

@@ -77,13 +77,14 @@ class Model:
     def add_column(self, cost: float = 0, lower: float = 0, upper: float = math.inf,
                    integer: bool = False, name: str = "") -> int:
         """Returns its index. Only `treecast.mip` heeds `integer`."""
-        self.columns.append(Column(float(cost), float(lower), float(upper), bool(integer), name))
+        self.columns.append(
+            Column(float(cost), float(lower), float(upper), bool(integer), str(name)))
         return len(self.columns) - 1
 
     def add_row(self, entries: Entries, lower: float = -math.inf, upper: float = math.inf,
                 name: str = "") -> int:
         """Adds lower <= sum of coefficient * column <= upper, and returns its index."""
-        self.rows.append(Row(_pairs(entries), float(lower), float(upper), name))
+        self.rows.append(Row(_pairs(entries), float(lower), float(upper), str(name)))
         return len(self.rows) - 1
 
     def to_lp(self) -> str:

@@ -191,19 +191,20 @@ class GeojsonReader {
         text_of(member_of(member_of(member_of(document, "crs"), "properties"), "name"));
     const std::string code = lower_case(crs.substr(crs.rfind(':') + 1));
     // EPSG numbers its older systems in degrees from 4001 to 4999.
-    const bool is_in_degrees = crs.empty() || code.starts_with("crs") ||
+    const bool is_standard = crs.empty() || is_among(code, "crs84 4326");
+    const bool is_in_degrees = is_standard || code.starts_with("crs") ||
                                (code.size() == 4 && code.starts_with('4')) ||
                                is_among(code, "6318 6668 7844");
     const Where start = source_.at(1);
-    if (is_in_degrees && off_globe_.count == 0) return {};
+    if (is_in_degrees && off_globe_.count == 0) return {true, is_standard ? "" : crs};
     const bool is_settled = source_.reading.ignores("crs");
-    if (is_in_degrees) {
+    if (is_standard) {
       source_.reading.guess(!is_settled, source_.at(off_globe_.line),
                             "a position is no longitude and latitude, so all are read as a plane",
                             "put the longitude first, or settle it with --ignore-field crs");
       return {false};
     }
-    const bool is_mercator = is_among(code, "3857 900913 3395");
+    const bool is_mercator = is_among(code, "3857 900913 3395 4087");
     source_.reading.guess(
         !is_settled && (is_mercator || off_globe_.count == 0), start,
         fmt::format("lengths are in the plane of {}{}", cited(crs),

@@ -5,6 +5,7 @@
 
 #include "io/network/formats/readers.hpp"
 #include "io/network/graph_attributes.hpp"
+#include "io/network/yes_or_no.hpp"
 #include "io/text/xml.hpp"
 #include "problem/size_limits.hpp"
 
@@ -25,6 +26,7 @@ class GraphmlReader {
         [this](const XmlCursor& at) { close(at); });
     if (!listed_.directed) source_.at(1).fail("there is no <graph>");
     listed_.x_is_longitude = states_degrees(listed_);
+    if (listed_.directed == false) skip_one_way_field();
     return std::move(listed_);
   }
 
@@ -44,6 +46,23 @@ class GraphmlReader {
     /// By name, since NetworkX declares one twice if its values have two types.
     std::vector<std::string_view> given;
   };
+
+  /// NetworkX writes an undirected edge's ends in either order, so "one way" does not say which.
+  void skip_one_way_field() {
+    const Records& links = *listed_.links;
+    const ReadOptions& options = source_.reading.options;
+    const int field =
+        static_cast<int>(std::ranges::find(links.fields, "oneway") - links.fields.begin());
+    const auto first = std::ranges::find_if(
+        links.rows, [&](const Records::Row& row) { return yes_or_no(row[field]) == true; });
+    if (first == links.rows.end() || options.directed || options.link_fields.contains("directed"))
+      return;
+    listed_.direction_field =
+        std::ranges::count(links.fields, "directed") > 0 ? "directed" : "none";
+    source_.reading.warn(links.at(*first), "the graph is undirected, so 'oneway' is skipped",
+                         "--direction two-way settles it, and --link-field directed=oneway leads "
+                         "from source to target");
+  }
 
   void open(const XmlCursor& at) {
     const std::string_view element = at.element();

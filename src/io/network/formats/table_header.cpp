@@ -82,6 +82,12 @@ std::optional<Table> kind_of_table(const std::vector<std::string>& fields,
   return names.describes_nodes() ? std::optional(Table::nodes) : std::nullopt;
 }
 
+bool is_about_terminals(std::string_view words) {
+  return is_among(letters_of(words),
+                  "terminal terminals destination destinations customer customers targets "
+                  "receivers maxhops hoplimit maxdelay delaybound minreliability");
+}
+
 bool has_both_kinds(const std::vector<std::string>& fields, const ReadOptions& options) {
   const HeaderNames names(fields, options);
   return names.has_coordinates() && names.has(Meaning::id) && names.has_sure_ends() &&

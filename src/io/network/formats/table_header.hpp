@@ -20,6 +20,10 @@ std::optional<Table> kind_of_table(const std::vector<std::string>& fields,
 /// side.
 bool has_both_kinds(const std::vector<std::string>& fields, const ReadOptions& options);
 
+/// Whether a heading or a label, such as "Terminals" or "Max hops", announces a part of the
+/// problem.
+bool is_about_terminals(std::string_view words);
+
 /// The fields of rows that have no header, by what the rows hold. It warns unless that is clear.
 std::vector<std::string> guess_header(const std::vector<CellRow>& rows, const Source& source);
 

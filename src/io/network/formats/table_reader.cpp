@@ -105,11 +105,29 @@ class TableReader {
            header_at(k, false).value_or(kind) != kind;
   }
 
+  /// A "source" is as often where the data came from.
+  bool states_the_problem(const CellRow& title) const {
+    if (title.cells.size() < 2 || title.cells[1].empty()) return false;
+    const Overrides& flags = options_.overrides;
+    if (!is_among(letters_of(title.cells[0]), "source root")) {
+      return is_about_terminals(title.cells[0]) && !flags.destinations && !flags.max_hops &&
+             !flags.max_delay && !flags.min_reliability;
+    }
+    const auto names_it = [&](const CellRow& row) {
+      return std::ranges::count(row.cells, title.cells[1]) > 0;
+    };
+    return !flags.source && std::ranges::count_if(rows_, names_it) > 1;
+  }
+
   void skip_title(const CellRow& row, const CellRow& header) const {
     if (row.is_comment) return;
     const Where where = source_.at(row.line);
     if (looks_like_data(row))
       where.fail("this row comes before the header of line {}", header.line);
+    if (states_the_problem(row)) {
+      return source_.reading.warn(where, cited(row.cells[0]) + " above the header is skipped",
+                                  "state it by a flag, and put # before it to settle it");
+    }
     source_.reading.guess(row.cells.size() == header.cells.size() && is_numeral(row.cells.back()) &&
                               delimiter_ != ' ',
                           where, "skipped as a title above the header",

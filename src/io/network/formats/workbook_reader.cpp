@@ -26,6 +26,7 @@ std::string as_table_cell(const SheetCell& cell) {
   // A number is never in doubt, as the text 1.234 would be.
   if (cell.kind == SheetCell::Kind::number && to_numeral(text).value_or(Numeral{}).is_ambiguous())
     text.insert(text.find_last_not_of('%') + 1, "0");
+  if (to_unit(cell.unit).dimension != Dimension::unknown) text += ' ' + cell.unit;
   std::ranges::replace_if(
       text, [](char c) { return c == '\n' || c == '\r' || c == '\t'; }, ' ');
   if (cell.kind != SheetCell::Kind::error && !trim(text).starts_with('"')) return text;
@@ -126,6 +127,10 @@ class WorkbookReader {
                              "a formula has no saved value, and is read as its text; open the "
                              "workbook in a spreadsheet program, and save it");
       }
+      if (part.struck_out > 0) {
+        source_.reading.warn(table.at(part.struck_out), "a cell is struck out, and still counts",
+                             "delete it or clear its format to settle it");
+      }
       Listed own = part.is_matrix ? read_matrix(table) : read_tables(table);
       if (!listed) {
         listed = std::move(own);
@@ -144,6 +149,8 @@ class WorkbookReader {
     bool is_table = false;  ///< By its header or its shape.
     bool is_read = false;
     long uncalculated = 0;  ///< The first row with such a formula.
+    long struck_out = 0;
+    bool names_terminals = false;  ///< Or a limit.
     int rows_of_numbers = 0;
   };
 
@@ -174,6 +181,7 @@ class WorkbookReader {
       part.is_matrix =
           options_.format == "matrix" || (options_.format != "table" && options_.columns.empty() &&
                                           is_matrix({part.text, part.name, source_.reading}));
+      part.names_terminals = is_about_terminals(sheet.name);
       part.is_table = part.is_matrix || band.kind;
       part.is_read =
           is_named ? part.is_table || bands.size() == 1 : part.is_table && !sheet.is_hidden;
@@ -188,7 +196,9 @@ class WorkbookReader {
     bool has_number = false;
     for (const SheetCell& cell : row) {
       if (!std::ranges::binary_search(band.columns, cell.column)) continue;
-      ++cells;
+      if (++cells == 1)
+        part.names_terminals = part.names_terminals || is_about_terminals(cell.text);
+      if (cell.is_struck_out && part.struck_out == 0) part.struck_out = number;
       has_number = has_number || cell.kind == SheetCell::Kind::number;
       if (cell.kind == SheetCell::Kind::uncalculated && part.uncalculated == 0)
         part.uncalculated = number;
@@ -202,7 +212,8 @@ class WorkbookReader {
     const long first_row = 1 + static_cast<long>(part.text.find_first_not_of('\n'));
     const bool lacks_a_table = std::ranges::count(parts_, true, &Part::is_read) < 2;
     source_.reading.guess(
-        options_.sheets.empty() && (part.is_table || (lacks_a_table && part.rows_of_numbers > 1)),
+        options_.sheets.empty() &&
+            (part.is_table || part.names_terminals || (lacks_a_table && part.rows_of_numbers > 1)),
         table.at(first_row),
         part.is_table ? "skipped this hidden sheet"
                       : "skipped cells that have no header of nodes or of links",
