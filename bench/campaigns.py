@@ -1,24 +1,15 @@
 """What is measured: each campaign's instances, solvers and time limit."""
-import csv
+import os
 import re
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
+from instances import Instance, drawn, listed_in
+
 ROOT = Path(__file__).resolve().parent.parent
-SHARED = ROOT.parent / "shared"
-
-
-@dataclass(frozen=True)
-class Instance:
-    """A file with bounds on its optimum, or arguments for `treecast generate`."""
-
-    name: str
-    path: Path | None = None
-    recipe: str = ""
-    lower: float = float("-inf")
-    upper: float = float("inf")
-    flags: tuple[str, ...] = ()
+SHARED = Path(os.environ.get("BENCH_DATA", ROOT.parent / "shared")).resolve()
+GENERAL_SOLVERS = ["highs", "scip", "cbc", "glpsol"]
 
 
 @dataclass(frozen=True)
@@ -30,14 +21,7 @@ class Campaign:
 
 @cache
 def known_instances() -> list[Instance]:
-    found = []
-    for table in sorted(SHARED.glob("*/optima.csv")):
-        for row in csv.DictReader(table.read_text().splitlines()):
-            path = table.parent / row["file"]
-            found.append(Instance(path.name.split(".")[0], path, "",
-                                  float(row.get("lower") or row["optimum"]),
-                                  float(row.get("upper") or row["optimum"])))
-    return found
+    return [one for table in sorted(SHARED.glob("*/optima.csv")) for one in listed_in(table)]
 
 
 def shared(pattern: str) -> list[Instance]:
@@ -47,17 +31,7 @@ def shared(pattern: str) -> list[Instance]:
 def field(group: str) -> list[Instance]:
     """Networks like those that users bring, each with the flags that set its limit."""
     table = SHARED / "field/cases.csv"
-    rows = csv.DictReader(table.read_text().splitlines() if table.exists() else [])
-    return [Instance(Path(row["file"]).stem + row["flags"].replace(" ", "-").replace("--", "-"),
-                     table.parent / row["file"], "", float(row["lower"]), float(row["upper"]),
-                     tuple(row["flags"].split()))
-            for row in rows if row["group"] == group]
-
-
-def drawn(name: str, recipe: str, count: int, flags: str = "") -> list[Instance]:
-    """Seeds that no tuning has used."""
-    return [Instance(f"{name}-{seed}", recipe=f"{recipe} --seed {seed}", flags=tuple(flags.split()))
-            for seed in range(101, 101 + count)]
+    return [one for one in (listed_in(table) if table.exists() else []) if one.group == group]
 
 
 def without(switches: str) -> list[str]:
@@ -81,7 +55,15 @@ def campaigns() -> dict[str, Campaign]:
     reliability = shared("pmeb-n[23]0-")
     delay = shared(r"dcst-(b1[3-8]|c\d\d)")
     limits = ["treecast+threads=2", "first-release+threads=2"]
+    everyone = ["treecast", *GENERAL_SOLVERS]
     return {
+        "drawn-power": Campaign(drawn("power-20", "power -n 20", 3)
+                                + drawn("power-40", "power -n 40 -m 20", 3), everyone, 10),
+        "drawn-reliability": Campaign(
+            drawn("reliability-20", "reliability -n 20 --alpha 0.6", 3)
+            + drawn("reliability-30", "reliability -n 30 --alpha 0.6", 3), everyone, 10),
+        "drawn-delay": Campaign(drawn("delay-200", "delay -n 200 --edges 500 -m 30", 3)
+                                + drawn("streets-400", "streets -n 400", 3), everyone, 10),
         **{f"field-{group}": Campaign(field(group), limits, 60)
            for group in ["hops-wireless", "reliability", "streets", "hops-wired"]},
         **{f"field-{group}": Campaign(field(group), ["treecast", "scipstp"], 20)

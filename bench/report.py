@@ -1,28 +1,29 @@
-"""Sums up the finished jobs in a folder as results.csv, summary.md and solved.svg."""
+"""Sums up the finished jobs in a folder as results.csv, summary.md and two plots."""
 import csv
 import json
 import math
 import sys
 from collections import defaultdict
+from collections.abc import Callable
 from pathlib import Path
 from statistics import fmean
 from typing import Any
 
 import matplotlib.pyplot as plt  # type: ignore[import]
 
-from campaigns import campaigns
-
 SHIFT_SECONDS = 0.01
 HARD_SECONDS = 1
+PROOFS = ["optimal", "infeasible"]
 FAULTS = ["wrong", "rejected", "failed"]
 Job = dict[str, Any]
 Groups = dict[str, dict[str, list[Job]]]
+Curves = dict[str, list[float]]
 
 
 def charged_seconds(job: Job) -> float:
     """An exact run that proves nothing counts as the limit."""
-    limit = campaigns()[job["campaign"]].seconds
-    return min(float(job["seconds"]), limit) if job["status"] in ["optimal", "feasible"] else limit
+    is_done = job["status"] in [*PROOFS, "feasible"]
+    return float(min(job["seconds"], job["limit"]) if is_done else job["limit"])
 
 
 def shifted_mean(jobs: list[Job]) -> float:
@@ -32,24 +33,19 @@ def shifted_mean(jobs: list[Job]) -> float:
 
 def mark_disagreements(jobs: list[Job]) -> None:
     """A bound above any solver's solution is wrong, also where no optimum is known."""
-    # Files in different folders may have one name.
-    problems = {(name, one.name): (one.path, one.recipe, one.flags)
-                for name, campaign in campaigns().items() for one in campaign.instances}
     best: dict[object, float] = defaultdict(lambda: math.inf)
     for job in jobs:
         if job["objective"] is not None and job["status"] not in FAULTS:
-            problem = problems[job["campaign"], job["instance"]]
-            best[problem] = min(best[problem], job["objective"])
+            best[job["problem"]] = min(best[job["problem"]], job["objective"])
     for job in jobs:
-        least = best[problems[job["campaign"], job["instance"]]]
+        least = best[job["problem"]]
         if job["bound"] is not None and job["bound"] > least + 1e-6 * abs(least) + 1e-9:
             job["status"] = "wrong"
 
 
-def mean_excess(name: str, jobs: list[Job]) -> str:
-    known = {one.name: one.upper for one in campaigns()[name].instances if one.lower == one.upper}
-    shares = [job["objective"] / known[job["instance"]] - 1 for job in jobs
-              if job["objective"] and known.get(job["instance"])]
+def mean_excess(jobs: list[Job]) -> str:
+    shares = [job["objective"] / job["optimum"] - 1 for job in jobs
+              if job["objective"] and job["optimum"]]
     return f"{abs(fmean(shares)):.2%}" if shares else "-"
 
 
@@ -71,47 +67,62 @@ def table(groups: Groups) -> str:
             if jobs[0]["status"] == "not_run":
                 lines.append(f"| {name} | {solver} | not run | | | | | | | |")
                 continue
-            proved = sum(job["status"] == "optimal" for job in jobs)
+            proved = sum(job["status"] in PROOFS for job in jobs)
             slow = [job for job in jobs if job["instance"] in hard]
             hard_mean = f"{shifted_mean(slow):.3g} of {len(slow)}" if slow else "-"
             lines.append(f"| {name} | {solver} | {proved}/{len(jobs)} | {shifted_mean(jobs):.3g} | "
                          f"{shifted_mean(jobs) / first:.3g} | {hard_mean} | "
                          f"{max(job['seconds'] for job in jobs):.2f} | "
-                         f"{max(job['megabytes'] for job in jobs)} | {mean_excess(name, jobs)} | "
+                         f"{max(job['megabytes'] for job in jobs) or '-'} | {mean_excess(jobs)} | "
                          f"{mean_gap(jobs)} |")
     return "\n".join(lines) + "\n"
 
 
-def plot(groups: Groups, path: Path) -> None:
-    contests = {name: by_solver for name, by_solver in groups.items()
-                if any(not solver.startswith("treecast") for solver in list(by_solver)[1:])}
-    rows = max((len(contests) + 2) // 3, 1)
+def proof_times(by_solver: dict[str, list[Job]]) -> Curves:
+    return {solver: [charged_seconds(job) for job in jobs if job["status"] in PROOFS]
+            for solver, jobs in by_solver.items()}
+
+
+def ratios_to_fastest(by_solver: dict[str, list[Job]]) -> Curves:
+    """Dolan and Moré's performance profile. The shift keeps starting up from deciding a ratio."""
+    times = {solver: {job["instance"]: charged_seconds(job) + SHIFT_SECONDS
+                      for job in jobs if job["status"] in PROOFS}
+             for solver, jobs in by_solver.items()}
+    return {solver: [seconds / min(other.get(name, math.inf) for other in times.values())
+                     for name, seconds in own.items()] for solver, own in times.items()}
+
+
+def plot(groups: Groups, curves_of: Callable[[dict[str, list[Job]]], Curves], label: str,
+         path: Path) -> None:
+    """For each campaign and solver, the share of the instances that is proved within each value."""
+    rows, columns = (len(groups) + 2) // 3, min(len(groups), 3)
     plt.rcParams["svg.fonttype"] = "none"
-    figure = plt.figure(figsize=(11, 3 * rows), layout="constrained")
-    for place, (name, by_solver) in enumerate(contests.items(), 1):
-        axes = figure.add_subplot(rows, 3, place, title=name, xscale="log", xlabel="seconds",
-                                  ylabel="instances solved")
-        for solver, jobs in by_solver.items():
-            times = sorted(charged_seconds(job) for job in jobs if job["status"] == "optimal")
-            if jobs[0]["status"] != "not_run":
-                axes.step([*times, campaigns()[name].seconds],
-                          [*range(1, len(times) + 1), len(times)], where="post", label=solver)
-        axes.set_ylim(bottom=0)
-        axes.legend()
+    figure = plt.figure(figsize=(3.7 * columns, 3 * rows), layout="constrained")
+    for place, (name, by_solver) in enumerate(groups.items(), 1):
+        axes = figure.add_subplot(rows, columns, place, title=name, xscale="log", xlabel=label,
+                                  ylabel="share proved", ylim=(0, 1.03))
+        curves = curves_of({solver: jobs for solver, jobs in by_solver.items()
+                            if jobs[0]["status"] != "not_run"})
+        everything = [value for values in curves.values() for value in values] or [1]
+        for solver, values in curves.items():
+            counts = [*range(len(values) + 1), len(values)]
+            axes.step([min(everything), *sorted(values), 2 * max(everything)],
+                      [count / len(by_solver[solver]) for count in counts], where="post",
+                      label=solver)
+        if curves:
+            axes.legend()
     figure.savefig(path, metadata={"Date": None})
 
 
 def main(folder: Path) -> int:
     jobs = [json.loads(path.read_text()) for path in sorted(folder.glob("jobs/*/*/*.json"))]
-    if not jobs:
-        print("no job has run; most campaigns need ../shared", file=sys.stderr)
+    if not jobs or not all("limit" in job for job in jobs):
+        print(f"error: {folder}/jobs is empty, or from an older bench/: delete it", file=sys.stderr)
         return 1
     mark_disagreements(jobs)
     groups: Groups = {}
-    for name, campaign in campaigns().items():
-        for solver in campaign.solvers:
-            if own := [job for job in jobs if (job["campaign"], job["solver"]) == (name, solver)]:
-                groups.setdefault(name, {})[solver] = own
+    for job in sorted(jobs, key=lambda job: (job["campaign"], job["place"])):
+        groups.setdefault(job["campaign"], {}).setdefault(job["solver"], []).append(job)
     with open(folder / "results.csv", "w", newline="") as file:
         writer = csv.DictWriter(file, list(jobs[0]))
         writer.writeheader()
@@ -120,7 +131,8 @@ def main(folder: Path) -> int:
               for job in jobs if job["status"] in FAULTS]
     summary = table(groups) + "\n" + "".join(faults)
     (folder / "summary.md").write_text(summary)
-    plot(groups, folder / "solved.svg")
+    plot(groups, proof_times, "seconds", folder / "solved.svg")
+    plot(groups, ratios_to_fastest, "times the fastest solver's time", folder / "profile.svg")
     print(summary)
     return 1 if faults else 0
 

@@ -10,7 +10,7 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
-from campaigns import ROOT
+from campaigns import GENERAL_SOLVERS, ROOT
 
 TREECAST = str(ROOT / "build/treecast")
 FIRST_RELEASE = str(ROOT / "build/first-release/build/treecast")
@@ -96,36 +96,33 @@ def run_scip_jack(instance: str, limit: float) -> Outcome:
     return outcome
 
 
-def run_peer(instance: str, limit: float, name: str) -> Outcome:
-    """General solvers get an export, whose writing is not timed, and must close the gap fully."""
+def run_on_export(instance: str, limit: float, name: str) -> Outcome:
+    """`treecast compare` writes the model, times the solver and verifies its tree."""
+    solver, _, model = name.partition("-")
+    done = subprocess.run(
+        [TREECAST, "compare", instance, "--quiet", "--methods=none", f"--solvers={solver}",
+         f"--export-method={'spanning-mtz' if model else 'chain-flow'}", f"--time-limit={limit}",
+         "--threads=1", "--json=-"], check=True, stdout=subprocess.PIPE)
+    [row] = json.loads(done.stdout)["methods"]
+    status = {"missing": "not_run", "overran": "time_limit"}.get(row["status"], row["status"])
+    return Outcome(status, row.get("seconds", limit if status == "time_limit" else 0),
+                   objective=row.get("objective"), bound=row.get("lower_bound"))
+
+
+def run_simplex(model: str, limit: float, name: str) -> Outcome:
     seconds = f"{limit:.0f}"
-    highs = ["highs", "--threads", "1", "--parallel", "off", "--time_limit", seconds]
-    on_export = (highs + ["model.mps", "--options_file", "exact.txt", "--solution_file", "sol"],
-                 r"Status +Optimal\s+Primal bound +(\S+)")
     command, optimum = {
-        "highs": on_export,
-        "highs-mtz": on_export,
-        "cbc": (["cbc", "model.mps", "-seconds", seconds, "-solve", "-solution", "sol"],
-                r"Optimal solution found\s+Objective value: +(\S+)"),
-        "glpsol": (["glpsol", "--freemps", "model.mps", "--tmlim", seconds, "-o", "/dev/stdout"],
-                   r"INTEGER OPTIMAL\s+Objective: +cost = (\S+)"),
-        "highs-simplex": (highs + [instance, "--solver", "simplex"],
+        "highs-simplex": (["highs", "--threads", "1", "--parallel", "off", "--time_limit", seconds,
+                           model, "--solver", "simplex"],
                           r"(?s)Model status +: Optimal.*Objective value +: +(\S+)"),
-        "clp": (["clp", instance, "-seconds", seconds, "-dualsimplex"], r"Optimal objective (\S+)"),
+        "clp": (["clp", model, "-seconds", seconds, "-dualsimplex"], r"Optimal objective (\S+)"),
     }[name]
     if shutil.which(command[0]) is None:
         return Outcome("not_run")
-    Path("exact.txt").write_text("mip_rel_gap = 1e-8\n")
-    if "model.mps" in command:
-        method = "spanning-mtz" if name == "highs-mtz" else "chain-flow"
-        subprocess.run([TREECAST, "export", instance, "-q", "--method", method, "-o", "model.mps"],
-                       check=True)
     outcome = timed(command, limit)
     if found := re.search(optimum, outcome.output):
         outcome.status, outcome.objective = "optimal", float(found[1])
         outcome.bound = outcome.objective
-        if "sol" in command and not is_valid(instance, "sol"):
-            outcome.status = "rejected"
     elif re.search("(?i)time limit", outcome.output):
         outcome.status = "time_limit"
     return outcome
@@ -144,4 +141,8 @@ def run(name: str, instance: str, limit: float) -> Outcome:
         return run_treecast(instance, limit, flags, FIRST_RELEASE)
     if name in ["certificate", "audit"]:
         return run_check(instance, limit, name)
-    return run_peer(instance, limit, name)
+    if name in ["highs-simplex", "clp"]:
+        return run_simplex(instance, limit, name)
+    if name not in [*GENERAL_SOLVERS, "highs-mtz"]:
+        raise SystemExit(f"error: there is no solver {name}")
+    return run_on_export(instance, limit, name)
