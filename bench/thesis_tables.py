@@ -50,6 +50,8 @@ def cell(values: Sequence[float], theirs: object, total: int = 0) -> str:
 def measure(recipes: list[str], flags: str, key: str, theirs: object) -> str:
     if theirs == "":
         return ""
+    if theirs == "all out":
+        return f"not run [{theirs}]"
     solved = [recipe for recipe in recipes if solve(recipe, flags)["status"] == "optimal"]
     results = [solve(recipe, flags) for recipe in solved]
     assert all(abs(result["objective"] / optimum(recipe) - 1) < 1e-8
@@ -106,15 +108,18 @@ def chapter_4() -> None:
     def recipes(n: int, alpha: float) -> list[str]:
         return draws(f"reliability -n {n} --alpha {alpha}")
 
+    def flags(method: str) -> str:
+        return f"--method={method} --on=entering-rows"
+
     families = [("path", "rows (4.4)"), ("path", "rows (4.5)"), ("cumulative", "rows (4.10)")]
     table("Table 4.1: rows generated, until the end or the time limit",
           ["n", "alpha", "F1 (4.4)", "F1 (4.5)", "F2 (4.10)"], (
-              [n, alpha, *(cell([solve(recipe, f"--method={method}")["counts"][family]
+              [n, alpha, *(cell([solve(recipe, flags(method))["counts"][family]
                                  for recipe in recipes(n, alpha)], figure)
                            for (method, family), figure in zip(families, figures))]
               for (n, alpha), figures in thesis.GENERATED_ROWS.items()))
     table("Tables 4.2 and 4.3: seconds", ["n", "alpha", "F1", "F2", "F3"], (
-        [n, alpha, *(measure(recipes(n, alpha), f"--method={method}", "seconds", figure)
+        [n, alpha, *(measure(recipes(n, alpha), flags(method), "seconds", figure)
                      for method, figure in zip(["path", "cumulative", "flow"], figures))]
         for (n, alpha), figures in thesis.RELIABILITY_TIMES.items()))
 
@@ -163,8 +168,10 @@ def chapter_5() -> None:
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--seconds", type=float, default=1.5, help="the limit of each run")
+    parser.add_argument("--seconds", type=float, default=30, help="the limit of each run")
     parser.add_argument("--draws", type=int, default=3, help="for each row of chapters 2 and 4")
+    chapters = {2: chapter_2, 3: chapter_3, 4: chapter_4, 5: chapter_5}
+    parser.add_argument("--chapters", type=int, nargs="+", choices=chapters, default=list(chapters))
     parser.parse_args(namespace=settings)
-    for chapter in [chapter_2, chapter_3, chapter_4, chapter_5]:
-        chapter()
+    for number in settings.chapters:
+        chapters[number]()

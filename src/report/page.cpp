@@ -105,10 +105,11 @@ std::string script_data(const Problem& problem, const report::Picture& picture,
     const Recording::SearchNode& node = entry.second;
     return fmt::format(
         "\n"
-        R"({{"id":{},"parent":{},"opening":{},"yes":{},"side":[{}],"arcs":{},"bound":"{}","shares":{},"ending":{},"found":{}}})",
+        R"({{"id":{},"parent":{},"opening":{},"yes":{},"side":[{}],"arcs":{},"bound":"{}","shares":{},"ending":{},"branched":{},"found":{}}})",
         entry.first, node.opening.parent, script_string(node.opening.text), node.opening.is_yes,
         fmt::join(node.opening.side, ","), shares(node.opening), report::number(node.bound, 8),
-        node.lp ? shares(*node.lp) : "null", script_string(node.ending), node.found_tree);
+        node.lp ? shares(*node.lp) : "null", script_string(node.ending),
+        node.last == Step::Kind::branch, node.found_tree);
   };
   return fmt::format(
       R"({{"radius":{:.1f},"ids":{},"points":{},"rounds":{},"nodes":{},"isCapped":{}}})",
@@ -143,7 +144,7 @@ std::string search_sections(const report::Picture& picture, const Recording& rec
   }
   append(
       text,
-      R"(<p class="muted">Choose a node, or step through them. Green marks what its branchings ask for and red what they forbid; the black arcs are its last LP solution.</p>)"
+      R"(<p class="muted">Choose a node, or step through them. Green marks what its branchings ask for and orange what they forbid; the black arcs are its last LP solution.</p>)"
       R"({}<div class="controls"><input id="step" type="range" min="0" max="{}" value="0" aria-label="Search node"><output id="step-name"></output></div>)"
       R"(<p id="ending"></p>{}<ol id="branchings"></ol>)"
       "\n",

@@ -135,9 +135,11 @@ function showNode() {
   byId("step-name").textContent = `Node ${chosen.id}: bound ${chosen.bound}`;
   byId("ending").textContent = [
     chosen.ending || "The run stopped before this node was done.",
+    chosen.branched && data.nodes.filter(node => node.parent === chosen.id).length < 2
+      ? "A case that is not drawn was closed unopened by a better tree, or lies beyond this record." : "",
     chosen.found ? "It found a better tree." : "",
     chosen.shares ? "" : data.isCapped ? "No LP solution is kept of it."
-                                       : "It was closed before its LP had a solution."].join(" ").trim();
+                                       : "It was closed before its LP had a solution."].filter(Boolean).join(" ");
 }
 
 if (data.nodes.length) {
