@@ -39,7 +39,7 @@ Surface::Box Surface::box_around(const Place& a, const Place& b) const {
 
 Surface::Place Surface::foot(const Place& place, const Place& a, const Place& b) const {
   const Place left = up_at(a).cross(b - a).normalized();
-  const Place on_line = lifted(place - (place - a).dot(left) * left);
+  Place on_line = lifted(place - (place - a).dot(left) * left);
   const bool is_between =
       (on_line - a).dot(left.cross(up_at(a))) > 0 && (b - on_line).dot(left.cross(up_at(b))) > 0;
   if (is_between) return on_line;

@@ -32,8 +32,8 @@ std::optional<std::vector<std::string>> ones_in(const mip::Model& model,
 /// For a file without names, the export is made again. Its two formats differ in their order.
 std::vector<std::string> ones_by_position(const io::SolutionFile& file, const Problem& problem) {
   std::vector<MethodInfo> all = methods(problem);
-  std::ranges::stable_partition(all,
-                                [](const MethodInfo& one) { return one.name == "chain-flow"; });
+  std::stable_partition(all.begin(), all.end(),
+                        [](const MethodInfo& one) { return one.name == "chain-flow"; });
   for (const MethodInfo& method : all) {
     mip::Model model;
     try {

@@ -47,7 +47,8 @@ std::vector<std::string> cells_in(const std::vector<SheetCell>& row, const Band&
   return cells;
 }
 
-std::string text_in(const Grid& grid, const Band& band, const std::string& name) {
+/// It ends early once it is beyond the limit on a file.
+std::string text_in(const Grid& grid, const Band& band) {
   std::string text;
   long line = 1;
   for (const auto& [number, row] : grid) {
@@ -56,8 +57,7 @@ std::string text_in(const Grid& grid, const Band& band, const std::string& name)
     text += fmt::format("{}", fmt::join(cells, "\t"));
     // A delimiter shows that a lone name is a row of its table.
     if (cells.size() == 1 && band.columns.size() > 1) text += '\t';
-    if (std::ssize(text) > kMostFileBytes)
-      Where{name, number}.fail("larger than the limit of {} MB", kMostFileBytes >> 20);
+    if (std::ssize(text) > kMostFileBytes) break;
   }
   return text + '\n';
 }
@@ -68,18 +68,20 @@ void find_header(const Grid& grid, const ReadOptions& options, Band& band) {
   for (auto row = grid.begin(); row != grid.end() && seen < kRowsLookedAt && !band.kind; ++row) {
     const std::vector<std::string> cells = cells_in(row->second, band);
     seen += cells.empty() ? 0 : 1;
-    if (cells.size() > 1 && cells.size() <= kMostFields) band.kind = kind_of_table(cells, options);
+    if (cells.size() > 1) band.kind = kind_of_table(cells, options);
     band.header = row->first;
   }
 }
 
 /// Empty columns part tables that stand side by side. But what follows them belongs to the table
 /// before, if it shares that table's header row and is no table of the other kind.
-std::vector<Band> bands_of(const Grid& grid, const ReadOptions& options) {
+std::vector<Band> bands_of(const Grid& grid, const Where& where, const ReadOptions& options) {
   std::set<int> used;
   for (const auto& [number, row] : grid) {
     for (const SheetCell& cell : row) used.insert(cell.column);
   }
+  if (used.size() > kMostFields)
+    where.fail("more than {} columns; --sheets leaves a sheet out", kMostFields);
   std::vector<Band> runs;
   for (const int column : used) {
     if (runs.empty() || runs.back().columns.back() + 1 < column) runs.emplace_back();
@@ -173,11 +175,15 @@ class WorkbookReader {
 
   void add_parts(const Workbook::Sheet& sheet) {
     const Grid grid = book_.cells(sheet);
-    const std::vector<Band> bands = bands_of(grid, options_);
+    const std::string name = fmt::format("{}[{}]", source_.name, sheet.name);
+    const std::vector<Band> bands = bands_of(grid, {name, 1}, options_);
     const bool is_named = !options_.sheets.empty();
     for (const Band& band : bands) {
-      Part part{fmt::format("{}[{}]", source_.name, sheet.name)};
-      part.text = text_in(grid, band, part.name);
+      Part part{name, text_in(grid, band)};
+      text_bytes_ += std::ssize(part.text);
+      if (text_bytes_ > kMostFileBytes)
+        Where{name, 1}.fail("the tables come to more than the limit of {} MB",
+                            kMostFileBytes >> 20);
       part.is_matrix =
           options_.format == "matrix" || (options_.format != "table" && options_.columns.empty() &&
                                           is_matrix({part.text, part.name, source_.reading}));
@@ -224,6 +230,7 @@ class WorkbookReader {
   const ReadOptions& options_;
   Workbook book_;
   std::vector<Part> parts_;
+  std::int64_t text_bytes_ = 0;
 };
 
 }  // namespace
