@@ -35,7 +35,8 @@ add_project_arguments(
 
 is_sanitized = get_option('b_sanitize') != 'none'
 is_wheel = get_option('wheel')
-link_statically = get_option('static') and not is_sanitized and not is_wheel
+is_self_contained = get_option('static') and not is_sanitized
+link_statically = is_self_contained and not is_wheel
 if get_option('assertions').enabled() or (get_option('assertions').auto() and is_sanitized)
   add_project_arguments('-DTREECAST_ASSERTIONS', language: 'cpp')
 endif
@@ -52,7 +53,7 @@ foreach name : ['zlib', 'gmpxx', 'libutf8proc', 'expat', 'minizip']
   linked += dependency(name, static: link_statically, include_type: 'system')
 endforeach
 # Debian has no static fmt. Its headers can stand in, at the price of compiling them in each file.
-if link_statically
+if is_self_contained
   add_project_arguments('-DFMT_HEADER_ONLY', language: 'cpp')
 else
   linked += dependency('fmt', include_type: 'system')
@@ -64,7 +65,7 @@ all_headers = include_directories('include', 'src')
 subdir('src')
 
 # A subproject's default options do not count, and file by file its build takes twice as long.
-joined = meson.is_subproject() ? ['unity=on', 'unity_size=16'] : []
+joined = meson.is_subproject() ? ['unity=on', 'unity_size=32'] : []
 
 treecast_library = static_library(
   'treecast',

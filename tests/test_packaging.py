@@ -67,9 +67,13 @@ def test_the_python_package_from_a_git_url(tmp_path, monkeypatch):
     """Pip builds a wheel of the working tree as a repository, and tests/python runs on that."""
     for name in ("VIRTUAL_ENV", "CONDA_PREFIX"):
         monkeypatch.delenv(name, raising=False)
+    # Only to save time: ccache, if it is there, then knows pip's clone for the same sources.
+    monkeypatch.setenv("TMPDIR", str(tmp_path))
+    monkeypatch.setenv("CCACHE_BASEDIR", str(tmp_path))
     shell(f"git init -q source && git -C source --work-tree '{ROOT}' add -A"
           " && git -C source -c user.name=test -c user.email=test@localhost commit -qm snapshot")
     shell(f"'{ROOT}/tools/install-python' 'git+{(tmp_path / 'source').as_uri()}'")
+    monkeypatch.delenv("TMPDIR")  # It would be too long for Jupyter's and Python's sockets.
     shutil.rmtree("source")
     assert shell(".venv/bin/python -c 'import treecast; print(treecast.__file__)'").startswith(
         str(tmp_path))

@@ -84,7 +84,7 @@ TEST_CASE("no Chvatal-Gomory cut removes a cover, and each search finds some") {
   Parameters parameters(ProblemKind::other);
   parameters.closure_nodes = 300;
   std::array<int, 4> found{};
-  for (int seed = 0; seed < 200; ++seed) {
+  for (int seed = 0; seed < draws(200); ++seed) {
     CAPTURE(seed);
     Random random(seed);
     lp::Model model{std::vector<lp::Column>(kColumns, {1, 0, 1}),
@@ -123,7 +123,7 @@ TEST_CASE("no Chvatal-Gomory cut removes a cover, and each search finds some") {
       if (std::ranges::all_of(model.rows, holds)) REQUIRE(std::ranges::all_of(cuts.rows, holds));
     }
   }
-  CHECK(std::ranges::min(found) > 10);
+  CHECK(std::ranges::min(found) > draws(10));
 }
 
 TEST_CASE("the audit stops at a wrong reduction, elimination, cut, fixing, pruning or bound") {

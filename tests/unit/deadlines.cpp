@@ -56,7 +56,7 @@ TEST_CASE("only a chain that ends late gets copies") {
 
 TEST_CASE("narrowed windows, early copies and recombination keep the optimum") {
   int refined = 0;
-  for (std::uint64_t seed = 0; seed < 60; ++seed) {
+  for (std::uint64_t seed = 0; seed < draws(60); ++seed) {
     CAPTURE(seed);
     const Problem problem = draw_timed(seed);
     const Result plain =
@@ -72,7 +72,7 @@ TEST_CASE("narrowed windows, early copies and recombination keep the optimum") {
       refined += result.iterations > 100 ? 1 : 0;
     }
   }
-  CHECK(refined > 30);
+  CHECK(refined > draws(30));
 }
 
 }  // namespace treecast::test

@@ -15,7 +15,7 @@ TEST_CASE("every variant matches brute force, with each technique on and off") {
   const std::vector<SwitchInfo> all = switches();
   const auto first_of_others = std::ranges::find(all, "closure-cuts", &SwitchInfo::name);
   int searched = 0;
-  for (int seed = 0; seed < 4000; ++seed) {
+  for (int seed = 0; seed < draws(4000); ++seed) {
     Random random(seed);
     const Problem problem = fuzz::draw_problem(
         random, {random.between(4, 8), seed % 2 == 0, kLimitKinds[seed / 2 % 4]});
@@ -31,12 +31,12 @@ TEST_CASE("every variant matches brute force, with each technique on and off") {
     }
     searched += solve(problem, alone).iterations > 0 ? 1 : 0;
   }
-  CHECK(searched > 1000);
+  CHECK(searched > draws(1000));
 }
 
 TEST_CASE("larger instances agree with the compact model, and keep their optimum under audit") {
   std::int64_t branched = 0;
-  for (int seed = 0; seed < 90; ++seed) {
+  for (int seed = 0; seed < draws(90); ++seed) {
     CAPTURE(seed);
     const auto draw = static_cast<std::uint64_t>(seed);
     const Problem problem =
@@ -55,7 +55,7 @@ TEST_CASE("larger instances agree with the compact model, and keep their optimum
       branched += result.nodes > 1 ? 1 : 0;
     }
   }
-  CHECK(branched > 5);
+  CHECK(branched > draws(5));
 }
 
 TEST_CASE("a path exactly on the limit is allowed, and one just over is not") {

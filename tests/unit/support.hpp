@@ -14,6 +14,15 @@ namespace treecast::test {
 
 using Catch::Contains;
 
+/// AddressSanitizer makes each draw ten times as slow, so under it the longest tests take a third.
+constexpr int draws(int count) {
+#ifdef __SANITIZE_ADDRESS__
+  return count / 3;
+#else
+  return count;
+#endif
+}
+
 inline Approx near(double value) { return Approx(value).epsilon(1e-7).margin(1e-9); }
 
 inline std::string in_project(const std::string& path) {
