@@ -111,7 +111,8 @@ TEST_CASE("Propositions 5.5.1 and 5.5.2, and what lifting and windows add") {
 
 TEST_CASE("each cut of chapter 3 raises some bound, and none past the optimum") {
   std::map<std::string, int> raised;
-  for (int seed = 0; seed < draws(60); ++seed) {
+  const auto is_idle = [](const auto& cut) { return cut.second == 0; };
+  for (int seed = 0; seed < (std::ranges::any_of(raised, is_idle) ? 60 : draws(60)); ++seed) {
     const Problem problem =
         generate(PowerRecipe{.nodes = 10, .seed = static_cast<std::uint64_t>(seed)});
     const double optimum = *solve(problem, with("auto")).objective;
