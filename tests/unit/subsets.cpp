@@ -30,9 +30,9 @@ std::optional<Tree> by_subsets(const Instance& instance, bool with_bound, Cost c
 bool used_subsets(const Result& result) { return count_of(result, "subsets") > 0; }
 
 /// Interrupts a solve at the first progress after a count of them, and keeps its notes.
-class Interrupter : public Observer {
+class InterrupterOfSubsets : public Observer {
  public:
-  explicit Interrupter(int reports) : reports_left_(reports) {}
+  explicit InterrupterOfSubsets(int reports) : reports_left_(reports) {}
 
   void on_note(std::string_view text) override { notes += text; }
   void on_progress(const Progress& /*progress*/) override { flag = flag || --reports_left_ < 0; }
@@ -140,7 +140,7 @@ TEST_CASE("a race that a limit stops keeps a true bound") {
   const Result whole = solve(problem, with("auto", {{"subset-search", false}}));
   REQUIRE(whole.status == Status::optimal);
   for (const Status limit : {Status::node_limit, Status::interrupted}) {
-    Interrupter watcher(5);
+    InterrupterOfSubsets watcher(5);
     Options options = with("auto");
     options.observer = &watcher;
     if (limit == Status::node_limit) {
