@@ -4,6 +4,13 @@
 
 #pragma once
 
+// Without its folder, the checkout's path stays out of the objects, and ccache can share them.
+#ifdef __FILE_NAME__
+#define TREECAST_FILE __FILE_NAME__
+#else
+#define TREECAST_FILE __FILE__
+#endif
+
 namespace treecast {
 
 #ifdef TREECAST_ASSERTIONS
@@ -20,4 +27,4 @@ inline constexpr bool kHasAssertions = false;
 #define TREECAST_ASSERT(condition, invariant) \
   (!::treecast::kHasAssertions || (condition) \
        ? void()                               \
-       : ::treecast::fail_assertion(invariant, __FILE__, __LINE__))
+       : ::treecast::fail_assertion(invariant, TREECAST_FILE, __LINE__))
