@@ -37,7 +37,7 @@ def program_of(build: str) -> str:
 
 
 def is_proved(outcome: solvers.Outcome) -> bool:
-    return outcome.status in ["optimal", "infeasible"]
+    return outcome.status in solvers.PROOFS
 
 
 def is_slower(old: solvers.Outcome, new: solvers.Outcome) -> bool:
@@ -80,7 +80,8 @@ def main() -> int:
         for instance in campaign.instances:
             with laid_out(instance) as path:
                 old, new = measure(programs, path, campaign.seconds, flags)
-            logs.append(math.log((new.seconds + 0.01) / (old.seconds + 0.01)))
+            logs.append(math.log((new.seconds + solvers.SHIFT_SECONDS)
+                                 / (old.seconds + solvers.SHIFT_SECONDS)))
             is_faulty = (new.status in ["failed", "rejected"] or disagree(old, new)
                          or contradicts(new, instance))
             if is_faulty or is_slower(old, new):

@@ -11,9 +11,9 @@ from typing import Any
 
 import matplotlib.pyplot as plt  # type: ignore[import]
 
-SHIFT_SECONDS = 0.01
+from solvers import PROOFS, SHIFT_SECONDS
+
 HARD_SECONDS = 1
-PROOFS = ["optimal", "infeasible"]
 FAULTS = ["wrong", "rejected", "failed"]
 Job = dict[str, Any]
 Groups = dict[str, dict[str, list[Job]]]

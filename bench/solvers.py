@@ -15,6 +15,8 @@ from campaigns import GENERAL_SOLVERS, ROOT
 TREECAST = str(ROOT / "build/treecast")
 FIRST_RELEASE = str(ROOT / "build/first-release/build/treecast")
 GRACE_SECONDS = 5
+SHIFT_SECONDS = 0.01
+PROOFS = ["optimal", "infeasible"]
 
 
 @dataclass
