@@ -2,10 +2,22 @@
 
 #include <algorithm>
 
+#include "methods/lp_gaps.hpp"
 #include "methods/registry.hpp"
 #include "treecast/error.hpp"
 
 namespace treecast {
+
+void set_lp_gaps(std::vector<Comparison>& rows) {
+  Cost best = kInfiniteCost;
+  for (const Comparison& row : rows) {
+    if (row.result) best = std::min(best, row.result->objective.value_or(best));
+  }
+  for (Comparison& row : rows) {
+    if (row.lp_bound && best < kInfiniteCost)
+      row.lp_gap = best > 0 ? std::max(1 - *row.lp_bound / best, 0.0) : 0;
+  }
+}
 
 std::vector<Comparison> compare(const Problem& problem, const Options& options,
                                 const std::vector<std::string>& names) {
@@ -18,7 +30,6 @@ std::vector<Comparison> compare(const Problem& problem, const Options& options,
   for (const std::string& name : names) chosen.push_back(find_method(name, problem).info);
 
   std::vector<Comparison> rows;
-  Cost best = kInfiniteCost;
   for (const MethodInfo& method : chosen) {
     if (options.relax && !method.exact) continue;
     if (options.observer != nullptr) options.observer->on_note("running " + method.name);
@@ -28,7 +39,6 @@ std::vector<Comparison> compare(const Problem& problem, const Options& options,
     own.observer = nullptr;
     try {
       row.result = solve(problem, own);
-      best = std::min(best, row.result->objective.value_or(best));
       if (row.result->status == Status::interrupted) break;
       if (!method.exact) continue;
       own.relax = true;
@@ -38,10 +48,7 @@ std::vector<Comparison> compare(const Problem& problem, const Options& options,
       row.refusal = error.what();
     }
   }
-  for (Comparison& row : rows) {
-    if (row.lp_bound && best < kInfiniteCost)
-      row.lp_gap = best > 0 ? std::max(1 - *row.lp_bound / best, 0.0) : 0;
-  }
+  set_lp_gaps(rows);
   return rows;
 }
 

@@ -7,6 +7,7 @@
 #include "io/model/solution_file.hpp"
 #include "io/text/bytes.hpp"
 #include "io/text/lines.hpp"
+#include "methods/lp_gaps.hpp"
 #include "methods/registry.hpp"
 #include "peers/process.hpp"
 #include "peers/solvers.hpp"
@@ -150,15 +151,13 @@ class Contest {
 };
 
 /// A verified tree outweighs a bound, whoever gave either.
-void settle_against_best_tree(std::vector<Comparison>& rows) {
+void reject_bounds_above_best_tree(std::vector<Comparison>& rows) {
   const auto cost_of_row = [](const Comparison& row) {
     return row.result ? row.result->objective.value_or(INFINITY) : INFINITY;
   };
   const Comparison best = *std::ranges::min_element(rows, {}, cost_of_row);
   const double cost = cost_of_row(best);
   for (Comparison& row : rows) {
-    if (row.lp_bound && cost > 0 && std::isfinite(cost))
-      row.lp_gap = std::max(1 - *row.lp_bound / cost, 0.0);
     const double bound = row.result ? row.result->lower_bound.value_or(0) : 0;
     if (bound <= cost * (1 + kPeerTolerance) + kPeerTolerance * kPeerTolerance) continue;
     row = failed_row(row.method, "rejected",
@@ -194,7 +193,8 @@ void add_outside_solvers(std::vector<Comparison>& comparisons, const Problem& pr
     if (options.observer != nullptr) options.observer->on_note("running " + name);
     comparisons.push_back(contest.row_of(peers::solver_named(name)));
   }
-  if (!comparisons.empty()) peers::settle_against_best_tree(comparisons);
+  set_lp_gaps(comparisons);
+  if (!comparisons.empty()) peers::reject_bounds_above_best_tree(comparisons);
 }
 
 }  // namespace treecast

@@ -1,6 +1,7 @@
 #include "report/markup.hpp"
 
 #include "report/text.hpp"
+#include "util/words.hpp"
 
 namespace treecast::report {
 
@@ -36,10 +37,7 @@ std::string csv_text(std::string_view text) {
   const size_t first = cell.find_first_not_of(' ');
   if (first != std::string::npos && std::string_view("=+-@").find(cell[first]) != std::string::npos)
     cell.insert(0, "'");
-  if (cell.find_first_of(",;\"") == std::string::npos) return cell;
-  std::string in_quotes = "\"";
-  for (const char c : cell) in_quotes.append(c == '"' ? 2 : 1, c);
-  return in_quotes + '"';
+  return cell.find_first_of(",;\"") == std::string::npos ? cell : in_double_quotes(cell);
 }
 
 std::string csv_number(std::optional<double> value) {

@@ -1,8 +1,16 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 
 namespace treecast {
+
+/// As a cell of a CSV file: between double quotes, with its own doubled.
+inline std::string in_double_quotes(std::string_view text) {
+  std::string cell = "\"";
+  for (const char c : text) cell.append(c == '"' ? 2 : 1, c);
+  return cell + '"';
+}
 
 /// A list in a sentence, cut short when it gets too long to read.
 class Listing {

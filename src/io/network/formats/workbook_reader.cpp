@@ -30,9 +30,7 @@ std::string as_table_cell(const SheetCell& cell) {
   std::ranges::replace_if(
       text, [](char c) { return c == '\n' || c == '\r' || c == '\t'; }, ' ');
   if (cell.kind != SheetCell::Kind::error && !trim(text).starts_with('"')) return text;
-  std::string in_quotes = "\"";
-  for (const char c : text) in_quotes.append(c == '"' ? 2 : 1, c);
-  return in_quotes + '"';
+  return in_double_quotes(text);
 }
 
 /// Up to the last cell that is not empty.
