@@ -10,6 +10,9 @@ from instances import Instance, drawn, listed_in
 ROOT = Path(__file__).resolve().parent.parent
 SHARED = Path(os.environ.get("BENCH_DATA", ROOT.parent / "shared")).resolve()
 GENERAL_SOLVERS = ["highs", "scip", "cbc", "glpsol"]
+# The campaigns whose figures docs/benchmarks.md has.
+PUBLISHED = ("field-|highs-|drawn-|all-|switches-|threads-|steiner|netlib|fresh-mesh|huge-power|"
+             "large|time-limit")
 
 
 @dataclass(frozen=True)
@@ -70,6 +73,9 @@ def campaigns() -> dict[str, Campaign]:
            for group in ["pace-1", "pace-2", "vienna", "prizes-rooted", "prizes-unrooted"]},
         **{f"field-{group}": Campaign(field(group), limits, 20)
            for group in ["broadcast-100", "multicast-25"]},
+        **{f"highs-{group}": Campaign(field(group), ["treecast", "highs"], 20)
+           for group in ["broadcast-100", "multicast-25", "hops-wireless", "reliability", "streets",
+                         "hops-wired"]},
         "field-broadcast-250": Campaign(field("broadcast-250"), two, 60),
         "field-wireless-large": Campaign(field("wireless-large"), two, 20),
         "fresh-power": Campaign(drawn("power-100", "power -n 100", 4)
@@ -101,8 +107,7 @@ def campaigns() -> dict[str, Campaign]:
         "all-reliability": Campaign(shared("pmeb/"), two, 60),
         "all-delay": Campaign(shared("dcst/"), two, 60),
         "threads-power": Campaign(shared("mpm-n100-m(50-1|99-3)"),
-                                  ["treecast", *two, "treecast+threads=2+off=lanes",
-                                   "treecast+threads=2+off=region-branching"], 60),
+                                  ["treecast", *two], 60),
         "threads-deadline": Campaign(shared("pmeb-n100-a60-3|dcst-d(08-...|10-ran)-50"),
                                      ["treecast", *two], 60),
         **growth,
@@ -124,22 +129,20 @@ def campaigns() -> dict[str, Campaign]:
                           ["audit"], 300),
         "switches-power": Campaign(
             drawn("power-70", "power -n 70 -m 45", 8),
-            without("level-dominance dual-ascent elimination local-search pair-cuts"
-                    " strong-branching region-branching")
-            + ["treecast+on=row-cuts", "treecast+on=greedy-cuts"], 5),
+            without("disc-search chains wide-vectors level-dominance local-search pair-cuts"), 5),
         "switches-few": Campaign(drawn("power-120", "power -n 120 -m 11", 8),
                                  without("subset-search"), 5),
         "switches-reliability": Campaign(
             drawn("reliability-50", "reliability -n 50 --alpha 0.55", 8),
             without("time-windows dual-ascent elimination local-search pair-cuts early-copies"
-                    " window-updates"), 5),
+                    " window-updates pricing stabilised-cuts unlimited-search"), 5),
         "switches-delay": Campaign(
             drawn("delay-500", "delay -n 500 --edges 1000 -m 125 --slack 0.4", 8),
             without("degree-tests time-windows dual-ascent elimination local-search recombination"
-                    " local-rows early-copies window-updates")
+                    " local-rows early-copies window-updates stabilised-cuts unlimited-search")
             + ["treecast+on=path-dominance"], 5),
         "switches-steiner": Campaign(
             drawn("graph-1000", "graph -n 1000 --edges 8000 -m 170", 8),
-            without("degree-tests bottleneck-distance nearest-vertex")
+            without("degree-tests bottleneck-distance nearest-vertex extended-tests")
             + ["treecast+on=several-roots"], 5),
     }

@@ -1,13 +1,14 @@
 """From the settings of a run to its jobs."""
 import hashlib
 import json
+import re
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from campaigns import GENERAL_SOLVERS, SHARED, Campaign, campaigns
+from campaigns import GENERAL_SOLVERS, PUBLISHED, SHARED, Campaign, campaigns
 from instances import Instance, in_folder, name_of
 
 
@@ -50,8 +51,9 @@ def chosen_campaigns(settings: Mapping[str, Any], here: Path) -> dict[str, Campa
                       for key in ("campaigns", "solvers"))
     if not names and "folder" not in settings:
         names = [name for name in campaigns() if name.startswith("drawn-")]
-    if names == ["all"]:
-        names = [name for name, campaign in campaigns().items() if campaign.instances]
+    if names in (["all"], ["published"]):
+        names = [name for name, campaign in campaigns().items()
+                 if campaign.instances and (names == ["all"] or re.match(PUBLISHED, name))]
     chosen = {}
     for name in names:
         if name not in campaigns():

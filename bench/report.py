@@ -1,4 +1,7 @@
-"""Sums up the finished jobs in a folder as results.csv, summary.md and two plots."""
+"""Sums up the finished jobs in a folder as results.csv, summary.md and two plots.
+
+report.py FOLDER [CAMPAIGN…] plots only those campaigns.
+"""
 import csv
 import json
 import math
@@ -43,6 +46,19 @@ def mark_disagreements(jobs: list[Job]) -> None:
             job["status"] = "wrong"
 
 
+def uncapped_ratio(jobs: list[Job], first: list[Job]) -> str:
+    """Over the instances that both prove and either finds hard, so that neither the limit nor
+    starting up decides it."""
+    proofs = {job["instance"]: job for job in first if job["status"] in PROOFS}
+    pairs = [(job, other) for job in jobs
+             if job["status"] in PROOFS and (other := proofs.get(job["instance"]))
+             and max(job["seconds"], other["seconds"]) > HARD_SECONDS]
+    if not pairs or jobs is first:
+        return "-"
+    ratio = shifted_mean([job for job, _ in pairs]) / shifted_mean([other for _, other in pairs])
+    return f"{ratio:.3g} on {len(pairs)}"
+
+
 def mean_excess(jobs: list[Job]) -> str:
     shares = [job["objective"] / job["optimum"] - 1 for job in jobs
               if job["objective"] and job["optimum"]]
@@ -56,22 +72,23 @@ def mean_gap(jobs: list[Job]) -> str:
 
 
 def table(groups: Groups) -> str:
-    lines = ["| campaign | solver | proved | mean s | ratio | hard mean s | longest s | peak MB "
-             "| excess | gap |", "|---|---|--:|--:|--:|--:|--:|--:|--:|--:|"]
+    lines = ["| campaign | solver | proved | mean s | ratio | hard mean s | uncapped ratio "
+             "| longest s | peak MB | excess | gap |", "|---|---|" + "--:|" * 9]
     for name, by_solver in groups.items():
-        first = shifted_mean(next(iter(by_solver.values())))
+        first = next(iter(by_solver.values()))
         # Without the instances on which starting up decides.
         hard = {job["instance"] for jobs in by_solver.values() for job in jobs
                 if job["status"] != "not_run" and charged_seconds(job) > HARD_SECONDS}
         for solver, jobs in by_solver.items():
             if jobs[0]["status"] == "not_run":
-                lines.append(f"| {name} | {solver} | not run | | | | | | | |")
+                lines.append(f"| {name} | {solver} | not run |" + " |" * 8)
                 continue
             proved = sum(job["status"] in PROOFS for job in jobs)
             slow = [job for job in jobs if job["instance"] in hard]
             hard_mean = f"{shifted_mean(slow):.3g} of {len(slow)}" if slow else "-"
             lines.append(f"| {name} | {solver} | {proved}/{len(jobs)} | {shifted_mean(jobs):.3g} | "
-                         f"{shifted_mean(jobs) / first:.3g} | {hard_mean} | "
+                         f"{shifted_mean(jobs) / shifted_mean(first):.3g} | {hard_mean} | "
+                         f"{uncapped_ratio(jobs, first)} | "
                          f"{max(job['seconds'] for job in jobs):.2f} | "
                          f"{max(job['megabytes'] for job in jobs) or '-'} | {mean_excess(jobs)} | "
                          f"{mean_gap(jobs)} |")
@@ -114,7 +131,7 @@ def plot(groups: Groups, curves_of: Callable[[dict[str, list[Job]]], Curves], la
     figure.savefig(path, metadata={"Date": None})
 
 
-def main(folder: Path) -> int:
+def main(folder: Path, plotted: list[str]) -> int:
     jobs = [json.loads(path.read_text()) for path in sorted(folder.glob("jobs/*/*/*.json"))]
     if not jobs or not all("limit" in job for job in jobs):
         print(f"error: {folder}/jobs is empty, or from an older bench/: delete it", file=sys.stderr)
@@ -131,6 +148,7 @@ def main(folder: Path) -> int:
               for job in jobs if job["status"] in FAULTS]
     summary = table(groups) + "\n" + "".join(faults)
     (folder / "summary.md").write_text(summary)
+    groups = {name: groups[name] for name in plotted} or groups
     plot(groups, proof_times, "seconds", folder / "solved.svg")
     plot(groups, ratios_to_fastest, "times the fastest solver's time", folder / "profile.svg")
     print(summary)
@@ -138,4 +156,4 @@ def main(folder: Path) -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main(Path(sys.argv[1])))
+    sys.exit(main(Path(sys.argv[1]), sys.argv[2:]))

@@ -43,6 +43,13 @@ RELIABILITY_TIMES = {
     (25, 0.75): ("", "", "2.92"), (35, 0.75): ("", "", "90.6"),
     (50, 0.75): ("", "", "2788, 50% out")}
 
+# The nodes, edges and terminals of SteinLib's b01 to b18, and c01 to c10.
+GRAPHS = {"B": [(n, edges, terminals) for n, sparse, counts in
+                [(50, 63, (9, 13, 25)), (75, 94, (13, 19, 38)), (100, 125, (17, 25, 50))]
+                for edges in (sparse, 2 * n) for terminals in counts],
+          "C": [(500, edges, terminals) for edges in (625, 1000)
+                for terminals in (5, 10, 83, 125, 250)]}
+
 # Chapter 5, in the order of these classes. Gaps are in per cent.
 CLASSES = [(size, kind, slack) for size in "BC" for kind in ["Ran", "Cor"] for slack in [0.1, 0.5]]
 HEURISTIC_GAPS = [1.28, 0.66, 0.28, 0.20, 3.06, 1.24, 2.26, 2.01]
