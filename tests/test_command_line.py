@@ -108,11 +108,12 @@ def test_a_signal_ends_with_the_best_tree(number):
     assert resumed["objective"] <= result["objective"]
 
 
-def test_the_time_limit_holds_while_reading():
+@pytest.mark.parametrize("command, solution", [("solve", "tree"), ("mip", "values")])
+def test_the_time_limit_holds_while_reading(command, solution):
     reader, writer = os.pipe()
-    result = solve("-", "--time-limit", 0.1, stdin=reader)
+    result = solve("-", "--time-limit", 0.1, command=command, stdin=reader)
     os.close(writer)
-    assert (result["status"], result["objective"]) == ("time_limit", None)
+    assert (result["status"], result["objective"], result[solution]) == ("time_limit", None, [])
 
 
 def test_a_failed_output_is_reported_and_spares_the_others():

@@ -35,6 +35,12 @@ def test_a_real_solver_agrees(name, problem):
     assert table[name]["objective"] == pytest.approx(table["auto"]["objective"])
 
 
+def test_an_unrooted_problem():
+    table = rows(write("id,prize\na,2\nb,3\nc,4\n\nfrom,to,cost\na,b,9\nb,c,1\n"),
+                 "--methods", "none", "--solvers", "cbc")
+    assert (table["cbc"]["status"], table["cbc"]["objective"]) == ("optimal", 3)
+
+
 @pytest.mark.parametrize("name", ["cbc", "glpsol", "highs", "scip"])
 def test_a_real_solver_out_of_time(name):
     if shutil.which(name) is None:
@@ -75,6 +81,12 @@ def test_a_solver_that_fails_is_a_row(script, status, words):
     assert [row["status"] for row in table.values()] == ["optimal", status, "missing"]
     assert words in table["cbc"]["refusal"]
     assert os.listdir("scratch") == []
+
+
+def test_time_that_ends_while_a_solver_reads_is_no_failure():
+    table = rows(write(LINE), "--methods", "none", "--solvers", "cbc",
+                 env=in_place_of_cbc("echo 'ERROR:   Parser reached timeout'; exit 255"))
+    assert (table["cbc"]["status"], table["cbc"]["objective"]) == ("time_limit", None)
 
 
 def is_running(pid_file):

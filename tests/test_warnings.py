@@ -36,6 +36,11 @@ def test_strict_makes_it_an_error_and_writes_nothing(arguments):
     assert "error: input:1: " in done.stderr and done.stdout == "" and os.listdir() == ["input"]
 
 
+def test_a_recipe_can_be_quiet():
+    recipe = ["generate", "delay", "--graph", write("from,to,cost\na,b,3\nb,c,4\n")]
+    assert run(*recipe).stderr.startswith("note: ") and run(*recipe, "--quiet").stderr == ""
+
+
 def test_a_warning_stays_with_its_result_and_is_text_on_the_page():
     run("solve", write(DOUBTFUL), "--json", "result", "--html", "page")
     stored = json.loads(Path("result").read_text())["warnings"]

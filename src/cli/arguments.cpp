@@ -130,9 +130,13 @@ class CommandLine {
     CLI::App& command = *app_.add_subcommand(name, help);
     command.callback([this, function] { command_ = function; });
     command.footer(examples.empty() ? "" : "Examples:\n" + examples);
+    add_message_flags(command);
+    return command;
+  }
+
+  void add_message_flags(CLI::App& command) {
     command.add_flag("-q,--quiet", arguments_.quiet, "Print no progress and no notes");
     command.add_flag("--strict", arguments_.strict, "Make each warning an error");
-    return command;
   }
 
   void add_instance(CLI::App& command) {
@@ -277,7 +281,7 @@ class CommandLine {
   CLI::App& add_recipe(CLI::App& generate, const char* name, const char* help) {
     CLI::App& recipe = *generate.add_subcommand(name, help);
     recipe.footer("");
-    recipe.add_flag("--strict", arguments_.strict, "Make each warning an error");
+    add_message_flags(recipe);
     recipe.callback([this, name] { arguments_.recipe = name; });
     add_number(recipe, "-n,--nodes", "N", arguments_.nodes, "The number of nodes");
     add_number(recipe, "-m,--destinations", "M", arguments_.destination_count,

@@ -93,7 +93,9 @@ void check_outputs(Arguments& arguments, const std::vector<std::optional<std::st
 void arm_limits(Arguments& arguments);
 /// Calls `read`, unless a limit or a signal comes first. Then it reports a result with that status
 /// and no solution, and ends the program, since a read that waits for input cannot be called off.
-void read_within_limits(Arguments& arguments, const std::function<void()>& read);
+/// `json_of` gives that result in the command's own form.
+void read_within_limits(Arguments& arguments, const std::function<void()>& read,
+                        const std::function<std::string(const Result&)>& json_of);
 int exit_code(Status status);
 
 /// Writes a run's outputs. One that fails does not cost the user the others.

@@ -1,11 +1,11 @@
 #include <algorithm>
 #include <csignal>
+#include <cstdlib>
 #include <filesystem>
+#include <future>
 #include <iostream>
 #include <set>
 
-#include <cstdlib>
-#include <future>
 #include "cli/commands.hpp"
 #include "report/text.hpp"
 #include "run/config.hpp"
@@ -93,7 +93,8 @@ void arm_limits(Arguments& arguments) {
   limits.seconds = std::max(*limits.seconds - spent.count(), 0.0);
 }
 
-void read_within_limits(Arguments& arguments, const std::function<void()>& read) {
+void read_within_limits(Arguments& arguments, const std::function<void()>& read,
+                        const std::function<std::string(const Result&)>& json_of) {
   // Even a limit of nothing leaves time to read a small file, and so to give a first tree.
   constexpr double kLeastSeconds = 0.3;
   Arguments armed = arguments;
@@ -111,7 +112,7 @@ void read_within_limits(Arguments& arguments, const std::function<void()>& read)
         .status = budget.reason(), .seconds = budget.seconds(), .warnings = armed.warnings};
     try {
       Outputs outputs;
-      outputs.write(arguments.json, [&] { return to_json(nothing); });
+      outputs.write(arguments.json, [&] { return json_of(nothing); });
       outputs.finish(arguments, [&] {
         return "Status       " + std::string(to_string(nothing.status)) +
                ", while reading the input\n";

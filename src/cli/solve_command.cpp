@@ -13,7 +13,9 @@ int run_solve(Arguments& arguments) {
                             arguments.geojson, arguments.certificate});
   Problem problem;
   arguments.read.limits_are_final = true;
-  read_within_limits(arguments, [&] { problem = load_problem(arguments); });
+  read_within_limits(
+      arguments, [&] { problem = load_problem(arguments); },
+      [](const Result& nothing) { return to_json(nothing); });
   if (const std::string flaw = arguments.geojson ? geojson_warning(problem) : ""; !flaw.empty())
     warn(arguments, flaw);
   Options& options = arguments.options;
@@ -103,7 +105,14 @@ int run_verify(Arguments& arguments) {
 int run_mip(Arguments& arguments) {
   check_outputs(arguments, {arguments.json});
   mip::Model model;
-  read_within_limits(arguments, [&] { model = read_model(arguments.file); });
+  read_within_limits(
+      arguments, [&] { model = read_model(arguments.file); },
+      [](const Result& nothing) {
+        return to_json(
+            mip::Result{
+                .status = nothing.status, .seconds = nothing.seconds, .warnings = nothing.warnings},
+            mip::Model());
+      });
   arm_limits(arguments);
   mip::Options options{arguments.options.limits,
                        arguments.options.node_order.value_or(NodeOrder::depth_first),

@@ -87,9 +87,12 @@ class Contest {
     const double patience = request.seconds + std::max(2.0, request.seconds / 4);
     const Exit exit = run_program(program, command.arguments, folder, kLogFile,
                                   {.seconds = patience, .interrupt = limits.interrupt});
+    const auto stopped_by = [&](Status status) {
+      return Comparison{std::string(solver.name),
+                        Result{.status = status, .seconds = exit.seconds}};
+    };
     if (exit.was_killed && limits.interrupt != nullptr && *limits.interrupt)
-      return {std::string(solver.name),
-              Result{.status = Status::interrupted, .seconds = exit.seconds}};
+      return stopped_by(Status::interrupted);
     if (exit.was_killed) {
       return failed_row(solver.name, "overran",
                         fmt::format("it was killed after {:.1f} s, with a limit of {:g} s",
@@ -97,6 +100,9 @@ class Contest {
     }
     const std::string log =
         std::filesystem::exists(folder / kLogFile) ? io::read_bytes(folder / kLogFile) : "";
+    // HiGHS ends with an error if its time is up before it has read the model.
+    if (log.find("Parser reached timeout") != std::string::npos)
+      return stopped_by(Status::time_limit);
     if (!exit.fault.empty() || !std::filesystem::exists(folder / kSolutionFile)) {
       return failed_row(
           solver.name, "failed",
@@ -178,7 +184,7 @@ std::vector<std::string> outside_solvers() {
 
 void validate(const OutsideSolvers& solvers, const Problem& problem) {
   for (const std::string& name : solvers.names) peers::solver_named(name);
-  if (!solvers.names.empty()) find_method(solvers.method, problem);
+  if (!solvers.names.empty()) find_method_to_export(solvers.method, problem);
 }
 
 void add_outside_solvers(std::vector<Comparison>& comparisons, const Problem& problem,

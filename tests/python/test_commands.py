@@ -208,6 +208,14 @@ def test_bad_input_is_a_value_error(network, keywords, message):
         treecast.solve(network, **keywords)
 
 
+@pytest.mark.parametrize("failing", ["json", "svg", "certificate"])
+def test_an_output_that_fails_does_not_cost_the_others(failing, tmp_path):
+    paths = {name: tmp_path / name for name in ["json", "svg", "certificate"] if name != failing}
+    with pytest.raises(RuntimeError, match="/dev/full"):
+        treecast.solve(LINE, **paths, **{failing: "/dev/full"})
+    assert all(path.stat().st_size > 0 for path in paths.values())
+
+
 def test_a_misspelled_keyword():
     with pytest.raises(TypeError, match="did you mean 'max_hops'"):
         treecast.solve(LINE, max_hop=2)

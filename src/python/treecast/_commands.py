@@ -4,6 +4,7 @@ from __future__ import annotations
 import json as _json
 import os
 from collections.abc import Callable
+from contextlib import ExitStack
 from typing import TYPE_CHECKING, Any, Literal
 
 from . import _core
@@ -34,8 +35,13 @@ class _Outputs:
             taken.add(real)
 
     def write(self, **contents: Callable[[], str]) -> None:
-        for name in self._paths.keys() & contents.keys():
-            _core.write_file(os.fsencode(self._paths[name]), contents[name]())
+        """If one output fails, the others are still written before its error is raised."""
+        with ExitStack() as pending:
+            for name in self._paths.keys() & contents.keys():
+                pending.callback(self._write_one, name, contents[name])
+
+    def _write_one(self, name: str, content: Callable[[], str]) -> None:
+        _core.write_file(os.fsencode(self._paths[name]), content())
 
 
 def _inputs(network: Any, settings: Settings) -> list[Any]:
@@ -93,12 +99,12 @@ def solve(network: Any, *, method: str = "auto", start: Any = None, debug_soluti
     if certificate is not None and not is_certified:
         flaws.append("no certificate is written, since the run proved no optimum")
     data, new_warnings = _with_warnings(text, read, flaws)
-    if is_certified:
-        outputs.write(certificate=Result(read, data).to_json)
+    proof = {"certificate": Result(read, data).to_json} if is_certified else {}
     result = Result(read, {key: value for key, value in data.items() if "certifi" not in key})
     outputs.write(json=result.to_json, svg=result.to_svg, csv=result.to_csv,
                   geojson=result.to_geojson,
-                  html=lambda: _core.to_html(read.problem, result_from(result, read), call.line))
+                  html=lambda: _core.to_html(read.problem, result_from(result, read), call.line),
+                  **proof)
     warn(new_warnings, settings.get("strict", False))
     return result
 
