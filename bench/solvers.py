@@ -79,15 +79,21 @@ def run_check(instance: str, limit: float, name: str) -> Outcome:
     return run_treecast(instance, limit, ["--debug-solution=known.json"])
 
 
+def unpacked(instance: str) -> Path:
+    """A copy for a peer, which may be built without zlib. The suffix tells it the format."""
+    path = Path(instance)
+    copy = Path("copy" + Path(path.name.removesuffix(".gz")).suffix)
+    data = path.read_bytes()
+    copy.write_bytes(gzip.decompress(data) if path.suffix == ".gz" else data)
+    return copy
+
+
 def run_scip_jack(instance: str, limit: float) -> Outcome:
     """Given a time limit, it gives up well before it. So it gets none, and is killed instead."""
     if shutil.which("scipstp") is None:
         return Outcome("not_run")
-    path = Path(instance)
-    data = path.read_bytes()
-    text = (gzip.decompress(data) if path.suffix == ".gz" else data).decode()
-    graph = Path("graph" + Path(path.name.removesuffix(".gz")).suffix)  # It tells the format.
-    graph.write_text(re.sub(r"(?m)^Optimal .*\n", "", text))
+    graph = unpacked(instance)
+    graph.write_text(re.sub(r"(?m)^Optimal .*\n", "", graph.read_text()))
     outcome = timed(["scipstp", "-c", f"read {graph}", "-c", "optimize", "-c", "quit"], limit, 0)
     # It prints these for its subproblems too.
     last = outcome.output.rpartition("SCIP Status")[2]
@@ -111,8 +117,8 @@ def run_on_export(instance: str, limit: float, name: str) -> Outcome:
                    objective=row.get("objective"), bound=row.get("lower_bound"))
 
 
-def run_simplex(model: str, limit: float, name: str) -> Outcome:
-    seconds = f"{limit:.0f}"
+def run_simplex(instance: str, limit: float, name: str) -> Outcome:
+    model, seconds = str(unpacked(instance)), f"{limit:.0f}"
     command, optimum = {
         "highs-simplex": (["highs", "--threads", "1", "--parallel", "off", "--time_limit", seconds,
                            model, "--solver", "simplex"],
