@@ -88,8 +88,8 @@ class Contest {
     const Exit exit = run_program(program, command.arguments, folder, kLogFile,
                                   {.seconds = patience, .interrupt = limits.interrupt});
     const auto stopped_by = [&](Status status) {
-      return Comparison{std::string(solver.name),
-                        Result{.status = status, .seconds = exit.seconds}};
+      const std::string name(solver.name);
+      return Comparison{name, Result{.status = status, .seconds = exit.seconds, .method = name}};
     };
     if (exit.was_killed && limits.interrupt != nullptr && *limits.interrupt)
       return stopped_by(Status::interrupted);
