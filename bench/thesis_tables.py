@@ -223,7 +223,7 @@ if __name__ == "__main__":
     parser.add_argument("--seconds", type=float, default=30, help="the limit of each run")
     parser.add_argument("--draws", type=int, default=3, help="for each row of chapters 2 and 4")
     parser.add_argument("--graphs", default="", metavar="PATTERN",
-                        help="of b01 to b18 and c01 to c10, those whose names begin so")
+                        help="of b01 to b18 and c01 to c10, those that this regex matches")
     parser.add_argument("--chapters", nargs="+", choices=list("2345"), default=list("2345"))
     parser.add_argument("--tables", nargs="+", choices=TABLES, default=list(TABLES))
     parser.parse_args(namespace=settings)
